@@ -1,0 +1,119 @@
+//! One async face for both flavours of embedded-hal.
+//!
+//! The protocol is written against these traits. The blocking implementations are never pending,
+//! so a single poll runs a whole update.
+
+#![allow(async_fn_in_trait, reason = "the traits are sealed, so `Send` follows from the HAL")]
+
+use embassy_futures::select::{Either, select};
+use embedded_hal::digital::{Error as _, ErrorKind, InputPin};
+use embedded_hal::{delay, spi};
+use embedded_hal_async as hal_async;
+
+use crate::error::Error;
+
+/// Marks a driver that uses `embedded-hal`.
+#[derive(Clone, Copy, Debug)]
+pub enum Blocking {}
+
+/// Marks a driver that uses `embedded-hal-async`.
+#[derive(Clone, Copy, Debug)]
+pub enum Async {}
+
+/// Below the 255 bytes of the smallest DMA limit known, and spidev's 4096.
+pub(super) const DEFAULT_CHUNK_BYTES: usize = 255;
+
+/// Often enough to add little to a 0.4 s refresh, and seldom enough to sleep in between.
+const POLL_MS: u32 = 10;
+
+pub trait Transport<M> {
+    type Error;
+    fn can_read(&self) -> bool;
+    async fn write(&mut self, is_data: bool, bytes: &[u8]) -> Result<(), Error<Self::Error>>;
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Error<Self::Error>>;
+}
+
+pub trait Spi<M>: spi::ErrorType {
+    async fn send(&mut self, bytes: &[u8]) -> Result<(), Self::Error>;
+    async fn exchange(&mut self, bytes: &mut [u8]) -> Result<(), Self::Error>;
+}
+
+impl<T: spi::SpiDevice> Spi<Blocking> for T {
+    async fn send(&mut self, bytes: &[u8]) -> Result<(), Self::Error> {
+        self.write(bytes)
+    }
+
+    async fn exchange(&mut self, bytes: &mut [u8]) -> Result<(), Self::Error> {
+        self.transfer_in_place(bytes)
+    }
+}
+
+impl<T: hal_async::spi::SpiDevice> Spi<Async> for T {
+    fn send(&mut self, bytes: &[u8]) -> impl Future<Output = Result<(), Self::Error>> {
+        self.write(bytes)
+    }
+
+    fn exchange(&mut self, bytes: &mut [u8]) -> impl Future<Output = Result<(), Self::Error>> {
+        self.transfer_in_place(bytes)
+    }
+}
+
+pub trait Delay<M> {
+    async fn pause_ms(&mut self, ms: u32);
+}
+
+impl<T: delay::DelayNs> Delay<Blocking> for T {
+    async fn pause_ms(&mut self, ms: u32) {
+        self.delay_ms(ms);
+    }
+}
+
+impl<T: hal_async::delay::DelayNs> Delay<Async> for T {
+    fn pause_ms(&mut self, ms: u32) -> impl Future<Output = ()> {
+        self.delay_ms(ms)
+    }
+}
+
+pub trait BusyPin<M, D> {
+    /// Whether the pin reached the level in time.
+    async fn reach(
+        &mut self,
+        high: bool,
+        timeout_ms: u32,
+        delay: &mut D,
+    ) -> Result<bool, ErrorKind>;
+}
+
+impl<T: InputPin, D: delay::DelayNs> BusyPin<Blocking, D> for T {
+    async fn reach(
+        &mut self,
+        high: bool,
+        mut timeout_ms: u32,
+        delay: &mut D,
+    ) -> Result<bool, ErrorKind> {
+        while self.is_high().map_err(|error| error.kind())? != high {
+            if timeout_ms == 0 {
+                return Ok(false);
+            }
+            delay.delay_ms(POLL_MS);
+            timeout_ms = timeout_ms.saturating_sub(POLL_MS);
+        }
+        Ok(true)
+    }
+}
+
+impl<T: hal_async::digital::Wait, D: hal_async::delay::DelayNs> BusyPin<Async, D> for T {
+    async fn reach(
+        &mut self,
+        high: bool,
+        timeout_ms: u32,
+        delay: &mut D,
+    ) -> Result<bool, ErrorKind> {
+        let level =
+            async { if high { self.wait_for_high().await } else { self.wait_for_low().await } };
+        match select(level, delay.delay_ms(timeout_ms)).await {
+            Either::First(reached) => reached.map(|()| true).map_err(|error| error.kind()),
+            Either::Second(()) => Ok(false),
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! A picture summed up in 480 bytes.
+//!
+//! Each byte that is not white is hashed with its position. The hash is added both to the digest
+//! of its group of rows and to that of its group of columns. Sums do not depend on order, so
+//! bands of any height give the same digests. Saved states hold them: changing the hash or the
+//! grouping needs a new state version.
+
+use crate::color::Color;
+use crate::frame::Rows;
+use crate::panel::Spec;
+
+const ROW_GROUPS: usize = 88;
+const COLUMN_GROUPS: usize = 32;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Digests {
+    pub rows: [u32; ROW_GROUPS],
+    pub columns: [u32; COLUMN_GROUPS],
+}
+
+/// How many rows, and how many byte columns, share a digest.
+#[derive(Clone, Copy)]
+pub(super) struct Grid {
+    pub rows: u16,
+    pub columns: u16,
+}
+
+impl Grid {
+    pub fn of(spec: &Spec) -> Self {
+        Self {
+            rows: spec.height.div_ceil(ROW_GROUPS as u16).max(1),
+            columns: spec.row_bytes().div_ceil(COLUMN_GROUPS).next_power_of_two() as u16,
+        }
+    }
+}
+
+impl Digests {
+    pub const WHITE: Self = Self { rows: [0; ROW_GROUPS], columns: [0; COLUMN_GROUPS] };
+
+    #[inline(never)]
+    pub(super) fn add<C: Color>(&mut self, rows: &Rows<'_>, grid: Grid) {
+        let column_shift = grid.columns.trailing_zeros();
+        for row in rows.first..rows.end {
+            let mut sum = 0_u32;
+            for (plane, white) in C::WHITE.patterns().into_iter().take(C::INKS.planes()).enumerate()
+            {
+                // Plane, row, column and value take separate bits, and the top bit avoids zero.
+                let place = 1 << 31 | (plane as u32) << 30 | u32::from(row) << 16;
+                let bytes = rows.bytes(plane, row, row + 1);
+                sum = sum.wrapping_add(self.add_to_columns(bytes, white, place, column_shift));
+            }
+            if let Some(digest) = self.rows.get_mut(usize::from(row / grid.rows.max(1))) {
+                *digest = digest.wrapping_add(sum);
+            }
+        }
+    }
+
+    /// Returns the sum of the hashes.
+    #[inline(never)]
+    fn add_to_columns(&mut self, bytes: &[u8], white: u8, place: u32, column_shift: u32) -> u32 {
+        let mut sum = 0_u32;
+        for (column, &byte) in bytes.iter().enumerate() {
+            if byte != white {
+                let hash = mix(place | (column as u32) << 8 | u32::from(byte));
+                sum = sum.wrapping_add(hash);
+                if let Some(digest) = self.columns.get_mut(column >> column_shift) {
+                    *digest = digest.wrapping_add(hash);
+                }
+            }
+        }
+        sum
+    }
+}
+
+/// The finaliser of MurmurHash3. It is a bijection, so a change to one byte is never missed.
+#[inline(always)]
+fn mix(mut value: u32) -> u32 {
+    value = (value ^ value >> 16).wrapping_mul(0x85EB_CA6B);
+    value = (value ^ value >> 13).wrapping_mul(0xC2B2_AE35);
+    value ^ value >> 16
+}

@@ -1,0 +1,71 @@
+//! The driver's settings.
+
+use crate::schedule::Policy;
+
+/// How an SSD168x panel sleeps between updates. Four-colour panels have only one way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Sleep {
+    /// Deep sleep mode 1, in which the chip keeps its RAM at about 1 µA.
+    #[default]
+    KeepRam,
+    /// Mode 1, on glass that loses its RAM there all the same. Three panel datasheets say that
+    /// theirs does; the chips' own say otherwise. Every change then takes a full refresh.
+    DistrustRam,
+    /// Deep sleep mode 2, which saves 0.3 µA. Every change then takes a full refresh.
+    DropRam,
+}
+
+/// Settings for an [`Epd`](crate::Epd). The defaults use only sequences that other drivers have
+/// proven on glass.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Config {
+    pub(crate) policy: Policy,
+    pub(crate) sleep: Sleep,
+    pub(crate) unproven_windows: bool,
+    pub(crate) external_sensor: bool,
+}
+
+impl Config {
+    /// The default settings.
+    pub const fn new() -> Self {
+        Self {
+            policy: Policy::new(),
+            sleep: Sleep::KeepRam,
+            unproven_windows: false,
+            external_sensor: false,
+        }
+    }
+
+    /// Sets the refresh rules.
+    pub const fn with_policy(mut self, policy: Policy) -> Self {
+        self.policy = policy;
+        self
+    }
+
+    /// Sets how the panel sleeps.
+    pub const fn with_sleep(mut self, sleep: Sleep) -> Self {
+        self.sleep = sleep;
+        self
+    }
+
+    /// Sends only changed windows on the colour panels where that is not the default. The refresh
+    /// still takes its full time.
+    ///
+    /// On the 2.7" (B) V2 this needs display mode 1, which no source shows working there. On
+    /// four-colour panels only the window flashes, and colours outside it may drift slightly.
+    pub const fn with_unproven_windows(mut self, enabled: bool) -> Self {
+        self.unproven_windows = enabled;
+        self
+    }
+
+    /// Makes an SSD168x choose its waveform by the value given to
+    /// [`set_temperature`](crate::Epd::set_temperature), and not by its own sensor. Four-colour
+    /// chips always use their own.
+    pub const fn with_external_sensor(mut self, enabled: bool) -> Self {
+        self.external_sensor = enabled;
+        self
+    }
+}

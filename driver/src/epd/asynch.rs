@@ -1,0 +1,132 @@
+//! The async shell.
+
+use embedded_hal::digital::OutputPin;
+use embedded_hal_async::delay::DelayNs;
+use embedded_hal_async::digital::Wait;
+
+use super::handle::Epd;
+use super::plan::{Outcome, Request};
+use crate::bus::{Async, Bus};
+use crate::change::Banded;
+use crate::color::Color;
+use crate::error::Error;
+use crate::frame::{Band, Frame};
+use crate::panel::Panel;
+use crate::protocol::{Query, Ram, Status, SupplyLevel};
+use crate::schedule::{Instant, Refresh};
+
+/// Async operations, which send the same bytes as the blocking ones. They wait for an edge of
+/// BUSY, so the MCU can sleep through a refresh.
+///
+/// Dropping a future is safe: the next update repairs the glass. On a four-colour panel the high
+/// voltage stays on until then, so call [`sleep`](Self::sleep) if that is not soon.
+impl<C, BUS, RST, BUSY, DELAY> Epd<C, BUS, RST, BUSY, DELAY, Async>
+where
+    C: Color,
+    BUS: Bus<Async>,
+    RST: OutputPin,
+    BUSY: Wait,
+    DELAY: DelayNs,
+{
+    /// Makes an async driver. Nothing is sent yet.
+    pub const fn new_async(
+        panel: &'static Panel<C>,
+        bus: BUS,
+        reset: RST,
+        busy: BUSY,
+        delay: DELAY,
+    ) -> Self {
+        Self::assemble(panel, bus, reset, busy, delay)
+    }
+
+    /// Brings the glass up to date with `frame`, by the cheapest refresh that the policy allows.
+    ///
+    /// # Errors
+    /// On a fault of the bus, a pin or the panel, or a temperature outside the rated range.
+    pub async fn update(
+        &mut self,
+        frame: &Frame<'_, C>,
+        now: Instant,
+    ) -> Result<Outcome, Error<BUS::Error>> {
+        self.engine.update(frame, Request::At(now)).await
+    }
+
+    /// Like [`update`](Self::update), with the picture drawn strip by strip.
+    ///
+    /// `draw` is called many times and must draw the same whole picture each time.
+    ///
+    /// # Errors
+    /// As for `update`, and [`Error::Draw`] if `draw` fails.
+    pub async fn update_banded<E>(
+        &mut self,
+        band: &mut Band<'_, C>,
+        now: Instant,
+        draw: impl FnMut(&mut Frame<'_, C>) -> Result<(), E>,
+    ) -> Result<Outcome, Error<BUS::Error, E>> {
+        self.engine.update(Banded { band, draw }, Request::At(now)).await
+    }
+
+    /// Refreshes now, in the given way. Pacing is then up to the caller.
+    ///
+    /// A partial refresh becomes a full one when the driver does not know what is on the glass.
+    ///
+    /// # Errors
+    /// As for [`update`](Self::update), and if the panel lacks that kind of refresh.
+    pub async fn refresh(
+        &mut self,
+        frame: &Frame<'_, C>,
+        kind: Refresh,
+    ) -> Result<Outcome, Error<BUS::Error>> {
+        self.engine.update(frame, Request::Now(kind)).await
+    }
+
+    /// Makes the glass white, as the vendors ask for storage and shipping.
+    ///
+    /// # Errors
+    /// As for [`update`](Self::update).
+    pub async fn blank_for_storage(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.engine.blank_for_storage().await
+    }
+
+    /// Switches the high voltage off and puts the panel to sleep, from any state.
+    ///
+    /// Updates do this themselves. Call it after powering the panel up without updating it.
+    ///
+    /// # Errors
+    /// On a fault of the bus, a pin or the panel.
+    pub async fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.engine.sleep().await
+    }
+
+    /// Reads the chip's temperature sensor, in °C.
+    ///
+    /// # Errors
+    /// On a fault, or unless this is an SSD168x panel on a bus with readback.
+    pub async fn read_temperature(&mut self) -> Result<i8, Error<BUS::Error>> {
+        self.engine.read(Query::Temperature).await.map(i8::from_be_bytes)
+    }
+
+    /// Runs the booster briefly, and checks it and the supply.
+    ///
+    /// # Errors
+    /// As for [`read_temperature`](Self::read_temperature).
+    pub async fn read_status(&mut self, low: SupplyLevel) -> Result<Status, Error<BUS::Error>> {
+        self.engine.read(Query::Status(low)).await.map(|[bits]| Status::from_register(bits))
+    }
+
+    /// Reads the ten bytes that the panel's maker stored in the chip.
+    ///
+    /// # Errors
+    /// As for [`read_temperature`](Self::read_temperature).
+    pub async fn read_user_id(&mut self) -> Result<[u8; 10], Error<BUS::Error>> {
+        self.engine.read(Query::UserId).await
+    }
+
+    /// Reads one RAM into `plane`: unrotated, a bit a pixel, each row padded to whole bytes.
+    ///
+    /// # Errors
+    /// As for [`read_temperature`](Self::read_temperature), and if `plane` has another length.
+    pub async fn read_ram(&mut self, ram: Ram, plane: &mut [u8]) -> Result<(), Error<BUS::Error>> {
+        self.engine.read_into(Query::Ram(ram), plane).await
+    }
+}

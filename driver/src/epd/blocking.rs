@@ -1,0 +1,129 @@
+//! The blocking shell.
+
+use embassy_futures::block_on;
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+
+use super::handle::Epd;
+use super::plan::{Outcome, Request};
+use crate::bus::{Blocking, Bus};
+use crate::change::Banded;
+use crate::color::Color;
+use crate::error::Error;
+use crate::frame::{Band, Frame};
+use crate::panel::Panel;
+use crate::protocol::{Query, Ram, Status, SupplyLevel};
+use crate::schedule::{Instant, Refresh};
+
+/// Blocking operations. While the panel is busy, the driver calls `delay` for 10 ms at a time,
+/// so a delay that sleeps or feeds a watchdog does that throughout a refresh.
+impl<C, BUS, RST, BUSY, DELAY> Epd<C, BUS, RST, BUSY, DELAY, Blocking>
+where
+    C: Color,
+    BUS: Bus<Blocking>,
+    RST: OutputPin,
+    BUSY: InputPin,
+    DELAY: DelayNs,
+{
+    /// Makes a blocking driver. Nothing is sent yet.
+    pub const fn new(
+        panel: &'static Panel<C>,
+        bus: BUS,
+        reset: RST,
+        busy: BUSY,
+        delay: DELAY,
+    ) -> Self {
+        Self::assemble(panel, bus, reset, busy, delay)
+    }
+
+    /// Brings the glass up to date with `frame`, by the cheapest refresh that the policy allows.
+    ///
+    /// # Errors
+    /// On a fault of the bus, a pin or the panel, or a temperature outside the rated range.
+    pub fn update(
+        &mut self,
+        frame: &Frame<'_, C>,
+        now: Instant,
+    ) -> Result<Outcome, Error<BUS::Error>> {
+        block_on(self.engine.update(frame, Request::At(now)))
+    }
+
+    /// Like [`update`](Self::update), with the picture drawn strip by strip.
+    ///
+    /// `draw` is called many times and must draw the same whole picture each time.
+    ///
+    /// # Errors
+    /// As for `update`, and [`Error::Draw`] if `draw` fails.
+    pub fn update_banded<E>(
+        &mut self,
+        band: &mut Band<'_, C>,
+        now: Instant,
+        draw: impl FnMut(&mut Frame<'_, C>) -> Result<(), E>,
+    ) -> Result<Outcome, Error<BUS::Error, E>> {
+        block_on(self.engine.update(Banded { band, draw }, Request::At(now)))
+    }
+
+    /// Refreshes now, in the given way. Pacing is then up to the caller.
+    ///
+    /// A partial refresh becomes a full one when the driver does not know what is on the glass.
+    ///
+    /// # Errors
+    /// As for [`update`](Self::update), and if the panel lacks that kind of refresh.
+    pub fn refresh(
+        &mut self,
+        frame: &Frame<'_, C>,
+        kind: Refresh,
+    ) -> Result<Outcome, Error<BUS::Error>> {
+        block_on(self.engine.update(frame, Request::Now(kind)))
+    }
+
+    /// Makes the glass white, as the vendors ask for storage and shipping.
+    ///
+    /// # Errors
+    /// As for [`update`](Self::update).
+    pub fn blank_for_storage(&mut self) -> Result<(), Error<BUS::Error>> {
+        block_on(self.engine.blank_for_storage())
+    }
+
+    /// Switches the high voltage off and puts the panel to sleep, from any state.
+    ///
+    /// Updates do this themselves. Call it after powering the panel up without updating it.
+    ///
+    /// # Errors
+    /// On a fault of the bus, a pin or the panel.
+    pub fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {
+        block_on(self.engine.sleep())
+    }
+
+    /// Reads the chip's temperature sensor, in °C.
+    ///
+    /// # Errors
+    /// On a fault, or unless this is an SSD168x panel on a bus with readback.
+    pub fn read_temperature(&mut self) -> Result<i8, Error<BUS::Error>> {
+        block_on(self.engine.read(Query::Temperature)).map(i8::from_be_bytes)
+    }
+
+    /// Runs the booster briefly, and checks it and the supply.
+    ///
+    /// # Errors
+    /// As for [`read_temperature`](Self::read_temperature).
+    pub fn read_status(&mut self, low: SupplyLevel) -> Result<Status, Error<BUS::Error>> {
+        block_on(self.engine.read(Query::Status(low))).map(|[bits]| Status::from_register(bits))
+    }
+
+    /// Reads the ten bytes that the panel's maker stored in the chip.
+    ///
+    /// # Errors
+    /// As for [`read_temperature`](Self::read_temperature).
+    pub fn read_user_id(&mut self) -> Result<[u8; 10], Error<BUS::Error>> {
+        block_on(self.engine.read(Query::UserId))
+    }
+
+    /// Reads one RAM into `plane`: unrotated, a bit a pixel, each row padded to whole bytes.
+    ///
+    /// # Errors
+    /// As for [`read_temperature`](Self::read_temperature), and if `plane` has another length.
+    pub fn read_ram(&mut self, ram: Ram, plane: &mut [u8]) -> Result<(), Error<BUS::Error>> {
+        block_on(self.engine.read_into(Query::Ram(ram), plane))
+    }
+}

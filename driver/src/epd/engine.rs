@@ -1,0 +1,120 @@
+//! The operations behind both the blocking and the async driver.
+
+use core::convert::Infallible;
+
+use super::plan::{Outcome, Plan, Request, Settings};
+use crate::change::{Banded, Picture, Source};
+use crate::color::{Color, Inks};
+use crate::error::{Error, Feature};
+use crate::frame::{Band, Frame, Rotation};
+use crate::panel::Panel;
+use crate::protocol::{self, Port, Query};
+use crate::schedule::Refresh;
+use crate::state::State;
+
+/// One row of the widest panel that the driver accepts.
+const BLANK_BAND_BYTES: usize = 256;
+
+#[derive(Debug)]
+pub(super) struct Engine<C: Color, P> {
+    pub panel: &'static Panel<C>,
+    pub port: P,
+    pub settings: Settings<C>,
+    pub state: State,
+}
+
+impl<C: Color, P: Port> Engine<C, P> {
+    /// The state is marked before each risky step and cleared after it, so that it is also right
+    /// when this future is dropped.
+    pub async fn update<S: Source<Color = C>>(
+        &mut self,
+        source: S,
+        request: Request,
+    ) -> Result<Outcome, Error<P::Error, S::Error>> {
+        let spec = self.panel.spec();
+        if !protocol::can_drive::<C>(spec) {
+            return Err(Error::InvalidPanel);
+        }
+        if source.spec().size() != spec.size() {
+            return Err(Error::WrongFrame);
+        }
+        if self.state.awake {
+            self.sleep().await.map_err(Error::widen)?;
+        }
+        let mut picture = Picture::new(source);
+        let (job, outcome) =
+            match self.settings.plan(request, spec, &mut self.state, &mut picture)? {
+                Plan::Skip(outcome) => return Ok(outcome),
+                Plan::Run(job, outcome) => (job, outcome),
+            };
+        if !job.windowed {
+            picture.forget_bands();
+        }
+        let state = &mut self.state;
+        (state.interrupted, state.awake, state.stored) = (true, true, false);
+        if let Err(error) = protocol::show(&mut self.port, &job, &mut picture, state).await {
+            // The first error is the cause. If this fails too, `awake` stays set for a retry.
+            let _ = self.sleep().await;
+            return Err(error);
+        }
+        state.digests.clone_from(&picture.digests);
+        (state.glass_known, state.ram_current) = (true, self.settings.ram_survives(spec));
+        (state.interrupted, state.awake, state.change_waiting) = (false, false, false);
+        Ok(outcome)
+    }
+
+    pub async fn sleep(&mut self) -> Result<(), Error<P::Error>> {
+        self.note_sleep();
+        protocol::shut_down::<C, P>(&mut self.port, self.settings.config.sleep, &mut self.state)
+            .await
+    }
+
+    pub async fn blank_for_storage(&mut self) -> Result<(), Error<P::Error>> {
+        let mut buffer = [0; BLANK_BAND_BYTES];
+        let band = Band::new(self.panel, &mut buffer, Rotation::Portrait);
+        let band = &mut band.map_err(|_| Error::InvalidPanel)?;
+        let draw = |_: &mut Frame<'_, C>| Ok::<(), Infallible>(());
+        let _: Outcome = self.update(Banded { band, draw }, Request::Now(Refresh::Full)).await?;
+        self.state.stored = true;
+        Ok(())
+    }
+
+    pub async fn read<const N: usize>(&mut self, query: Query) -> Result<[u8; N], Error<P::Error>> {
+        let mut reply = [0; N];
+        self.read_into(query, &mut reply).await.map(|()| reply)
+    }
+
+    pub async fn read_into(
+        &mut self,
+        query: Query,
+        reply: &mut [u8],
+    ) -> Result<(), Error<P::Error>> {
+        let spec = self.panel.spec();
+        if C::INKS == Inks::Four || !self.port.can_read() {
+            return Err(Error::Unsupported(Feature::Reading));
+        }
+        if !protocol::can_drive::<C>(spec) {
+            return Err(Error::InvalidPanel);
+        }
+        let plane_bytes = spec.row_bytes() * usize::from(spec.height);
+        if matches!(query, Query::Ram(_)) && reply.len() != plane_bytes {
+            return Err(Error::Length { needed: plane_bytes, given: reply.len() });
+        }
+        if self.state.awake {
+            self.sleep().await?;
+        }
+        self.note_sleep();
+        self.state.awake = true;
+        let result = query.ask(&mut self.port, reply, self.settings.config.sleep).await;
+        match result {
+            Ok(()) => self.state.awake = false,
+            Err(_) => _ = self.sleep().await,
+        }
+        result
+    }
+
+    /// The settings may have changed since the RAM was written.
+    fn note_sleep(&mut self) {
+        self.state.ram_current &= self.settings.ram_survives(self.panel.spec());
+    }
+}

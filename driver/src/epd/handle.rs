@@ -1,0 +1,162 @@
+//! The driver's type, and what it does without touching the bus.
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use super::engine::Engine;
+use super::plan::Settings;
+use crate::bus::{Async, Blocking};
+use crate::color::{Color, Inks};
+use crate::config::Config;
+use crate::error::{Error, Feature};
+use crate::panel::Panel;
+use crate::protocol::Link;
+use crate::schedule::{Instant, Refresh};
+use crate::state::{STATE_BYTES, State, StateError, Supply};
+
+/// The voltage settings that may follow a waveform table.
+const VOLTAGE_BYTES: usize = 6;
+
+/// The driver of one panel. Every operation wakes the panel and leaves it asleep.
+///
+/// A battery tag keeps the driver's state through its own deep sleep:
+///
+/// ```
+/// # use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}, spi::SpiDevice};
+/// use shelfink_driver::{panels::EPD_2IN7_V2 as PANEL, *};
+///
+/// # fn wake<S: SpiDevice>(
+/// #     spi: S, dc: impl OutputPin, reset: impl OutputPin, busy: impl InputPin, delay: impl DelayNs,
+/// #     frame: &Frame<BlackWhite>, retained: &mut [u8; STATE_BYTES], now: Instant,
+/// # ) -> Result<Option<Instant>, Error<S::Error>> {
+/// let mut epd = Epd::new(PANEL, FourWire::new(spi, dc), reset, busy, delay);
+/// let _ = epd.resume(retained, Supply::Kept); // On the first boot there is no state yet.
+/// let result = epd.update(frame, now);
+/// *retained = epd.save();
+/// let wake_at = epd.next_due(now);
+/// # result.map(|_| wake_at) }
+/// ```
+#[derive(Debug)]
+pub struct Epd<C: Color, BUS, RST, BUSY, DELAY, M = Blocking> {
+    pub(super) engine: Engine<C, Link<BUS, RST, BUSY, DELAY, M>>,
+}
+
+/// The async driver, made by [`Epd::new_async`].
+pub type AsyncEpd<C, BUS, RST, BUSY, DELAY> = Epd<C, BUS, RST, BUSY, DELAY, Async>;
+
+impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
+    pub(super) const fn assemble(
+        panel: &'static Panel<C>,
+        bus: BUS,
+        reset: RST,
+        busy: BUSY,
+        delay: DELAY,
+    ) -> Self {
+        let port = Link { spec: panel.spec(), bus, reset, busy, delay, mode: PhantomData };
+        let settings =
+            Settings { config: Config::new(), border: None, celsius: None, waveforms: [None; 3] };
+        Self { engine: Engine { panel, port, settings, state: State::FRESH } }
+    }
+
+    /// Replaces the settings.
+    pub fn set_config(&mut self, config: Config) {
+        self.engine.settings.config = config;
+    }
+
+    /// Sets the colour of the strip around the picture, from the next full refresh on.
+    pub fn set_border(&mut self, color: C) {
+        self.engine.settings.border = Some(color);
+    }
+
+    /// Tells the driver the temperature, or that it is unknown, as it is at first.
+    ///
+    /// In the cold only full refreshes are chosen, and outside the panel's rated range none.
+    pub fn set_temperature(&mut self, celsius: Option<i8>) {
+        self.engine.settings.celsius = celsius;
+    }
+
+    /// Uses the caller's waveform table for one kind of refresh; `None` restores the factory's.
+    ///
+    /// The table has [`Controller::waveform_bytes`](crate::Controller::waveform_bytes) bytes, and
+    /// may go on with six for the registers 3F, 03, 04 and 2C. Only its length is checked:
+    /// **an unbalanced waveform can damage the glass**, and no vendor guarantees any but its own.
+    ///
+    /// # Errors
+    /// If the length is wrong, the chip takes no table, or it is a partial one for a colour panel.
+    pub fn set_waveform(
+        &mut self,
+        refresh: Refresh,
+        table: Option<&'static [u8]>,
+    ) -> Result<(), Error<Infallible>> {
+        if let Some(given) = table.map(<[u8]>::len) {
+            let needed = self.engine.panel.spec().controller.waveform_bytes();
+            let needed = needed.ok_or(Error::Unsupported(Feature::Waveform))?;
+            if refresh == Refresh::Partial && C::INKS != Inks::Two {
+                return Err(Error::Unsupported(Feature::PartialRefresh));
+            }
+            if given != needed && given != needed + VOLTAGE_BYTES {
+                return Err(Error::Length { needed, given });
+            }
+        }
+        if let Some(slot) = self.engine.settings.waveforms.get_mut(refresh as usize) {
+            *slot = table;
+        }
+        Ok(())
+    }
+
+    /// When to update next even if the picture stays the same: for a deferred change, a repair
+    /// or the daily full refresh. `None` while the glass is blanked for storage.
+    pub fn next_due(&self, now: Instant) -> Option<Instant> {
+        let (state, policy) = (&self.engine.state, &self.engine.settings.config.policy);
+        if state.stored && !state.change_waiting {
+            return None;
+        }
+        if state.interrupted && !state.repair_spent {
+            return Some(now);
+        }
+        let mut history = state.history;
+        history.advance(now);
+        let rested = policy.resting_until(&history, now).unwrap_or(now);
+        let waiting = state.change_waiting || state.interrupted || !state.glass_known;
+        Some(if waiting { rested } else { rested.max(policy.full_due_at(&history, now)) })
+    }
+
+    /// Checks that the last update ran to its end.
+    ///
+    /// # Errors
+    /// [`Error::Interrupted`] if it failed or its future was dropped, until one succeeds.
+    pub fn check_finished(&self) -> Result<(), Error<Infallible>> {
+        if self.engine.state.interrupted { Err(Error::Interrupted) } else { Ok(()) }
+    }
+
+    /// The driver's state, versioned and checksummed. Save it after every update, whatever the
+    /// result. Settings are not part of it.
+    pub fn save(&self) -> [u8; STATE_BYTES] {
+        self.engine.state.save(self.engine.panel.spec())
+    }
+
+    /// Goes on from a saved state, and wipes `saved`.
+    ///
+    /// A state is good for one use. If the MCU reset between an update and the next save, an old
+    /// state would describe a picture that is no longer on the glass. So if `saved` is a copy
+    /// from flash, erase the original before updating.
+    ///
+    /// # Errors
+    /// If the state is damaged or foreign. The driver then starts afresh.
+    pub fn resume(&mut self, saved: &mut [u8], supply: Supply) -> Result<(), StateError> {
+        let state = &mut self.engine.state;
+        *state = State::FRESH;
+        let loaded = state.load(saved, self.engine.panel.spec());
+        saved.iter_mut().take(STATE_BYTES).for_each(|byte| *byte = 0);
+        if supply == Supply::Cut {
+            (state.ram_current, state.refreshing) = (false, false);
+        }
+        loaded
+    }
+
+    /// Gives back the bus, the reset pin, the busy pin and the delay.
+    pub fn release(self) -> (BUS, RST, BUSY, DELAY) {
+        let Link { bus, reset, busy, delay, .. } = self.engine.port;
+        (bus, reset, busy, delay)
+    }
+}

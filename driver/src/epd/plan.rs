@@ -1,0 +1,198 @@
+//! Deciding what an update does.
+
+use crate::change::{Picture, Source, Windows};
+use crate::color::{Color, Inks};
+use crate::config::{Config, Sleep};
+use crate::error::{Error, Feature};
+use crate::panel::Spec;
+use crate::protocol::Job;
+use crate::schedule::{Instant, Refresh};
+use crate::state::State;
+
+/// What an update did. In every case the panel is asleep afterwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use = "a deferred change reaches the glass only through another update"]
+#[non_exhaustive]
+pub enum Outcome {
+    /// The glass already shows the picture. Nothing was sent.
+    Unchanged,
+    /// The changed pixels were driven, with no flash.
+    #[non_exhaustive]
+    Partial {
+        /// How many rectangles were sent.
+        windows: u8,
+    },
+    /// The whole picture got a fast refresh.
+    Fast,
+    /// Only the changes were sent to a colour panel. The refresh took its full time.
+    #[non_exhaustive]
+    Windowed {
+        /// How many rectangles were sent.
+        windows: u8,
+    },
+    /// The whole picture got a full refresh.
+    Full,
+    /// The picture needs a full refresh and the panel is still resting from the last one.
+    /// **The glass shows the old picture** until an update at or after `until`.
+    #[non_exhaustive]
+    Deferred {
+        /// When the rest ends.
+        until: Instant,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Request {
+    /// Follow the policy.
+    At(Instant),
+    /// The caller has chosen.
+    Now(Refresh),
+}
+
+pub(super) enum Plan<C> {
+    Skip(Outcome),
+    Run(Job<C>, Outcome),
+}
+
+/// Everything that the caller can set.
+#[derive(Debug)]
+pub(super) struct Settings<C> {
+    pub config: Config,
+    pub border: Option<C>,
+    pub celsius: Option<i8>,
+    /// Indexed by [`Refresh`].
+    pub waveforms: [Option<&'static [u8]>; 3],
+}
+
+impl<C: Color> Settings<C> {
+    pub fn plan<S: Source<Color = C>, E>(
+        &self,
+        request: Request,
+        spec: &Spec,
+        state: &mut State,
+        picture: &mut Picture<S>,
+    ) -> Result<Plan<C>, Error<E, S::Error>> {
+        let policy = &self.config.policy;
+        let (shortcut, due) = match request {
+            Request::At(now) => {
+                state.history.advance(now);
+                let too_cold = C::INKS == Inks::Two && policy.is_cold(self.celsius);
+                let shortcut = policy.allows_shortcut(&state.history) && !too_cold;
+                (shortcut, policy.full_is_due(&state.history))
+            }
+            Request::Now(refresh) => {
+                self.check_supported(refresh, spec).map_err(Error::Unsupported)?;
+                (refresh == Refresh::Partial, refresh != Refresh::Partial)
+            }
+        };
+        let windowed = shortcut && self.can_send_windows(spec, state);
+        let glass = (state.glass_known && !state.interrupted && !due).then_some(&state.digests);
+        let changes = picture.compare(glass, windowed).map_err(Error::Draw)?;
+        state.change_waiting = changes.is_some();
+        let Some(changes) = changes else { return Ok(Plan::Skip(Outcome::Unchanged)) };
+        if let Some(celsius) = self.celsius
+            && (celsius < spec.min_celsius || celsius > spec.max_celsius)
+        {
+            return Err(Error::Temperature(celsius));
+        }
+
+        let refresh = match request {
+            Request::Now(Refresh::Fast) => Refresh::Fast,
+            _ if !windowed || C::INKS != Inks::Two => Refresh::Full,
+            Request::At(_)
+                if self.check_supported(Refresh::Fast, spec).is_ok()
+                    && policy.prefers_fast(changes.percent_of(spec)) =>
+            {
+                Refresh::Fast
+            }
+            _ => Refresh::Partial,
+        };
+        let mut skips_rest = false;
+        match request {
+            Request::At(now) if refresh == Refresh::Full => {
+                if let Some(until) = policy.resting_until(&state.history, now) {
+                    // A wrong price cannot wait, but a lasting fault must not wear the glass out.
+                    if !state.interrupted || state.repair_spent {
+                        return Ok(Plan::Skip(Outcome::Deferred { until }));
+                    }
+                    skips_rest = true;
+                }
+            }
+            // The refresh happens at an unknown time, so its age counts from the next reading.
+            Request::Now(Refresh::Full) => state.history.seen = None,
+            _ => {}
+        }
+        let changes = (windowed && refresh != Refresh::Fast).then_some(changes);
+        Ok(self.job(refresh, changes, skips_rest, spec))
+    }
+
+    fn job(
+        &self,
+        refresh: Refresh,
+        changes: Option<Windows>,
+        skips_rest: bool,
+        spec: &Spec,
+    ) -> Plan<C> {
+        let windows = match changes {
+            Some(changes) if C::INKS != Inks::Four => changes.iter().count() as u8,
+            _ => 1,
+        };
+        let outcome = match refresh {
+            Refresh::Partial => Outcome::Partial { windows },
+            Refresh::Fast => Outcome::Fast,
+            Refresh::Full if changes.is_some() => Outcome::Windowed { windows },
+            Refresh::Full => Outcome::Full,
+        };
+        let external = self.config.external_sensor && C::INKS != Inks::Four;
+        let job = Job {
+            refresh,
+            windows: changes.unwrap_or_else(|| Windows::whole(spec)),
+            windowed: changes.is_some(),
+            mode_2: refresh == Refresh::Partial || self.full_in_mode_2(spec),
+            flashes_all: changes.is_none() || C::INKS != Inks::Four,
+            skips_rest,
+            border: self.border,
+            waveform: self.waveform(refresh),
+            celsius: match refresh {
+                Refresh::Fast => spec.fast.map(|fast| fast.celsius),
+                _ => self.celsius.filter(|_| external),
+            },
+            sleep: self.config.sleep,
+        };
+        Plan::Run(job, outcome)
+    }
+
+    /// Whether the chip's RAM will still hold the picture at the next update.
+    pub fn ram_survives(&self, spec: &Spec) -> bool {
+        // After a refresh in mode 2 the chip may have swapped its two colour planes.
+        self.config.sleep == Sleep::KeepRam && !self.full_in_mode_2(spec)
+    }
+
+    fn full_in_mode_2(&self, spec: &Spec) -> bool {
+        spec.full_in_mode_2 && !self.config.unproven_windows
+    }
+
+    fn can_send_windows(&self, spec: &Spec, state: &State) -> bool {
+        let panel_can = match C::INKS {
+            Inks::Two => self.check_supported(Refresh::Partial, spec).is_ok(),
+            Inks::Three => true,
+            Inks::Four => self.config.unproven_windows,
+        };
+        let trusted = state.glass_known && !state.interrupted;
+        panel_can && trusted && state.ram_current && self.ram_survives(spec)
+    }
+
+    fn waveform(&self, refresh: Refresh) -> Option<&'static [u8]> {
+        self.waveforms.get(refresh as usize).copied().flatten()
+    }
+
+    fn check_supported(&self, refresh: Refresh, spec: &Spec) -> Result<(), Feature> {
+        let own = self.waveform(refresh).is_some();
+        match refresh {
+            Refresh::Fast if spec.fast.is_none() && !own => Err(Feature::FastRefresh),
+            Refresh::Partial if spec.partial_ms.is_none() && !own => Err(Feature::PartialRefresh),
+            _ => Ok(()),
+        }
+    }
+}

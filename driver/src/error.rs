@@ -1,0 +1,135 @@
+//! What can go wrong between the driver and a panel.
+
+use core::convert::Infallible;
+use core::fmt;
+
+use embedded_hal::digital::ErrorKind;
+
+/// Why the driver could not finish. `E` is the SPI error, and `D` that of a drawing function.
+///
+/// After a fault of the bus, a pin or the panel, the driver has tried to switch the high voltage
+/// off, and the next update repaints the whole glass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<E, D = Infallible> {
+    /// The SPI device failed.
+    #[error("the SPI bus failed ({0:?}): check its set-up and chunk size, then update again")]
+    Bus(E),
+    /// A GPIO pin failed.
+    #[error("the {0:?} pin failed ({1:?}): check its set-up, then update again")]
+    Pin(Pin, ErrorKind),
+    /// BUSY stayed active for too long.
+    #[error("BUSY stayed active {0}: check its wire, the supply and the choice of panel")]
+    Timeout(Stage),
+    /// The panel showed no sign of having received a command.
+    #[error("the panel did not answer: check the cable, the supply and the choice of panel")]
+    NoResponse,
+    /// The last update did not finish, because it failed or its future was dropped.
+    #[error("the last update did not finish, so the glass may be wrong: update again")]
+    Interrupted,
+    /// The temperature is outside the panel's rated range. Nothing was sent.
+    #[error("{0} °C is outside the panel's rated range: update again once it is within it")]
+    Temperature(i8),
+    /// The panel or its wiring lacks a feature. Nothing was sent.
+    #[error("{0}")]
+    Unsupported(Feature),
+    /// A waveform table or a buffer has the wrong length. Nothing was sent.
+    #[error("{given} bytes were given where this panel needs {needed}")]
+    #[non_exhaustive]
+    Length {
+        /// The bytes needed.
+        needed: usize,
+        /// The bytes given.
+        given: usize,
+    },
+    /// The frame was made for a panel of another size. Nothing was sent.
+    #[error("the frame is for another panel: give the frame and the driver the same one")]
+    WrongFrame,
+    /// The panel's description is unusable. Nothing was sent.
+    #[error("the panel's size or inks do not suit its controller, or its init would program OTP")]
+    InvalidPanel,
+    /// The drawing function of a banded update failed.
+    #[error("drawing failed: {0:?}")]
+    Draw(D),
+}
+
+impl<E> Error<E> {
+    /// The same error, in the type of an operation that also draws.
+    pub(crate) fn widen<D>(self) -> Error<E, D> {
+        match self {
+            Self::Bus(error) => Error::Bus(error),
+            Self::Pin(pin, kind) => Error::Pin(pin, kind),
+            Self::Timeout(stage) => Error::Timeout(stage),
+            Self::NoResponse => Error::NoResponse,
+            Self::Interrupted => Error::Interrupted,
+            Self::Temperature(celsius) => Error::Temperature(celsius),
+            Self::Unsupported(feature) => Error::Unsupported(feature),
+            Self::Length { needed, given } => Error::Length { needed, given },
+            Self::WrongFrame => Error::WrongFrame,
+            Self::InvalidPanel => Error::InvalidPanel,
+        }
+    }
+}
+
+/// A control line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Pin {
+    /// D/C.
+    DataCommand,
+    /// RES#.
+    Reset,
+    /// BUSY.
+    Busy,
+}
+
+/// What the driver was waiting for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Stage {
+    /// The end of a reset.
+    Reset,
+    /// The high voltage, a measurement or the loading of a waveform.
+    Command,
+    /// The end of a refresh.
+    Refresh,
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Reset => "after a reset",
+            Self::Command => "after a command",
+            Self::Refresh => "during the refresh",
+        })
+    }
+}
+
+/// Something that not every panel or wiring can do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Feature {
+    /// A fast refresh.
+    FastRefresh,
+    /// A partial refresh.
+    PartialRefresh,
+    /// Reading from the chip.
+    Reading,
+    /// A caller's waveform table.
+    Waveform,
+}
+
+impl fmt::Display for Feature {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::FastRefresh => "this panel has no fast refresh: ask for a full one",
+            Self::PartialRefresh => "this panel has no partial refresh: ask for a full one",
+            Self::Reading => "reading needs an SSD168x panel and a bus made `with_readback`",
+            Self::Waveform => "this controller takes no waveform table: use its factory one",
+        })
+    }
+}

@@ -1,0 +1,31 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::indexing_slicing)]
+
+mod bus;
+mod change;
+mod color;
+mod config;
+mod epd;
+mod error;
+mod frame;
+mod front_light;
+mod panel;
+pub mod panels;
+mod protocol;
+mod schedule;
+mod state;
+mod test_card;
+
+pub use bus::{Async, Blocking, Bus, FourWire, ThreeWire};
+pub use color::{BlackWhite, Color, Inks, QuadColor, TriColor};
+pub use config::{Config, Sleep};
+pub use epd::{AsyncEpd, Epd, Outcome};
+pub use error::{Error, Feature, Pin, Stage};
+pub use frame::{Band, BufferTooSmall, Frame, Rotation};
+pub use front_light::FrontLight;
+pub use panel::{AnyPanel, Command, Controller, FastRefresh, Panel, Spec};
+pub use protocol::{Ram, Status, SupplyLevel};
+pub use schedule::{Instant, Policy, Refresh};
+pub use state::{STATE_BYTES, StateError, Supply};
+pub use test_card::TestCard;

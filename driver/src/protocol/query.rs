@@ -1,0 +1,133 @@
+//! Reading from an SSD168x.
+
+use super::link::{Port, Step};
+use super::ssd168x::{self, MEASURE_TEMPERATURE, POWER_OFF, POWER_ON};
+use crate::change::Window;
+use crate::config::Sleep;
+use crate::error::{Error, Stage};
+
+const DETECT_HIGH_VOLTAGE: u8 = 0x14;
+const DETECT_LOW_SUPPLY: u8 = 0x15;
+const READ_TEMPERATURE: u8 = 0x1B;
+const READ_RAM: u8 = 0x27;
+const READ_USER_ID: u8 = 0x2E;
+const READ_STATUS: u8 = 0x2F;
+const SELECT_RAM_TO_READ: u8 = 0x41;
+
+/// Up to seven tries, 80 ms apart.
+const HIGH_VOLTAGE_PATIENCE: u8 = 0x77;
+const HIGH_VOLTAGE_NOT_READY: u8 = 0x20;
+const SUPPLY_LOW: u8 = 0x10;
+const CHIP_ID: u8 = 0x03;
+/// The SSD1681's 25 bytes, and the dummy byte that every read of RAM starts with.
+const LONGEST_ROW_REPLY: usize = 26;
+
+/// One of an SSD168x's two RAMs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Ram {
+    /// A set bit is white.
+    BlackWhite = 0,
+    /// A set bit is red. Black/white panels keep the previous picture here.
+    Red = 1,
+}
+
+/// The voltage below which the supply counts as low.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum SupplyLevel {
+    /// 2.2 V.
+    V2_2 = 3,
+    /// 2.3 V.
+    V2_3 = 4,
+    /// 2.4 V.
+    V2_4 = 5,
+    /// 2.5 V.
+    V2_5 = 6,
+    /// 2.6 V.
+    V2_6 = 7,
+}
+
+/// The chip's view of its power, measured with the booster running.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Status {
+    /// The booster reached its voltage.
+    pub high_voltage_ready: bool,
+    /// The supply is below the level asked about.
+    pub supply_low: bool,
+    /// The chip's two id bits.
+    pub chip_id: u8,
+}
+
+impl Status {
+    pub(crate) fn from_register(bits: u8) -> Self {
+        Self {
+            high_voltage_ready: bits & HIGH_VOLTAGE_NOT_READY == 0,
+            supply_low: bits & SUPPLY_LOW != 0,
+            chip_id: bits & CHIP_ID,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Query {
+    Status(SupplyLevel),
+    Temperature,
+    UserId,
+    Ram(Ram),
+}
+
+impl Query {
+    /// Wakes the panel, fills `reply` and puts the panel to sleep.
+    pub async fn ask<P: Port>(
+        self,
+        port: &mut P,
+        reply: &mut [u8],
+        sleep: Sleep,
+    ) -> Result<(), Error<P::Error>> {
+        ssd168x::wake(port).await?;
+        // An unconnected MISO reads as all zeros or all ones, which the status never is.
+        let mut status = [0];
+        port.read(READ_STATUS, &mut status).await?;
+        if matches!(status, [0x00 | 0xFF]) {
+            return Err(Error::NoResponse);
+        }
+        match self {
+            Self::Status(level) => {
+                ssd168x::activate(port, POWER_ON).await?;
+                port.run(&[
+                    Step::Send(DETECT_HIGH_VOLTAGE, &[HIGH_VOLTAGE_PATIENCE]),
+                    Step::Wait(Stage::Command),
+                    Step::Send(DETECT_LOW_SUPPLY, &[level as u8]),
+                    Step::Wait(Stage::Command),
+                ])
+                .await?;
+                port.read(READ_STATUS, reply).await?;
+                ssd168x::activate(port, POWER_OFF).await?;
+            }
+            Self::Temperature => {
+                port.run(MEASURE_TEMPERATURE).await?;
+                port.read(READ_TEMPERATURE, reply).await?;
+            }
+            Self::UserId => port.read(READ_USER_ID, reply).await?,
+            Self::Ram(ram) => read_ram(port, ram, reply).await?,
+        }
+        port.run(ssd168x::deep_sleep(sleep)).await
+    }
+}
+
+async fn read_ram<P: Port>(port: &mut P, ram: Ram, out: &mut [u8]) -> Result<(), Error<P::Error>> {
+    for (top, row) in (0..).zip(out.chunks_mut(port.spec().row_bytes().max(1))) {
+        let window = Window { left: 0, right: row.len() as u16, top, bottom: top + 1 };
+        ssd168x::select(port, window, Step::Send(SELECT_RAM_TO_READ, &[ram as u8])).await?;
+        let mut buffer = [0; LONGEST_ROW_REPLY];
+        let reply = buffer.get_mut(..=row.len()).ok_or(Error::InvalidPanel)?;
+        port.read(READ_RAM, reply).await?;
+        row.iter_mut().zip(reply.iter().skip(1)).for_each(|(slot, byte)| *slot = *byte);
+    }
+    Ok(())
+}

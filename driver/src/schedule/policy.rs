@@ -1,0 +1,110 @@
+use super::history::History;
+use super::time::Instant;
+
+/// A kind of refresh.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Refresh {
+    /// The whole glass flashes several times, which clears ghosting.
+    Full,
+    /// The whole glass gets a shorter waveform that ignores the temperature.
+    Fast,
+    /// Only changed pixels are driven, with no flash. Black/white panels only.
+    Partial,
+}
+
+/// The rules that keep a panel healthy. The defaults are the vendors' recommendations.
+///
+/// ```
+/// use shelfink_driver::{Config, Policy};
+///
+/// const WEEKLY: Policy = Policy::new().with_max_full_interval_secs(7 * 24 * 3600);
+/// let config = Config::new().with_policy(WEEKLY);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Policy {
+    min_full_interval_ms: u32,
+    max_full_interval_ms: u32,
+    max_shortcuts: u16,
+    cold_below_celsius: i8,
+    fast_from_percent: u8,
+}
+
+impl Policy {
+    /// The default rules, as given for each setter.
+    pub const fn new() -> Self {
+        Self {
+            min_full_interval_ms: 180_000,
+            max_full_interval_ms: 24 * 3_600_000,
+            max_shortcuts: 5,
+            cold_below_celsius: 10,
+            fast_from_percent: 75,
+        }
+    }
+
+    /// Sets the least time from the start of one full refresh to the next. Default: 180 s.
+    pub const fn with_min_full_interval_secs(mut self, secs: u32) -> Self {
+        self.min_full_interval_ms = secs.saturating_mul(1000);
+        self
+    }
+
+    /// Sets the time after which even an unchanged picture gets a full refresh, up to 49 days.
+    /// Default: 24 h.
+    pub const fn with_max_full_interval_secs(mut self, secs: u32) -> Self {
+        self.max_full_interval_ms = secs.saturating_mul(1000);
+        self
+    }
+
+    /// Sets how many partial, fast or windowed refreshes may follow a full one. Default: 5.
+    pub const fn with_full_after(mut self, refreshes: u16) -> Self {
+        self.max_shortcuts = refreshes;
+        self
+    }
+
+    /// Sets the temperature below which every refresh is a full one. Default: 10 °C.
+    pub const fn with_cold_below_celsius(mut self, celsius: i8) -> Self {
+        self.cold_below_celsius = celsius;
+        self
+    }
+
+    /// Sets the share of a black/white panel from which a change gets a fast refresh, which
+    /// ghosts less than a partial one. Default: 75. Above 100, the policy never picks one.
+    pub const fn with_fast_from_percent(mut self, percent: u8) -> Self {
+        self.fast_from_percent = percent;
+        self
+    }
+
+    pub(crate) fn full_is_due(&self, history: &History) -> bool {
+        history.since_full_ms >= self.max_full_interval_ms
+    }
+
+    pub(crate) fn allows_shortcut(&self, history: &History) -> bool {
+        history.shortcuts < self.max_shortcuts && !self.full_is_due(history)
+    }
+
+    pub(crate) fn is_cold(&self, celsius: Option<i8>) -> bool {
+        celsius.is_some_and(|celsius| celsius < self.cold_below_celsius)
+    }
+
+    pub(crate) fn prefers_fast(&self, changed_percent: u8) -> bool {
+        changed_percent >= self.fast_from_percent
+    }
+
+    /// When the full waveform may run again, if not yet.
+    pub(crate) fn resting_until(&self, history: &History, now: Instant) -> Option<Instant> {
+        let rest_ms = self.min_full_interval_ms.saturating_sub(history.since_flash_ms);
+        (rest_ms != 0).then(|| now.plus_ms(rest_ms))
+    }
+
+    pub(crate) fn full_due_at(&self, history: &History, now: Instant) -> Instant {
+        now.plus_ms(self.max_full_interval_ms.saturating_sub(history.since_full_ms))
+    }
+}
+
+impl Default for Policy {
+    fn default() -> Self {
+        Self::new()
+    }
+}
