@@ -1,0 +1,124 @@
+//! Flags that several commands share.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use shelfink_driver::{AnyPanel, Rotation};
+use shelfink_simulator::{Emulator, Error, Layout, Look, PingPong, Tag};
+use shelfink_widgets::{Locale, PackSize, Template, UnitPricing, Words};
+
+use crate::values;
+
+#[derive(Args, Clone, Copy)]
+#[command(next_help_heading = "Label")]
+pub struct StyleArgs {
+    /// standard, promotion, multibuy, loyalty, sold-out or bin [default: by the prices]
+    #[arg(long, value_parser = values::template)]
+    pub template: Option<Template>,
+    /// How amounts are written, such as de-DE [default: by the currency]
+    #[arg(long, value_parser = values::locale)]
+    locale: Option<&'static Locale>,
+    /// The fixed words: en, de, fr, nl, sv or pl [default: by --locale, or en]
+    #[arg(long, value_parser = values::language)]
+    language: Option<&'static Words>,
+    /// The basis of unit prices, such as "100 g" [default: kg, litre, m or piece]
+    #[arg(long, value_name = "SIZE")]
+    per: Option<PackSize>,
+    /// Show tenths of a cent in unit prices below this many cents
+    #[arg(long, value_name = "MINOR_UNITS", default_value_t = 0)]
+    tenths_below: u64,
+    /// Draw in portrait
+    #[arg(long)]
+    pub portrait: bool,
+}
+
+impl StyleArgs {
+    pub fn rotation(self) -> Rotation {
+        if self.portrait { Rotation::Portrait } else { Rotation::Landscape }
+    }
+
+    pub fn layout(self, template: Option<Template>) -> Layout {
+        let words =
+            self.language.or_else(|| Words::find(self.locale?.tag())).unwrap_or(Words::ENGLISH);
+        let pricing = UnitPricing::new().with_tenths_below_minor(self.tenths_below);
+        let pricing = self.per.map_or(pricing, |basis| pricing.with_basis(basis));
+        Layout::price_tag(template.map_or("automatic", Template::id), move |tag| {
+            let tag = tag.with_words(words).with_unit_pricing(pricing);
+            let tag = self.locale.map_or(tag, |locale| tag.with_locale(locale));
+            template.map_or(tag, |template| tag.with_template(template))
+        })
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Emulator")]
+pub struct GlassArgs {
+    /// What the chip does with its RAMs after a partial refresh: swap, copy or off
+    #[arg(long, value_name = "MODE", value_parser = values::ping_pong, default_value = "swap")]
+    pub ping_pong: PingPong,
+    /// The temperature in °C [default: 25]
+    #[arg(long, value_name = "C", allow_negative_numbers = true)]
+    pub temperature: Option<i8>,
+}
+
+#[derive(Args)]
+pub struct TagArgs {
+    /// The panel's id or part number; `shelfink panels` lists them
+    #[arg(long, value_name = "ID", value_parser = values::panel)]
+    panel: AnyPanel,
+    #[command(flatten)]
+    glass: GlassArgs,
+    /// Write the bus trace to this file
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
+}
+
+impl TagArgs {
+    pub fn tag(&self) -> Tag {
+        let mut tag = Tag::new(self.panel);
+        tag.emulator().set_ping_pong(self.glass.ping_pong);
+        if let Some(celsius) = self.glass.temperature {
+            tag.set_temperature(celsius);
+        }
+        if self.trace.is_some() {
+            tag.emulator().record();
+        }
+        tag
+    }
+
+    pub fn save_trace(&self, tag: &Tag) -> Result<(), Error> {
+        self.trace.as_ref().map_or(Ok(()), |path| tag.emulator().trace().save(path))
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct OutputArgs {
+    /// The PNG of the glass to write
+    #[arg(long, value_name = "F.png")]
+    out: PathBuf,
+    /// Make that picture lifelike, not pixel for pixel
+    #[arg(long)]
+    photo: bool,
+    /// Also write an animation of the last refresh
+    #[arg(long, value_name = "F.gif")]
+    gif: Option<PathBuf>,
+    /// The magnification of --photo and --gif
+    #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u32).range(1..=8))]
+    zoom: u32,
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub json: bool,
+}
+
+impl OutputArgs {
+    pub fn save(&self, emulator: &Emulator, rotation: Rotation) -> Result<(), Error> {
+        let look = Look::new(rotation).with_zoom(self.zoom);
+        if self.photo {
+            look.save_photo(emulator, &self.out)
+        } else {
+            emulator.glass().as_drawn(rotation).save(&self.out)
+        }?;
+        self.gif.as_ref().map_or(Ok(()), |path| look.save_gif(emulator, path))
+    }
+}

@@ -1,0 +1,192 @@
+//! `render` and `barcode`.
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Args;
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+use shelfink_simulator::{Error, Tag, Update, parse_price};
+use shelfink_widgets::{
+    self as widgets, Barcode, Code, Compose, Currency, Logo, PackSize, Product, Symbology,
+};
+
+use crate::args::{OutputArgs, StyleArgs, TagArgs};
+use crate::{output, values};
+
+const MAX_LOGO_BYTES: u64 = 4_000_000;
+
+#[derive(Args)]
+pub struct RenderArgs {
+    /// The product's name
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    name: String,
+    /// The selling price, such as 1.49
+    #[arg(long, allow_hyphen_values = true)]
+    price: String,
+    /// The prior price, or the one without a loyalty card
+    #[arg(long, value_name = "PRICE", allow_hyphen_values = true)]
+    was: Option<String>,
+    /// An offer such as 3:4.50, for three pieces at 4.50
+    #[arg(long, value_name = "COUNT:TOTAL", value_parser = values::multibuy)]
+    multibuy: Option<(u8, String)>,
+    /// The deposit
+    #[arg(long, value_name = "PRICE")]
+    deposit: Option<String>,
+    /// The ISO 4217 code
+    #[arg(long, value_parser = values::currency, default_value = "EUR")]
+    currency: &'static Currency,
+    /// The pack size, such as "750 ml" or "6 x 330 ml"
+    #[arg(long)]
+    size: Option<PackSize>,
+    /// An EAN, UPC or GTIN-14 with its check digit, or the data for --kind
+    #[arg(long, value_name = "DIGITS")]
+    barcode: Option<String>,
+    /// The kind of barcode [default: by the number of digits]
+    #[arg(long, value_parser = values::symbology, requires = "barcode")]
+    kind: Option<&'static Symbology>,
+    /// The brand
+    #[arg(long, value_name = "TEXT")]
+    brand: Option<String>,
+    /// The origin
+    #[arg(long, value_name = "TEXT")]
+    origin: Option<String>,
+    /// The article number
+    #[arg(long, value_name = "TEXT")]
+    sku: Option<String>,
+    /// The last day of the offer, as it is to be shown
+    #[arg(long, value_name = "TEXT")]
+    until: Option<String>,
+    /// The place in a warehouse, for the bin template
+    #[arg(long, value_name = "TEXT")]
+    location: Option<String>,
+    /// A BMP for the top right corner; magenta (ff00ff) is transparent
+    #[arg(long, value_name = "FILE")]
+    logo: Option<PathBuf>,
+    /// Dither the logo
+    #[arg(long, requires = "logo")]
+    dither: bool,
+    #[command(flatten)]
+    tag: TagArgs,
+    #[command(flatten)]
+    style: StyleArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl RenderArgs {
+    pub fn run(&self) -> Result<ExitCode, Error> {
+        let bmp = self.logo.as_deref().map(read_logo).transpose()?;
+        let logo = bmp
+            .as_deref()
+            .map(Logo::from_bmp)
+            .transpose()
+            .map_err(|error| Error::Input(format!("--logo: {error}")))?;
+        let logo = logo.map(|logo| logo.with_transparent(Rgb888::MAGENTA).with_dither(self.dither));
+        let mut product = self.product()?;
+        product.logo = logo.as_ref().map(|logo| logo as _);
+        let mut tag = self.tag.tag();
+        tag.set_rotation(self.style.rotation());
+        let update = tag.show(&self.style.layout(self.style.template), &product);
+        finish(&tag, update, &self.tag, &self.output)
+    }
+
+    fn product(&self) -> Result<Product<'_>, Error> {
+        let amount = |flag: &str, text: &str| match parse_price(text, self.currency) {
+            Ok(amount) if amount.minor() == 0 => {
+                Err(Error::Input(format!("{flag} is zero; give an amount above that")))
+            }
+            amount => amount.map_err(|error| Error::Input(format!("{flag}: {error}"))),
+        };
+        let mut product = Product::new(&self.name, amount("--price", &self.price)?);
+        product.regular_price = self.was.as_deref().map(|was| amount("--was", was)).transpose()?;
+        product.deposit =
+            self.deposit.as_deref().map(|deposit| amount("--deposit", deposit)).transpose()?;
+        if let Some((count, total)) = &self.multibuy {
+            product = product.with_multibuy(*count, amount("--multibuy", total)?);
+        }
+        product.size = self.size;
+        product.code = self
+            .barcode
+            .as_deref()
+            .map(|data| self.kind.map_or_else(|| Code::gtin(data), |kind| Code::new(kind, data)));
+        [product.brand, product.origin, product.sku, product.valid_until, product.location] =
+            [&self.brand, &self.origin, &self.sku, &self.until, &self.location]
+                .map(|text| text.as_deref().unwrap_or_default());
+        Ok(product)
+    }
+}
+
+fn read_logo(path: &Path) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    let read = std::fs::File::open(path).and_then(|file| {
+        std::io::copy(&mut std::io::Read::take(file, MAX_LOGO_BYTES + 1), &mut bytes)
+    });
+    match read {
+        Ok(..=MAX_LOGO_BYTES) => Ok(bytes),
+        Ok(_) => Err(Error::Input(format!(
+            "{}: it is larger than the limit of 4 MB; scale it down",
+            path.display()
+        ))),
+        Err(error) => Err(Error::Input(format!(
+            "{}: cannot read it ({error}); check the path",
+            path.display()
+        ))),
+    }
+}
+
+#[derive(Args)]
+pub struct BarcodeArgs {
+    /// ean13, ean8, upca, upce, code128, gs1-128, itf14, code39, qr, datamatrix or gs1-datamatrix
+    #[arg(long, value_parser = values::symbology)]
+    kind: &'static Symbology,
+    /// The data, with any check digit; GS1 data is written (01)04006381333931(17)271231
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    data: String,
+    /// Write the data below a linear code
+    #[arg(long, conflicts_with = "upright")]
+    digits: bool,
+    /// Turn the code a quarter clockwise
+    #[arg(long)]
+    upright: bool,
+    #[command(flatten)]
+    tag: TagArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl BarcodeArgs {
+    pub fn run(&self) -> Result<ExitCode, Error> {
+        const END_MARGIN_PX: u8 = 8;
+        let mut tag = self.tag.tag();
+        let symbol = Code::new(self.kind, &self.data)
+            .encode()
+            .map_err(|error| widgets::Error::from(error).into());
+        let update = symbol.and_then(|symbol| {
+            let margin = if symbol.is_linear() { END_MARGIN_PX } else { 0 };
+            let insets = if self.upright {
+                widgets::Insets::symmetric(margin, 0)
+            } else {
+                widgets::Insets::symmetric(0, margin)
+            };
+            tag.show_widget(
+                &Barcode::new(&symbol)
+                    .with_digits(self.digits)
+                    .with_upright(self.upright)
+                    .padded(insets),
+            )
+        });
+        finish(&tag, update, &self.tag, &self.output)
+    }
+}
+
+fn finish(
+    tag: &Tag,
+    update: Result<Update, Error>,
+    tag_args: &TagArgs,
+    out: &OutputArgs,
+) -> Result<ExitCode, Error> {
+    let update = update.map_err(|error| output::print_failure(error, out.json))?;
+    out.save(tag.emulator(), tag.rotation())?;
+    tag_args.save_trace(tag)?;
+    output::print_update(&update, out.json).map(|()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,119 @@
+//! `show` and `replay`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use clap::Args;
+use serde_json::json;
+use shelfink_driver::{Config, Refresh, Rotation, Supply};
+use shelfink_simulator::{Emulator, Error, Trace};
+
+use crate::args::{GlassArgs, OutputArgs, TagArgs};
+use crate::{output, values};
+
+/// The vendor asks for this much between the sleep command and cutting the supply.
+const REST_BEFORE_CUT: Duration = Duration::from_secs(2);
+
+#[derive(Args)]
+pub struct ShowArgs {
+    /// Pictures of the panel's size, or of the transposed size for landscape
+    #[arg(required = true, value_name = "IMAGE")]
+    images: Vec<PathBuf>,
+    /// The simulated time from the start of one update to the next
+    #[arg(long, value_name = "SECONDS", value_parser = values::seconds, default_value = "200")]
+    interval: Duration,
+    /// Rebuild the driver from its saved state between updates, with the supply kept or cut
+    #[arg(long, value_name = "SUPPLY", value_parser = values::supply)]
+    resume: Option<Supply>,
+    /// Draw in bands of this many rows
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    band_rows: Option<u16>,
+    /// Send only changed windows on the colour panels where no source proves that
+    #[arg(long)]
+    unproven_windows: bool,
+    #[command(flatten)]
+    tag: TagArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl ShowArgs {
+    pub fn run(&self) -> Result<ExitCode, Error> {
+        let mut tag = self.tag.tag();
+        tag.set_band_rows(self.band_rows);
+        tag.set_config(Config::new().with_unproven_windows(self.unproven_windows));
+        let mut last_took = None;
+        for image in &self.images {
+            if let Some(took) = last_took {
+                let least =
+                    if self.resume == Some(Supply::Cut) { REST_BEFORE_CUT } else { Duration::ZERO };
+                tag.emulator().advance(self.interval.saturating_sub(took).max(least));
+                self.resume.map_or(Ok(()), |supply| tag.restart(supply))?;
+            }
+            let update = tag
+                .show_file(image)
+                .map_err(|error| output::print_failure(error, self.output.json))?;
+            output::print_update(&update, self.output.json)?;
+            last_took = Some(update.usage.time);
+        }
+        self.output.save(tag.emulator(), tag.rotation())?;
+        self.tag.save_trace(&tag).map(|()| ExitCode::SUCCESS)
+    }
+}
+
+#[derive(Args)]
+pub struct ReplayArgs {
+    /// The trace file
+    trace: PathBuf,
+    #[command(flatten)]
+    glass: GlassArgs,
+    /// The SPI clock
+    #[arg(long, value_name = "HZ", default_value_t = 4_000_000, value_parser = clap::value_parser!(u32).range(1..))]
+    spi_hz: u32,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl ReplayArgs {
+    pub fn run(&self) -> Result<ExitCode, Error> {
+        let trace = Trace::open(&self.trace)?;
+        let panel = values::panel(trace.panel_id()).map_err(|choices| {
+            Error::Input(format!(
+                "{}: the panel {:?} is unknown; {choices}",
+                self.trace.display(),
+                trace.panel_id()
+            ))
+        })?;
+        let emulator = Emulator::new(panel);
+        emulator.set_ping_pong(self.glass.ping_pong);
+        emulator.set_spi_hz(self.spi_hz);
+        if let Some(celsius) = self.glass.temperature {
+            emulator.set_temperature(celsius);
+        }
+        emulator.replay(&trace);
+        self.output.save(&emulator, Rotation::Portrait)?;
+
+        let name = |kind| match kind {
+            Refresh::Partial => "partial",
+            Refresh::Fast => "fast",
+            _ => "full",
+        };
+        let refreshes: Vec<_> =
+            emulator.refreshes().iter().map(|refresh| name(refresh.kind)).collect();
+        let (usage, problems) = (emulator.usage(), emulator.take_problems());
+        output::tell_problems(&problems);
+        if self.output.json {
+            output::print(output::with_findings(
+                json!({"panel": panel.spec().id, "refreshes": refreshes}),
+                usage,
+                &problems,
+            ))?;
+        } else {
+            let refreshes =
+                if refreshes.is_empty() { "no refresh".into() } else { refreshes.join(", ") };
+            output::print(format_args!("{refreshes}: {}", output::describe(usage)))?;
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+}

@@ -1,0 +1,95 @@
+//! Reading the values of flags. A wrong one lists the right ones.
+
+use std::time::Duration;
+
+use shelfink_driver::{AnyPanel, Supply, panels};
+use shelfink_simulator::{ColumnRole, PingPong, Speed};
+use shelfink_widgets::{Currency, Locale, Symbology, Template, Words};
+
+const MAX_INTERVAL_SECS: f64 = 1e9;
+
+fn one_of<T>(
+    text: &str,
+    choices: impl IntoIterator<Item = (impl AsRef<str>, T)>,
+) -> Result<T, String> {
+    let mut names = Vec::new();
+    for (name, value) in choices {
+        if name.as_ref().eq_ignore_ascii_case(text) {
+            return Ok(value);
+        }
+        names.push(name.as_ref().to_owned());
+    }
+    Err(format!("choose one of {}", names.join(", ")))
+}
+
+pub fn panel(text: &str) -> Result<AnyPanel, String> {
+    panels::find(text)
+        .map_or_else(|| one_of(text, panels::ALL.iter().map(|&panel| (panel.spec().id, panel))), Ok)
+}
+
+pub fn currency(text: &str) -> Result<&'static Currency, String> {
+    one_of(text, Currency::ALL.iter().map(|&currency| (currency.code(), currency)))
+}
+
+pub fn locale(text: &str) -> Result<&'static Locale, String> {
+    one_of(&text.replace('_', "-"), Locale::ALL.iter().map(|&locale| (locale.tag(), locale)))
+}
+
+pub fn language(text: &str) -> Result<&'static Words, String> {
+    Words::find(text).ok_or_else(|| "choose one of en, de, fr, nl, sv, pl".into())
+}
+
+pub fn template(text: &str) -> Result<Template, String> {
+    one_of(text, Template::ALL.iter().map(|&template| (template.id(), template)))
+}
+
+pub fn symbology(text: &str) -> Result<&'static Symbology, String> {
+    one_of(text, Symbology::ALL.iter().map(|&symbology| (symbology.id(), symbology)))
+}
+
+pub fn ping_pong(text: &str) -> Result<PingPong, String> {
+    one_of(text, [("swap", PingPong::Swap), ("copy", PingPong::Copy), ("off", PingPong::Off)])
+}
+
+pub fn supply(text: &str) -> Result<Supply, String> {
+    one_of(text, [("kept", Supply::Kept), ("cut", Supply::Cut)])
+}
+
+pub fn speed(text: &str) -> Result<Speed, String> {
+    one_of(text, [("real", Speed::Real), ("fast", Speed::Fast), ("instant", Speed::Instant)])
+}
+
+pub fn decimal_mark(text: &str) -> Result<char, String> {
+    one_of(text, [("point", '.'), ("comma", ','), (".", '.'), (",", ',')])
+}
+
+pub fn delimiter(text: &str) -> Result<u8, String> {
+    match text.as_bytes() {
+        &[byte] => Ok(byte),
+        b"\\t" => Ok(b'\t'),
+        _ => one_of(text, [("comma", b','), ("semicolon", b';'), ("tab", b'\t'), ("bar", b'|')]),
+    }
+}
+
+pub fn column(text: &str) -> Result<(ColumnRole, String), String> {
+    let (role, column) = text.split_once('=').ok_or("write it like price=Retail or price=4")?;
+    Ok((
+        one_of(role.trim(), ColumnRole::ALL.iter().map(|&role| (role.id(), role)))?,
+        column.to_owned(),
+    ))
+}
+
+pub fn multibuy(text: &str) -> Result<(u8, String), String> {
+    let parts = text.split_once(':').and_then(|(count, total)| {
+        Some((count.parse().ok().filter(|&count| count >= 2)?, total.to_owned()))
+    });
+    parts.ok_or_else(|| "write it like 3:4.50, with a count from 2 to 255".into())
+}
+
+pub fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds =
+        text.parse::<f64>().ok().filter(|seconds| (0.0..=MAX_INTERVAL_SECS).contains(seconds));
+    seconds
+        .map(|seconds| Duration::from_secs_f64(seconds.abs()))
+        .ok_or_else(|| format!("give seconds from 0 to {MAX_INTERVAL_SECS}"))
+}

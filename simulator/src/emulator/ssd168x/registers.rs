@@ -1,0 +1,75 @@
+//! The settings that a reset restores.
+
+use std::time::Duration;
+
+use shelfink_driver::Controller;
+
+use super::address::{Address, Axis};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Waveform {
+    None,
+    Factory,
+    /// The factory's, for a temperature far above the rated range.
+    FactoryHot,
+    /// The layout of the SSD1680A's table is not published, so its duration is unknown.
+    Custom(Option<Duration>),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Registers {
+    pub address: Address,
+    pub gates: usize,
+    pub scan_reversed: bool,
+    /// For RAM 24 and RAM 26: 0 normal, 4 read as zero, 8 inverted.
+    pub ram_options: [u8; 2],
+    pub sources_from_s8: bool,
+    pub update_steps: u8,
+    pub border: u8,
+    pub celsius: i8,
+    pub waveform: Waveform,
+    /// `None` leaves it to the glass's factory setting.
+    pub ping_pong: Option<bool>,
+    pub ram_to_read: usize,
+    pub status: u8,
+}
+
+/// Byte columns and rows.
+pub(super) fn ram_size(controller: Controller) -> (usize, usize) {
+    if controller == Controller::Ssd1681 { (25, 200) } else { (22, 296) }
+}
+
+impl Registers {
+    pub fn new(controller: Controller) -> Self {
+        let (columns, rows) = ram_size(controller);
+        Self {
+            address: Address { x: Axis::new(columns), y: Axis::new(rows), y_first: false },
+            gates: rows,
+            scan_reversed: false,
+            ram_options: [0; 2],
+            sources_from_s8: false,
+            update_steps: 0xFF,
+            border: 0xC0,
+            celsius: 127,
+            waveform: Waveform::None,
+            ping_pong: None,
+            ram_to_read: 0,
+            status: 0x01,
+        }
+    }
+
+    /// The RAM row that a row of the glass shows, if its gate is scanned.
+    pub fn ram_row(&self, y: usize) -> Option<usize> {
+        let reversed = self.gates.checked_sub(y + 1)?;
+        Some(if self.scan_reversed { reversed } else { y })
+    }
+
+    /// The RAM bit that a source line shows, if it is driven.
+    pub fn ram_bit(&self, source: usize) -> Option<usize> {
+        if self.sources_from_s8 {
+            (8..168).contains(&source).then(|| source - 8)
+        } else {
+            Some(source)
+        }
+    }
+}

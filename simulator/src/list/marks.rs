@@ -1,0 +1,156 @@
+//! Deciding a list's currency, and each price column's decimal mark.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use shelfink_widgets::Currency;
+
+use super::columns::Columns;
+use super::headers::currency_mark;
+use super::options::{ColumnRole, ListOptions};
+use super::price::{Evidence, Format, Written, currencies_marked, other_mark};
+use super::table::Record;
+use crate::problem::{Error, quoted};
+
+const MONEY_ROLES: [ColumnRole; 4] =
+    [ColumnRole::Price, ColumnRole::Promo, ColumnRole::Was, ColumnRole::Deposit];
+/// With at least this many cells for one mark to each for the other, the few are row problems.
+const CLEAR_MAJORITY: usize = 3;
+
+/// What the cells of a column show.
+#[derive(Default)]
+struct Tally<'a> {
+    points: Vec<&'a Record>,
+    commas: Vec<&'a Record>,
+    ambiguous: Vec<(&'a Record, char, bool)>,
+}
+
+impl<'a> Tally<'a> {
+    fn of(records: &'a [Record], column: usize) -> Self {
+        let mut tally = Self::default();
+        for record in records.iter().filter(|record| !record.is_number(column)) {
+            let Some(written) = Written::split(record.cell(column)) else { continue };
+            match written.evidence() {
+                Evidence::Mark('.') => tally.points.push(record),
+                Evidence::Mark(_) => tally.commas.push(record),
+                Evidence::Ambiguous(mark) => {
+                    tally.ambiguous.push((record, mark, written.ends_in_000()))
+                }
+                Evidence::Nothing => {}
+            }
+        }
+        tally
+    }
+
+    /// `None` if no cell has a mark.
+    fn decide(&self, column: usize, currency: &Currency) -> Result<Option<char>, Error> {
+        let example =
+            |record: &Record| format!("{} on line {}", quoted(record.cell(column)), record.line);
+        let stop = |why: String| {
+            Err(Error::Input(format!("{why}; give --decimal-mark point or --decimal-mark comma")))
+        };
+        let (points, commas) = (self.points.len(), self.commas.len());
+        match self.ambiguous.first() {
+            _ if points != 0 && points >= CLEAR_MAJORITY * commas => Ok(Some('.')),
+            _ if commas != 0 && commas >= CLEAR_MAJORITY * points => Ok(Some(',')),
+            _ if points != 0 => stop(format!(
+                "a price column has both {} and {}",
+                example(self.points[0]),
+                example(self.commas[0])
+            )),
+            None => Ok(None),
+            // A currency without decimals cannot have 1.980 of anything.
+            Some(&(_, mark, _))
+                if currency.decimals() == 0
+                    && self.ambiguous.iter().all(|cell| cell.1 == mark)
+                    && self.ambiguous.iter().any(|&(.., round)| !round) =>
+            {
+                Ok(Some(other_mark(mark)))
+            }
+            Some((record, ..)) => stop(format!(
+                "the mark in the price {} may set off thousands or decimals",
+                example(record)
+            )),
+        }
+    }
+}
+
+pub(super) fn formats(
+    records: &[Record],
+    header: Option<&Record>,
+    columns: &Columns,
+    options: &ListOptions,
+    guesses: &mut Vec<String>,
+) -> Result<BTreeMap<ColumnRole, Format>, Error> {
+    if options.decimal_mark.is_some_and(|mark| !matches!(mark, '.' | ',')) {
+        return Err(Error::Input("the decimal mark must be a point or a comma".into()));
+    }
+    let currency = currency(records, header, columns, options, guesses)?;
+    let mut formats = BTreeMap::new();
+    for (role, &column) in
+        MONEY_ROLES.iter().filter_map(|role| Some((*role, columns.roles.get(role)?)))
+    {
+        let (mut mark, mut mixed) = (options.decimal_mark, false);
+        if mark.is_none() {
+            let tally = Tally::of(records, column);
+            (mark, mixed) = (
+                tally.decide(column, currency)?,
+                !tally.points.is_empty() && !tally.commas.is_empty(),
+            );
+            guesses.extend(mark.map(|mark| {
+                format!("decimal mark '{mark}' in the {} column (--decimal-mark)", role.id())
+            }));
+        }
+        formats.insert(
+            role,
+            Format { currency, mark: mark.unwrap_or('.'), mixed, minor_units: options.minor_units },
+        );
+    }
+    Ok(formats)
+}
+
+fn currency(
+    records: &[Record],
+    header: Option<&Record>,
+    columns: &Columns,
+    options: &ListOptions,
+    guesses: &mut Vec<String>,
+) -> Result<&'static Currency, Error> {
+    let headed =
+        header.map(|header| columns.cell(header, ColumnRole::Price)).and_then(currency_mark);
+    if let Some(currency) = options.currency {
+        return match headed.filter(|mark| !currencies_marked(mark).any(|marked| marked == currency))
+        {
+            Some(mark) => Err(Error::Input(format!(
+                "the price column is headed {mark}, not {}; correct --currency or --column",
+                currency.code()
+            ))),
+            None => Ok(currency),
+        };
+    }
+    let cells =
+        records.iter().filter_map(|record| Written::split(columns.cell(record, ColumnRole::Price)));
+    let marks: BTreeSet<_> = cells.map(|written| written.currency_mark).chain(headed).collect();
+    let marks: Vec<_> = marks
+        .into_iter()
+        .filter(|mark| !mark.is_empty() && currencies_marked(mark).next().is_some())
+        .collect();
+    let fits_all = |currency: &&Currency| {
+        marks.iter().all(|mark| currencies_marked(mark).any(|marked| marked == *currency))
+    };
+    let fitting: Vec<_> = Currency::ALL.iter().copied().filter(fits_all).collect();
+    match fitting[..] {
+        _ if marks.is_empty() => {
+            guesses.push("currency EUR, since the list names none (--currency)".into());
+            Ok(Currency::EUR)
+        }
+        // All dollars give the same label.
+        [first, ..] if fitting.len() == 1 || first == Currency::USD => {
+            guesses.push(format!("currency {} (--currency)", first.code()));
+            Ok(first)
+        }
+        _ => Err(Error::Input(format!(
+            "prices marked {} do not settle the currency; give --currency",
+            marks.join(" and ")
+        ))),
+    }
+}

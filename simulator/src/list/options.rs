@@ -1,0 +1,92 @@
+use shelfink_widgets::{Currency, Unit};
+
+/// What a column of a price list holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum ColumnRole {
+    /// The product's name.
+    Name,
+    /// The usual price.
+    Price,
+    /// The selling price where it is filled. The old price is then `Was`, or else `Price`.
+    Promo,
+    /// The old price.
+    Was,
+    /// A GTIN, or a shop's own code.
+    Barcode,
+    /// The pack size, such as `750 ml`, or only its number.
+    Size,
+    /// The unit of a size that is only a number.
+    Unit,
+    /// The number of packs in a multipack.
+    Count,
+    /// The brand.
+    Brand,
+    /// The origin.
+    Origin,
+    /// The shop's article number.
+    Sku,
+    /// The deposit.
+    Deposit,
+    /// The last day of an offer.
+    Until,
+    /// The place in a warehouse.
+    Location,
+}
+
+impl ColumnRole {
+    /// Every role.
+    pub const ALL: &[Self] = &[
+        Self::Name,
+        Self::Price,
+        Self::Promo,
+        Self::Was,
+        Self::Barcode,
+        Self::Size,
+        Self::Unit,
+        Self::Count,
+        Self::Brand,
+        Self::Origin,
+        Self::Sku,
+        Self::Deposit,
+        Self::Until,
+        Self::Location,
+    ];
+
+    /// The role's name in lower case, as `--column` takes it.
+    pub fn id(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+}
+
+/// What is known about a price list. Whatever is left open is guessed, and the guess is told.
+///
+/// ```
+/// use shelfink_simulator::{ColumnRole, ListOptions};
+///
+/// let mut options = ListOptions::default();
+/// options.columns.push((ColumnRole::Price, "Shelf EUR".into()));
+/// options.decimal_mark = Some(',');
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ListOptions {
+    /// Columns by their header, or by their number from 1. `none` leaves a role unused.
+    pub columns: Vec<(ColumnRole, String)>,
+    /// The first row is already data.
+    pub no_header: bool,
+    /// Prices are whole numbers of minor units, such as cents.
+    pub minor_units: bool,
+    /// The currency of all prices.
+    pub currency: Option<&'static Currency>,
+    /// `.` or `,`.
+    pub decimal_mark: Option<char>,
+    /// The ASCII character between cells.
+    pub delimiter: Option<u8>,
+    /// The text's encoding, such as `windows-1250`.
+    pub encoding: Option<String>,
+    /// The name of a workbook's sheet.
+    pub sheet: Option<String>,
+    /// The unit of sizes that are only a number.
+    pub size_unit: Option<Unit>,
+}

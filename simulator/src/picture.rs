@@ -1,0 +1,156 @@
+//! Pictures in a panel's inks.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+use image::{ImageReader, Limits, RgbImage};
+use shelfink_driver::{Color, QuadColor, Rotation};
+
+use crate::file;
+use crate::problem::Error;
+
+const MAX_FILE_MB: u64 = 64;
+const MAX_SIDE_PX: u32 = 4096;
+
+/// A grid of white, black, red and yellow pixels. It is also a `DrawTarget`.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Picture {
+    size: Size,
+    pub(crate) inks: Vec<QuadColor>,
+}
+
+impl Picture {
+    /// A white picture.
+    pub fn new(size: Size) -> Self {
+        Self { size, inks: vec![QuadColor::White; size.width as usize * size.height as usize] }
+    }
+
+    /// Reads a PNG or BMP file, turning each pixel into the nearest of the four inks.
+    ///
+    /// # Errors
+    /// If the file is unreadable, above 64 MB, or has a side of more than 4096 pixels.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let image = open_rgb(path.as_ref())?;
+        let inks =
+            image.pixels().map(|&image::Rgb([r, g, b])| Rgb888::new(r, g, b).into()).collect();
+        Ok(Self { size: image.dimensions().into(), inks })
+    }
+
+    /// Writes a PNG in pure white, black, red and yellow.
+    ///
+    /// # Errors
+    /// If the file cannot be written.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let mut image = RgbImage::new(self.size.width, self.size.height);
+        for (pixel, &ink) in image.as_chunks_mut().0.iter_mut().zip(&self.inks) {
+            let color = Rgb888::from(ink);
+            *pixel = [color.r(), color.g(), color.b()];
+        }
+        file::write_png(path.as_ref(), &image)
+    }
+
+    /// The pixels, row by row.
+    pub fn pixels(&self) -> &[QuadColor] {
+        &self.inks
+    }
+
+    /// The pixel at `point`, if that is inside.
+    pub fn pixel(&self, point: Point) -> Option<QuadColor> {
+        self.index(point).map(|index| self.inks[index])
+    }
+
+    /// A picture of the glass, turned the way up that it was drawn with `rotation`.
+    pub fn as_drawn(&self, rotation: Rotation) -> Self {
+        Self { size: rotation.size(self.size), inks: turned(&self.inks, self.size, rotation) }
+    }
+
+    /// Draws the picture at the top left of `target`, in the nearest inks that it has.
+    ///
+    /// # Errors
+    /// The target's.
+    pub fn draw_on<D: DrawTarget<Color: Color>>(&self, target: &mut D) -> Result<(), D::Error> {
+        let colors = self.inks.iter().map(|&ink| Rgb888::from(ink).into());
+        target.fill_contiguous(&self.bounding_box(), colors)
+    }
+
+    fn index(&self, Point { x, y }: Point) -> Option<usize> {
+        let inside = (x as u32) < self.size.width && (y as u32) < self.size.height;
+        inside.then(|| y as usize * self.size.width as usize + x as usize)
+    }
+}
+
+/// Turns a grid from the glass's orientation to the one that it was drawn in.
+pub(crate) fn turned<T: Copy>(cells: &[T], native: Size, rotation: Rotation) -> Vec<T> {
+    let (width, height) = (native.width as usize, native.height as usize);
+    let mut turned = Vec::with_capacity(cells.len());
+    match rotation {
+        Rotation::Portrait | Rotation::PortraitFlipped => turned.extend(cells),
+        Rotation::Landscape | Rotation::LandscapeFlipped => {
+            for column in (0..width).rev() {
+                turned.extend((0..height).map(|row| cells[row * width + column]));
+            }
+        }
+    }
+    if matches!(rotation, Rotation::PortraitFlipped | Rotation::LandscapeFlipped) {
+        turned.reverse();
+    }
+    turned
+}
+
+/// Transparent pixels count as lying on white.
+pub(crate) fn open_rgb(path: &Path) -> Result<RgbImage, Error> {
+    let bytes = file::read(path, MAX_FILE_MB)?;
+    let mut reader = ImageReader::new(Cursor::new(bytes))
+        .with_guessed_format()
+        .map_err(|error| Error::file(path, error))?;
+    let mut limits = Limits::default();
+    (limits.max_image_width, limits.max_image_height) = (Some(MAX_SIDE_PX), Some(MAX_SIDE_PX));
+    reader.limits(limits);
+    let rgba = reader.decode().map_err(|error| match error {
+        image::ImageError::Limits(_) => Error::file(
+            path,
+            format!("a side is above the limit of {MAX_SIDE_PX} pixels; scale it down"),
+        ),
+        _ => {
+            Error::file(path, format!("it is no readable picture ({error}); save it as PNG or BMP"))
+        }
+    })?;
+    let rgba = rgba.into_rgba8();
+    Ok(RgbImage::from_fn(rgba.width(), rgba.height(), |x, y| {
+        let [r, g, b, alpha] = rgba[(x, y)].0.map(u32::from);
+        [r, g, b].map(|channel| (255 - (255 - channel) * alpha / 255) as u8).into()
+    }))
+}
+
+impl OriginDimensions for Picture {
+    fn size(&self) -> Size {
+        self.size
+    }
+}
+
+impl DrawTarget for Picture {
+    type Color = QuadColor;
+    type Error = std::convert::Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<QuadColor>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Self::Error> {
+        for Pixel(point, ink) in pixels {
+            if let Some(index) = self.index(point) {
+                self.inks[index] = ink;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The size and how many pixels have each ink, which keeps failed assertions readable.
+impl std::fmt::Debug for Picture {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let count = |ink| self.inks.iter().filter(|&&other| other == ink).count();
+        let [black, red, yellow] = [QuadColor::Black, QuadColor::Red, QuadColor::Yellow].map(count);
+        write!(f, "Picture({}: {black} black, {red} red, {yellow} yellow)", self.size)
+    }
+}

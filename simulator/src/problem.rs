@@ -1,0 +1,114 @@
+//! Findings and failures.
+
+use std::fmt;
+use std::path::Path;
+use std::time::Duration;
+
+use shelfink_widgets::{self as widgets, Report};
+
+/// How serious a [`Problem`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The result is usable, but deserves a look.
+    Warning,
+    /// Something is missing from the result, or breaks a datasheet's rule.
+    Error,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Warning => "warning",
+            Self::Error => "error",
+        })
+    }
+}
+
+/// A finding about bus traffic, a label or a row of a price list.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Problem {
+    /// A stable kebab-case name for the kind of problem.
+    pub code: &'static str,
+    /// What happened, in plain words.
+    pub message: String,
+    /// How serious it is.
+    pub severity: Severity,
+    /// The time on the emulator's clock, for its own findings.
+    pub at: Option<Duration>,
+}
+
+impl Problem {
+    pub(crate) fn error(code: &'static str, message: impl ToString) -> Self {
+        Self { code, message: message.to_string(), severity: Severity::Error, at: None }
+    }
+
+    pub(crate) fn warning(code: &'static str, message: impl ToString) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(code, message) }
+    }
+
+    pub(crate) fn from_report(report: &Report) -> Vec<Self> {
+        let mut problems: Vec<_> =
+            report.notes().iter().map(|note| Self::warning(note.code(), note)).collect();
+        if let count @ 1.. = report.unlisted_notes() {
+            problems.push(Self::warning("more-notes", format!("the label has {count} more notes")));
+        }
+        problems
+    }
+}
+
+impl From<widgets::Error> for Problem {
+    fn from(error: widgets::Error) -> Self {
+        let code = match error {
+            widgets::Error::DoesNotFit(_) => "does-not-fit",
+            widgets::Error::MissingGlyph(..) => "missing-glyph",
+            widgets::Error::MissingField(_) => "missing-field",
+            widgets::Error::Code(widgets::CodeError::CheckDigit { .. }) => "barcode-check-digit",
+            widgets::Error::Code(_) => "barcode-invalid",
+            _ => "label-invalid",
+        };
+        Self::error(code, error)
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(at) = self.at {
+            write!(f, "at {:.3} s, ", at.as_secs_f64())?;
+        }
+        write!(f, "{} [{}]", self.message, self.code)
+    }
+}
+
+/// Why the simulator could not do what was asked. The message names the cause and the remedy.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A file cannot be read or written, or an option is unusable.
+    #[error("{0}")]
+    Input(String),
+    /// The label could not be made, or the driver could not show it.
+    #[error("{0}")]
+    Label(Problem),
+}
+
+impl Error {
+    pub(crate) fn file(path: &Path, cause: impl fmt::Display) -> Self {
+        Self::Input(format!("{}: {cause}", path.display()))
+    }
+}
+
+impl From<widgets::Error> for Error {
+    fn from(error: widgets::Error) -> Self {
+        Self::Label(error.into())
+    }
+}
+
+/// Users' text for a message: quoted, on one line, and short.
+pub(crate) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let visible = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c });
+    let rest = if text.chars().nth(LONGEST).is_some() { "..." } else { "" };
+    format!("\"{}{rest}\"", visible.collect::<String>())
+}

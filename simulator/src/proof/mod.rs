@@ -1,0 +1,8 @@
+//! Checking a whole price list against a layout.
+
+mod run;
+mod sheet;
+mod summary;
+
+pub use run::Proof;
+pub use summary::ProofRow;

@@ -1,0 +1,299 @@
+//! The real driver, wired to an emulated panel.
+
+use std::path::Path;
+
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+use image::RgbImage;
+use shelfink_driver::{
+    self as driver, AnyPanel, Band, BlackWhite, Color, Config, Epd, FourWire, Frame, Instant,
+    Outcome, Panel, QuadColor, Rotation, Supply, TriColor,
+};
+use shelfink_widgets::{Label, Palette, Product, Report, Widget};
+
+use crate::emulator::{BusyPin, Delay, Emulator, InjectedFault, OutputLine, Spi, Usage};
+use crate::layout::Layout;
+use crate::picture::{Picture, open_rgb};
+use crate::problem::{Error, Problem};
+
+/// What one update of a [`Tag`] did and cost.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Update {
+    /// The driver's answer.
+    pub outcome: Outcome,
+    /// The bytes, time and charge.
+    pub usage: Usage,
+    /// The layout's report.
+    pub report: Report,
+    /// The report's notes, and the emulator's findings.
+    pub problems: Vec<Problem>,
+}
+
+impl Update {
+    /// The kind of waveform that ran, `full`, `fast` or `partial`, or else `none` or `deferred`.
+    pub fn refresh_name(&self) -> &'static str {
+        match self.outcome {
+            Outcome::Unchanged => "none",
+            Outcome::Deferred { .. } => "deferred",
+            Outcome::Partial { .. } => "partial",
+            Outcome::Fast => "fast",
+            _ => "full",
+        }
+    }
+}
+
+enum Content<'a> {
+    Product(&'a Layout, &'a Product<'a>),
+    Widget(&'a dyn Widget),
+    Image(&'a RgbImage),
+}
+
+impl Content<'_> {
+    fn draw<C: Color>(&self, frame: &mut Frame<'_, C>) -> Result<Report, Problem> {
+        match *self {
+            Self::Product(layout, product) => layout.draw(frame, product),
+            Self::Widget(widget) => {
+                let label = Label::new(widget, Palette::default())
+                    .with_pitch_um(frame.panel().spec().pitch_um);
+                let Ok(drawn) = label.draw(frame);
+                drawn.map_err(Problem::from)
+            }
+            Self::Image(image) => {
+                let colors =
+                    image.pixels().map(|&image::Rgb([r, g, b])| C::from(Rgb888::new(r, g, b)));
+                let Ok(()) = frame.fill_contiguous(&frame.bounding_box(), colors);
+                Ok(Report::default())
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Setup {
+    rotation: Rotation,
+    band_rows: Option<u16>,
+    config: Config,
+    celsius: Option<i8>,
+}
+
+/// The MCU's side of a tag, without its pixel type.
+trait Firmware: std::fmt::Debug {
+    fn update(
+        &mut self,
+        content: &Content<'_>,
+        setup: Setup,
+        now: Instant,
+    ) -> Result<(Outcome, Report), Problem>;
+    fn next_due(&self, now: Instant) -> Option<Instant>;
+    fn restart(&mut self, emulator: &Emulator, supply: Supply) -> Result<(), driver::StateError>;
+    fn changes_colors(&self, image: &RgbImage) -> bool;
+}
+
+#[derive(Debug)]
+struct Typed<C: Color> {
+    panel: &'static Panel<C>,
+    epd: Epd<C, FourWire<Spi, OutputLine>, OutputLine, BusyPin, Delay>,
+}
+
+impl<C: Color> Typed<C> {
+    fn new(panel: &'static Panel<C>, wires: &Emulator) -> Self {
+        let bus = FourWire::new(wires.spi(), wires.dc()).with_chunk_bytes(4096);
+        Self { panel, epd: Epd::new(panel, bus, wires.reset(), wires.busy(), wires.delay()) }
+    }
+}
+
+fn driver_problem<D: std::fmt::Debug>(error: driver::Error<InjectedFault, D>) -> Problem {
+    let out_of_range = matches!(error, driver::Error::Temperature(_));
+    Problem::error(if out_of_range { "temperature-out-of-range" } else { "driver-fault" }, error)
+}
+
+impl<C: Color> Firmware for Typed<C> {
+    fn update(
+        &mut self,
+        content: &Content<'_>,
+        setup: Setup,
+        now: Instant,
+    ) -> Result<(Outcome, Report), Problem> {
+        self.epd.set_config(setup.config);
+        self.epd.set_temperature(setup.celsius);
+        let no_buffer = |error| Problem::error("driver-fault", error);
+        let Some(rows) = setup.band_rows else {
+            let mut buffer = vec![0; self.panel.frame_bytes()];
+            let mut frame =
+                Frame::new(self.panel, &mut buffer, setup.rotation).map_err(no_buffer)?;
+            let report = content.draw(&mut frame)?;
+            return Ok((self.epd.update(&frame, now).map_err(driver_problem)?, report));
+        };
+        let (mut buffer, mut report) = (vec![0; self.panel.band_bytes(rows)], Report::default());
+        let mut band = Band::new(self.panel, &mut buffer, setup.rotation).map_err(no_buffer)?;
+        match self
+            .epd
+            .update_banded(&mut band, now, |frame| content.draw(frame).map(|drawn| report = drawn))
+        {
+            Ok(outcome) => Ok((outcome, report)),
+            Err(driver::Error::Draw(problem)) => Err(problem),
+            Err(error) => Err(driver_problem(error)),
+        }
+    }
+
+    fn next_due(&self, now: Instant) -> Option<Instant> {
+        self.epd.next_due(now)
+    }
+
+    fn restart(&mut self, emulator: &Emulator, supply: Supply) -> Result<(), driver::StateError> {
+        let mut saved = self.epd.save();
+        *self = Self::new(self.panel, emulator);
+        self.epd.resume(&mut saved, supply)
+    }
+
+    fn changes_colors(&self, image: &RgbImage) -> bool {
+        image
+            .pixels()
+            .map(|&image::Rgb([r, g, b])| Rgb888::new(r, g, b))
+            .any(|color| C::from(color).into() != color)
+    }
+}
+
+/// A simulated shelf label: the driver that ships, under its refresh policy, on an [`Emulator`].
+#[derive(Debug)]
+pub struct Tag {
+    emulator: Emulator,
+    firmware: Box<dyn Firmware>,
+    setup: Setup,
+    /// Of the picture that is on the glass.
+    shown_rotation: Rotation,
+}
+
+impl Tag {
+    /// A new tag in landscape.
+    ///
+    /// # Panics
+    /// If the panel is of a kind that only a newer simulator knows.
+    pub fn new(panel: impl Into<AnyPanel>) -> Self {
+        let panel = panel.into();
+        let emulator = Emulator::new(panel);
+        let firmware: Box<dyn Firmware> = match panel {
+            AnyPanel::BlackWhite(panel) => Box::new(Typed::<BlackWhite>::new(panel, &emulator)),
+            AnyPanel::TriColor(panel) => Box::new(Typed::<TriColor>::new(panel, &emulator)),
+            AnyPanel::QuadColor(panel) => Box::new(Typed::<QuadColor>::new(panel, &emulator)),
+            _ => panic!("update shelfink-simulator to the version of shelfink-driver"),
+        };
+        let setup = Setup {
+            rotation: Rotation::Landscape,
+            band_rows: None,
+            config: Config::new(),
+            celsius: None,
+        };
+        Self { emulator, firmware, setup, shown_rotation: setup.rotation }
+    }
+
+    /// Sets which way up later pictures are drawn.
+    pub fn set_rotation(&mut self, rotation: Rotation) {
+        self.setup.rotation = rotation;
+    }
+
+    /// Draws in bands of this many rows, or with `None` in a whole frame.
+    pub fn set_band_rows(&mut self, rows: Option<u16>) {
+        self.setup.band_rows = rows;
+    }
+
+    /// Sets the driver's settings.
+    pub fn set_config(&mut self, config: Config) {
+        self.setup.config = config;
+    }
+
+    /// Sets the temperature of the glass, and tells the driver.
+    pub fn set_temperature(&mut self, celsius: i8) {
+        self.emulator.set_temperature(celsius);
+        self.setup.celsius = Some(celsius);
+    }
+
+    /// The panel, for its clock, faults and trace.
+    pub fn emulator(&self) -> &Emulator {
+        &self.emulator
+    }
+
+    /// Draws a product and updates the panel.
+    ///
+    /// # Errors
+    /// If the layout or the driver fails.
+    pub fn show(&mut self, layout: &Layout, product: &Product<'_>) -> Result<Update, Error> {
+        self.update(&Content::Product(layout, product))
+    }
+
+    /// Draws a widget and updates the panel.
+    ///
+    /// # Errors
+    /// If the widget or the driver fails.
+    pub fn show_widget(&mut self, widget: &dyn Widget) -> Result<Update, Error> {
+        self.update(&Content::Widget(widget))
+    }
+
+    /// Shows a PNG or BMP file in the nearest inks: unrotated if it has the panel's size, and in
+    /// landscape if it has the transposed one.
+    ///
+    /// # Errors
+    /// If the file is unreadable or of another size, or the driver fails.
+    pub fn show_file(&mut self, path: impl AsRef<Path>) -> Result<Update, Error> {
+        let (path, spec) = (path.as_ref(), self.emulator.spec());
+        let image = open_rgb(path)?;
+        let size = Size::from(image.dimensions());
+        let fitting = [Rotation::Portrait, Rotation::Landscape]
+            .into_iter()
+            .find(|turn| turn.size(spec.size()) == size);
+        self.setup.rotation = fitting.ok_or_else(|| {
+            let (id, w, h) = (spec.id, spec.width, spec.height);
+            Error::file(
+                path,
+                format!("it is {size} pixels, but {id} needs {w} x {h} or {h} x {w}; resize it"),
+            )
+        })?;
+        let mut update = self.update(&Content::Image(&image))?;
+        if self.firmware.changes_colors(&image) {
+            let message =
+                "the picture has colours that the panel lacks; they became the nearest inks";
+            update.problems.push(Problem::warning("colors-mapped", message));
+        }
+        Ok(update)
+    }
+
+    /// Saves the driver's state, drops the driver and resumes a new one, as after an MCU's deep sleep.
+    ///
+    /// # Errors
+    /// If the driver refuses its own state.
+    pub fn restart(&mut self, supply: Supply) -> Result<(), Error> {
+        if supply == Supply::Cut {
+            self.emulator.power_cycle();
+        }
+        self.firmware
+            .restart(&self.emulator, supply)
+            .map_err(|error| Error::Label(Problem::error("driver-fault", error)))
+    }
+
+    /// When the driver wants its next update.
+    pub fn next_due(&self) -> Option<Instant> {
+        self.firmware.next_due(self.emulator.now())
+    }
+
+    /// The glass, the way up that its picture was drawn.
+    pub fn picture(&self) -> Picture {
+        self.emulator.ink().now.as_drawn(self.shown_rotation)
+    }
+
+    /// The way up that the picture on the glass was drawn.
+    pub fn rotation(&self) -> Rotation {
+        self.shown_rotation
+    }
+
+    fn update(&mut self, content: &Content<'_>) -> Result<Update, Error> {
+        let before = self.emulator.usage();
+        let (outcome, report) =
+            self.firmware.update(content, self.setup, self.emulator.now()).map_err(Error::Label)?;
+        if !matches!(outcome, Outcome::Deferred { .. }) {
+            self.shown_rotation = self.setup.rotation;
+        }
+        let mut problems = Problem::from_report(&report);
+        problems.extend(self.emulator.take_problems());
+        Ok(Update { outcome, usage: self.emulator.usage().since(before), report, problems })
+    }
+}

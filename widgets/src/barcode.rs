@@ -1,0 +1,161 @@
+//! The barcode widget.
+
+use embedded_graphics::{prelude::*, primitives::Rectangle};
+
+use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, bounded, rect};
+use crate::error::Error;
+use crate::layout::Align;
+use crate::report::{Field, Note};
+use crate::symbol::Symbol;
+use crate::text::{Text, fonts};
+
+/// Shorter bars are hard to aim a scanner at.
+const MIN_BAR_PX: u32 = 12;
+const DIGITS_GAP_PX: u32 = 1;
+
+/// A [`Symbol`], centred and as large as fits in whole pixels a module.
+///
+/// The quiet zones are part of the widget. It is always ink on paper, whatever lies behind it,
+/// because a scanner's red light cannot tell red or yellow from white. If it does not fit, drawing
+/// fails; if the pixel pitch is known and the modules are narrower than GS1 allows, that is noted.
+///
+/// ```
+/// use shelfink_widgets::{Barcode, Code};
+///
+/// let symbol = Code::gtin("4006381333931").encode()?;
+/// let barcode = Barcode::new(&symbol).with_module_px(2).with_bar_px(30).with_digits(true);
+/// # Ok::<(), shelfink_widgets::CodeError>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Barcode<'a> {
+    symbol: &'a Symbol<'a>,
+    module_px: Option<u8>,
+    bar_px: u32,
+    digits: bool,
+    upright: bool,
+}
+
+impl<'a> Barcode<'a> {
+    /// A barcode that fills its area, without digits.
+    pub const fn new(symbol: &'a Symbol<'a>) -> Self {
+        Self { symbol, module_px: None, bar_px: MAX_SIDE, digits: false, upright: false }
+    }
+
+    /// Fixes the width of a module.
+    pub const fn with_module_px(self, module_px: u8) -> Self {
+        Self { module_px: Some(module_px), ..self }
+    }
+
+    /// Limits the length of a linear code's bars; they are never shorter than 12 pixels.
+    pub const fn with_bar_px(self, bar_px: u32) -> Self {
+        Self { bar_px, ..self }
+    }
+
+    /// Writes the data below a linear code that is not upright.
+    pub const fn with_digits(self, digits: bool) -> Self {
+        Self { digits, ..self }
+    }
+
+    /// Turns the code a quarter clockwise, so that a linear one reads from top to bottom.
+    pub const fn with_upright(self, upright: bool) -> Self {
+        Self { upright, ..self }
+    }
+
+    fn turn(&self, size: Size) -> Size {
+        if self.upright { Size::new(size.height, size.width) } else { size }
+    }
+
+    fn has_digits(&self) -> bool {
+        self.digits && self.symbol.is_linear() && !self.upright
+    }
+
+    /// The module width, the bars' or the 2D code's height, and the whole size, all unturned.
+    fn fit(&self, room: Size) -> (u32, u32, Size) {
+        let room = self.turn(bounded(room));
+        let (before, after) = self.symbol.quiet_zone();
+        let modules = (before + self.symbol.size().width + after).max(1);
+        let limit = if self.symbol.is_linear() { room.width } else { room.width.min(room.height) };
+        let module_px = self.module_px.map_or_else(|| limit / modules, u32::from).max(1);
+        let width = modules * module_px;
+        if !self.symbol.is_linear() {
+            return (module_px, width, Size::new_equal(width));
+        }
+        let below = if self.has_digits() { DIGITS_GAP_PX + fonts::REGULAR_13.line_px() } else { 0 };
+        let bar_px = self.bar_px.min(room.height.saturating_sub(below)).max(MIN_BAR_PX);
+        (module_px, bar_px, Size::new(width, bar_px + below))
+    }
+
+    fn draw_modules(&self, canvas: &mut Canvas<'_>, area: Rectangle, module_px: u32, height: u32) {
+        let (size, (quiet, _)) = (self.symbol.size(), self.symbol.quiet_zone());
+        let (row_px, first_row) =
+            if self.symbol.is_linear() { (height, 0) } else { (module_px, quiet) };
+        for y in 0..size.height {
+            let mut run = 0;
+            for x in 0..=size.width {
+                if self.symbol.is_dark(x, y) {
+                    run += 1;
+                } else if run != 0 {
+                    let (along, across) = ((quiet + x - run) * module_px, (first_row + y) * row_px);
+                    let bar = if self.upright {
+                        rect(height - across - row_px, along, row_px, run * module_px)
+                    } else {
+                        rect(along, across, run * module_px, row_px)
+                    };
+                    canvas.fill(bar.translate(area.top_left), Role::Ink);
+                    run = 0;
+                }
+            }
+        }
+    }
+
+    fn draw_digits(&self, canvas: &mut Canvas<'_>, area: Rectangle) -> Result<(), Error> {
+        let code = self.symbol.code();
+        let [a, b, c] = code.symbology().digit_groups.map(usize::from);
+        let groups = [0..a, a..b, b..c, c..code.data().len()]
+            .map(|group| code.data().get(group).unwrap_or_default());
+        let digits = Text::joined(&groups, " ").with_fonts(fonts::SMALL).with_max_lines(1);
+        canvas.place(&digits.with_align(Align::Center).with_field(Field::Barcode), area)
+    }
+}
+
+impl Widget for Barcode<'_> {
+    fn measure(&self, available: Size) -> Size {
+        self.turn(self.fit(available).2)
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        let room = canvas.size();
+        let (module_px, bar_px, size) = self.fit(room);
+        let Size { width, height } = self.turn(size);
+        if width > room.width || height > room.height {
+            return Err(Error::DoesNotFit(Field::Barcode));
+        }
+        if self.symbol.size().width == 0 {
+            return Err(crate::symbol::CodeError::Empty.into());
+        }
+        if let Some(pitch_um) = canvas.pitch_um() {
+            let module_um = (u32::from(pitch_um) * module_px).min(u16::MAX.into()) as u16;
+            canvas.record_module_um(module_um);
+            if let Some(minimum_um) =
+                self.symbol.code().symbology().min_module_um().filter(|&least| module_um < least)
+            {
+                canvas.note(Note::NarrowModules { module_um, minimum_um });
+            }
+        }
+        let (left, top) =
+            (Align::Center.offset(width, room.width), Align::Center.offset(height, room.height));
+        let area = rect(left, top, width, height);
+        canvas.claim(Field::Barcode, area);
+        if canvas.is_visible(area) {
+            canvas.fill(area, Role::Paper);
+            self.draw_modules(canvas, area, module_px, bar_px);
+        }
+        if self.has_digits() {
+            let start = left + self.symbol.quiet_zone().0 * module_px;
+            let (bars_width, above) =
+                (self.symbol.size().width * module_px, bar_px + DIGITS_GAP_PX);
+            self.draw_digits(canvas, rect(start, top + above, bars_width, height - above))?;
+        }
+        Ok(())
+    }
+}

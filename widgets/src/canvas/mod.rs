@@ -1,0 +1,11 @@
+//! The meeting point of widgets and draw targets.
+
+mod label;
+mod palette;
+mod region;
+mod surface;
+
+pub use label::Label;
+pub use palette::{Palette, Role};
+pub use region::{Canvas, Extent, Widget};
+pub(crate) use region::{MAX_SIDE, bounded, rect};

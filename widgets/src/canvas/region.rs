@@ -1,0 +1,236 @@
+//! Widgets, and the region that each draws in.
+
+use embedded_graphics::{prelude::*, primitives::Rectangle};
+
+use super::palette::Role;
+use super::surface::Surface;
+use crate::error::Error;
+use crate::report::{Field, Note, Report};
+
+/// No length exceeds this, which keeps sums and products of lengths from overflowing.
+pub(crate) const MAX_SIDE: u32 = 1 << 14;
+
+pub(crate) fn bounded(size: Size) -> Size {
+    Size::new(size.width.min(MAX_SIDE), size.height.min(MAX_SIDE))
+}
+
+#[inline]
+pub(crate) const fn rect(x: u32, y: u32, width: u32, height: u32) -> Rectangle {
+    Rectangle::new(Point::new(x as i32, y as i32), Size::new(width, height))
+}
+
+/// How much of a [`Row`](crate::Row)'s width or a [`Column`](crate::Column)'s height a child takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Extent {
+    /// What it measures, out of what the children before it left.
+    Content,
+    /// This many pixels, set aside first.
+    Fixed(u32),
+    /// A share of what is left in the end.
+    #[non_exhaustive]
+    Weighted {
+        /// The share, relative to the other weighted children's.
+        weight: u8,
+        /// Pixels that are set aside first.
+        min_px: u32,
+    },
+}
+
+/// A part of a label.
+///
+/// ```
+/// use embedded_graphics::{prelude::*, primitives::Rectangle};
+/// use shelfink_widgets::{Canvas, Error, Role, Widget};
+///
+/// /// A bar that shows how full the shelf is.
+/// struct Stock { percent: u8 }
+///
+/// impl Widget for Stock {
+///     fn measure(&self, available: Size) -> Size {
+///         Size::new(available.width, 6)
+///     }
+///
+///     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+///         let width = canvas.size().width * u32::from(self.percent) / 100;
+///         canvas.fill(Rectangle::new(Point::zero(), Size::new(width, 6)), Role::Accent);
+///         Ok(())
+///     }
+/// }
+/// ```
+pub trait Widget {
+    /// The size that the widget would use of `available`. It is larger than that only for
+    /// content that cannot shrink, and zero for a widget with nothing to show.
+    fn measure(&self, available: Size) -> Size;
+
+    /// Draws the widget. The canvas may be of any size, even empty: content that has no room
+    /// must become a note or an error. Neither may depend on [`Canvas::is_visible`].
+    ///
+    /// # Errors
+    /// If the label would be wrong or misleading.
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error>;
+
+    /// How the widget is sized in a row or a column.
+    fn extent(&self) -> Extent {
+        Extent::Content
+    }
+}
+
+impl<W: Widget + ?Sized> Widget for &W {
+    fn measure(&self, available: Size) -> Size {
+        (**self).measure(available)
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        (**self).draw(canvas)
+    }
+
+    fn extent(&self) -> Extent {
+        (**self).extent()
+    }
+}
+
+/// `None` takes no room, and no gap.
+impl<W: Widget> Widget for Option<W> {
+    fn measure(&self, available: Size) -> Size {
+        self.as_ref().map_or(Size::zero(), |widget| widget.measure(available))
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        self.as_ref().map_or(Ok(()), |widget| widget.draw(canvas))
+    }
+
+    fn extent(&self) -> Extent {
+        self.as_ref().map_or(Extent::Fixed(0), Widget::extent)
+    }
+}
+
+impl core::fmt::Debug for dyn Widget + '_ {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("Widget")
+    }
+}
+
+/// The region that a widget draws in. Its top left corner is (0, 0), and nothing gets outside it.
+pub struct Canvas<'a> {
+    pub(super) surface: &'a mut dyn Surface,
+    pub(super) report: &'a mut Report,
+    pub(super) label_corner: Point,
+    pub(super) pitch_um: Option<u16>,
+    /// In the target's coordinates.
+    pub(super) area: Rectangle,
+}
+
+impl Canvas<'_> {
+    /// The region's size.
+    #[inline]
+    pub fn size(&self) -> Size {
+        self.area.size
+    }
+
+    /// The whole region.
+    #[inline]
+    pub fn bounds(&self) -> Rectangle {
+        Rectangle::new(Point::zero(), self.size())
+    }
+
+    /// The distance between pixels, if it was given.
+    pub fn pitch_um(&self) -> Option<u16> {
+        self.pitch_um
+    }
+
+    /// Whether the role has a colour of its own, and does not fall back on ink or paper.
+    pub fn has(&self, role: Role) -> bool {
+        let differs = |other| role == other || !self.surface.same_color(role, other);
+        differs(Role::Paper) && differs(Role::Ink)
+    }
+
+    /// Draws a child in `area`, or in as much of it as lies in this region.
+    ///
+    /// # Errors
+    /// The child's.
+    pub fn place(&mut self, child: &dyn Widget, area: Rectangle) -> Result<(), Error> {
+        let inner = self.clip(&area);
+        let outer = core::mem::replace(&mut self.area, inner);
+        let result = child.draw(self);
+        self.area = outer;
+        result
+    }
+
+    /// Fills a rectangle.
+    pub fn fill(&mut self, area: Rectangle, role: Role) {
+        let area = self.clip(&area);
+        if area.size.width != 0 && area.size.height != 0 {
+            self.surface.fill(&area, role);
+        }
+    }
+
+    /// Sets single pixels.
+    pub fn plot(&mut self, points: impl IntoIterator<Item = Point>, role: Role) {
+        let Rectangle { top_left, size } = self.area;
+        let (mut batch, mut length) = ([Point::zero(); 16], 0);
+        for point in points {
+            if (point.x as u32) < size.width && (point.y as u32) < size.height {
+                if let Some(slot) = batch.get_mut(length) {
+                    *slot = Point::new(top_left.x + point.x, top_left.y + point.y);
+                }
+                length += 1;
+                if length == batch.len() {
+                    self.surface.plot(&batch, role);
+                    length = 0;
+                }
+            }
+        }
+        self.surface.plot(batch.get(..length).unwrap_or_default(), role);
+    }
+
+    /// Whether drawing in `area` can have an effect. It cannot outside the band being drawn.
+    pub fn is_visible(&mut self, area: Rectangle) -> bool {
+        let area = self.clip(&area);
+        area.size.width != 0 && area.size.height != 0 && self.surface.wants(&area)
+    }
+
+    /// Adds a note to the report.
+    pub fn note(&mut self, note: Note) {
+        self.report.add(note);
+    }
+
+    /// Records that `field` covers `area`, for [`Report::area`].
+    pub fn claim(&mut self, field: Field, area: Rectangle) {
+        let Rectangle { top_left, size } = self.clip(&area);
+        if size.width != 0 && size.height != 0 {
+            let Point { x, y } = top_left - self.label_corner;
+            let (left, top) = (x as u16, y as u16);
+            self.report
+                .cover(field, [left, top, left + size.width as u16, top + size.height as u16]);
+        }
+    }
+
+    pub(crate) fn record_module_um(&mut self, module_um: u16) {
+        self.report.module_um = Some(module_um);
+    }
+
+    /// The part of `area` inside the region, in the target's coordinates.
+    #[inline]
+    fn clip(&self, area: &Rectangle) -> Rectangle {
+        let (x, width) = clip_span(area.top_left.x, area.size.width, self.area.size.width);
+        let (y, height) = clip_span(area.top_left.y, area.size.height, self.area.size.height);
+        let corner = self.area.top_left;
+        Rectangle::new(Point::new(corner.x + x, corner.y + y), Size::new(width, height))
+    }
+}
+
+#[inline(always)]
+fn clip_span(start: i32, length: u32, limit: u32) -> (i32, u32) {
+    let (start, length) = match u32::try_from(start) {
+        Ok(start) => (start.min(limit), length),
+        Err(_) => (0, length.saturating_sub(start.unsigned_abs())),
+    };
+    (start as i32, length.min(limit - start))
+}
+
+impl core::fmt::Debug for Canvas<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Canvas").field("area", &self.area).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,144 @@
+//! Fills, frames, rules and badges.
+
+use embedded_graphics::{prelude::*, primitives::Rectangle};
+
+use super::spacing::Insets;
+use crate::canvas::{Canvas, Extent, Role, Widget, rect};
+use crate::error::Error;
+
+/// A widget on a fill, in a frame, or both; see [`Compose::filled`](crate::Compose::filled) and
+/// [`Compose::framed`](crate::Compose::framed).
+#[derive(Clone, Copy, Debug)]
+pub struct Boxed<W> {
+    pub(super) child: W,
+    pub(super) style: BoxStyle,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct BoxStyle {
+    pub fill: Role,
+    pub frame: Role,
+    pub frame_px: u8,
+    pub radius_px: u8,
+}
+
+impl<W> Boxed<W> {
+    /// Sets the colour inside the frame.
+    pub const fn with_fill(mut self, fill: Role) -> Self {
+        self.style.fill = fill;
+        self
+    }
+
+    /// Rounds the corners. The content is not moved, so pad it by a third of the radius or more.
+    pub const fn with_radius(mut self, radius_px: u8) -> Self {
+        self.style.radius_px = radius_px;
+        self
+    }
+}
+
+impl<W: Widget> Widget for Boxed<W> {
+    fn measure(&self, available: Size) -> Size {
+        Insets::from(self.style.frame_px).measure(&self.child, available)
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        self.style.paint(canvas);
+        Insets::from(self.style.frame_px).place(&self.child, canvas)
+    }
+
+    fn extent(&self) -> Extent {
+        self.child.extent()
+    }
+}
+
+impl BoxStyle {
+    fn paint(self, canvas: &mut Canvas<'_>) {
+        let (edge, radius) = (u32::from(self.frame_px), u32::from(self.radius_px));
+        if edge != 0 {
+            fill_rounded(canvas, canvas.bounds(), radius, self.frame);
+        }
+        let Size { width, height } = canvas.size().saturating_sub(Size::new_equal(2 * edge));
+        fill_rounded(
+            canvas,
+            rect(edge, edge, width, height),
+            radius.saturating_sub(edge),
+            self.fill,
+        );
+    }
+}
+
+fn fill_rounded(canvas: &mut Canvas<'_>, area: Rectangle, radius: u32, role: Role) {
+    let (x, y) = (area.top_left.x as u32, area.top_left.y as u32);
+    let Size { width, height } = area.size;
+    let radius = radius.min(width / 2).min(height / 2);
+    canvas.fill(rect(x, y + radius, width, height - 2 * radius), role);
+    let mut indent = radius;
+    for row in 0..radius {
+        // Distances from the corner's centre to the pixel's, in half pixels.
+        let half = |step: u32| 2 * (radius - step) - 1;
+        while indent > 0 && half(indent - 1).pow(2) + half(row).pow(2) <= 4 * radius * radius {
+            indent -= 1;
+        }
+        for row in [y + row, y + height - 1 - row] {
+            canvas.fill(rect(x + indent, row, width - 2 * indent, 1), role);
+        }
+    }
+}
+
+/// A widget, usually a short [`Text`](crate::Text), on a small rounded fill.
+#[derive(Clone, Copy, Debug)]
+pub struct Badge<W> {
+    child: W,
+    fill: Role,
+}
+
+impl<W: Widget> Badge<W> {
+    const PADDING: Insets = Insets::symmetric(4, 1);
+
+    /// Puts `child` on `fill`. The badge keeps its size in a larger area.
+    pub const fn new(child: W, fill: Role) -> Self {
+        Self { child, fill }
+    }
+}
+
+impl<W: Widget> Widget for Badge<W> {
+    fn measure(&self, available: Size) -> Size {
+        Self::PADDING.measure(&self.child, available)
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        let size = self.measure(canvas.size()).component_min(canvas.size());
+        fill_rounded(canvas, Rectangle::new(Point::zero(), size), 4, self.fill);
+        let inner = size.saturating_sub(Size::new(8, 2));
+        canvas.place(&self.child, rect(4, 1, inner.width, inner.height))
+    }
+}
+
+/// A line across a column, or down a row.
+#[derive(Clone, Copy, Debug)]
+pub struct Rule {
+    thickness_px: u8,
+    role: Role,
+}
+
+impl Rule {
+    /// Makes a rule.
+    pub const fn new(thickness_px: u8, role: Role) -> Self {
+        Self { thickness_px, role }
+    }
+}
+
+impl Widget for Rule {
+    fn measure(&self, _: Size) -> Size {
+        Size::new_equal(self.thickness_px.into())
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        canvas.fill(canvas.bounds(), self.role);
+        Ok(())
+    }
+
+    fn extent(&self) -> Extent {
+        Extent::Fixed(self.thickness_px.into())
+    }
+}

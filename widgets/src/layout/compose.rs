@@ -1,0 +1,54 @@
+use embedded_graphics::{pixelcolor::Rgb888, prelude::DrawTarget};
+
+use super::align::{Align, Aligned};
+use super::boxes::{BoxStyle, Boxed};
+use super::spacing::{Insets, Padded, Sizing};
+use crate::canvas::{Extent, Label, Palette, Role, Widget};
+use crate::error::DrawError;
+use crate::report::Report;
+
+/// What can be done with any widget.
+pub trait Compose: Widget + Sized {
+    /// Clears the whole target and draws the widget on it. [`Label`] has more options.
+    ///
+    /// # Errors
+    /// If the label would be wrong or misleading, or the target fails.
+    fn draw_on<D>(&self, target: &mut D) -> Result<Report, DrawError<D::Error>>
+    where
+        D: DrawTarget<Color: From<Rgb888>>,
+    {
+        Label::new(self, Palette::default()).render(target)
+    }
+
+    /// Takes exactly `px` of a row's width or a column's height.
+    fn fixed(self, px: u32) -> Sizing<Self> {
+        Sizing { child: self, extent: Extent::Fixed(px) }
+    }
+
+    /// Takes a share of what a row or column has left.
+    fn weighted(self, weight: u8) -> Sizing<Self> {
+        Sizing { child: self, extent: Extent::Weighted { weight, min_px: 0 } }
+    }
+
+    /// Adds space around the widget.
+    fn padded(self, insets: impl Into<Insets>) -> Padded<Self> {
+        Padded { child: self, insets: insets.into() }
+    }
+
+    /// Positions the widget within its area.
+    fn aligned(self, horizontal: Align, vertical: Align) -> Aligned<Self> {
+        Aligned { child: self, horizontal, vertical }
+    }
+
+    /// Fills the widget's area first.
+    fn filled(self, fill: Role) -> Boxed<Self> {
+        self.framed(0, fill).with_fill(fill)
+    }
+
+    /// Draws a frame around the widget, with paper inside.
+    fn framed(self, frame_px: u8, frame: Role) -> Boxed<Self> {
+        Boxed { child: self, style: BoxStyle { fill: Role::Paper, frame, frame_px, radius_px: 0 } }
+    }
+}
+
+impl<W: Widget> Compose for W {}

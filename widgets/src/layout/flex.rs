@@ -1,0 +1,186 @@
+//! Rows, columns and stacks.
+
+use embedded_graphics::prelude::*;
+
+use super::children::{Children, MAX_CHILDREN, sealed::Indexed};
+use crate::canvas::{Canvas, Extent, MAX_SIDE, Widget, bounded, rect};
+use crate::error::Error;
+
+macro_rules! line_of_widgets {
+    ($(#[$doc:meta])* $name:ident, $vertical:expr) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug)]
+        pub struct $name<T> {
+            children: T,
+            gap_px: u8,
+        }
+
+        impl<T: Children> $name<T> {
+            /// Takes a tuple of widgets.
+            pub const fn new(children: T) -> Self {
+                Self { children, gap_px: 0 }
+            }
+
+            /// Sets the space between children that take room.
+            pub const fn with_gap(mut self, gap_px: u8) -> Self {
+                self.gap_px = gap_px;
+                self
+            }
+
+            fn flex(&self) -> Flex<'_> {
+                Flex { children: &self.children, gap: self.gap_px.into(), vertical: $vertical }
+            }
+        }
+
+        impl<T: Children> Widget for $name<T> {
+            fn measure(&self, available: Size) -> Size {
+                self.flex().measure(available)
+            }
+
+            fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+                self.flex().draw(canvas)
+            }
+        }
+    };
+}
+
+line_of_widgets! {
+    /// Widgets side by side, each with the full height and the width of its [`Extent`].
+    Row, false
+}
+
+line_of_widgets! {
+    /// Widgets one below the other, each with the full width and the height of its [`Extent`].
+    ///
+    /// ```
+    /// use shelfink_widgets::{Column, Compose, Currency, Money, Price, Text, fonts};
+    ///
+    /// let label = Column::new((
+    ///     Text::new("Rye bread").with_fonts(fonts::TITLE),
+    ///     Price::new(Money::new(329, Currency::EUR)).weighted(1),
+    /// ))
+    /// .with_gap(4)
+    /// .padded(6);
+    /// ```
+    Column, true
+}
+
+/// Sizes here are turned so that `width` runs along the line.
+struct Flex<'a> {
+    children: &'a dyn Indexed,
+    gap: u32,
+    vertical: bool,
+}
+
+impl Flex<'_> {
+    fn turn(&self, size: Size) -> Size {
+        if self.vertical { Size::new(size.height, size.width) } else { size }
+    }
+
+    fn measure_child(&self, child: &dyn Widget, room: Size) -> Size {
+        bounded(self.turn(child.measure(self.turn(room))))
+    }
+
+    /// Each child's length, and the greatest breadth among those that had to be measured.
+    fn share(&self, room: Size) -> ([u32; MAX_CHILDREN], u32) {
+        let mut lengths = [0; MAX_CHILDREN];
+        // Every child that takes room pays for one gap, and there is one gap fewer than children.
+        let mut left = room.width + self.gap;
+        let (mut weights, mut breadth) = (0, 0);
+        for content_turn in [false, true] {
+            for (index, length) in lengths.iter_mut().enumerate() {
+                let Some(child) = self.children.child(index) else { break };
+                let free = left.saturating_sub(self.gap);
+                let wanted = match (child.extent(), content_turn) {
+                    (Extent::Fixed(px), false) => px,
+                    (Extent::Weighted { weight, min_px }, false) => {
+                        weights += u32::from(weight);
+                        min_px.max(1)
+                    }
+                    (Extent::Content, true) => {
+                        let size = self.measure_child(child, Size::new(free, room.height));
+                        breadth = breadth.max(size.height);
+                        size.width
+                    }
+                    _ => continue,
+                };
+                *length = wanted.min(free);
+                if *length != 0 {
+                    left -= *length + self.gap;
+                }
+            }
+        }
+        for (index, length) in lengths.iter_mut().enumerate() {
+            let Some(child) = self.children.child(index).filter(|_| weights != 0) else { break };
+            if let Extent::Weighted { weight, .. } = child.extent() {
+                let weight = u32::from(weight);
+                let share = if weight == weights { left } else { left * weight / weights };
+                let share = if *length == 0 { 0 } else { share };
+                (*length, left, weights) = (*length + share, left - share, weights - weight);
+            }
+        }
+        (lengths, breadth)
+    }
+
+    fn measure(&self, available: Size) -> Size {
+        let room = self.turn(bounded(available));
+        let (lengths, mut breadth) = self.share(room);
+        let mut total = 0;
+        for (index, length) in lengths.into_iter().enumerate().filter(|&(_, length)| length != 0) {
+            total += length + self.gap;
+            let Some(child) = self.children.child(index) else { break };
+            if child.extent() != Extent::Content {
+                let size = self.measure_child(child, Size::new(length, room.height));
+                breadth = breadth.max(size.height);
+            }
+        }
+        self.turn(Size::new(total.saturating_sub(self.gap).min(MAX_SIDE), breadth))
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        let room = self.turn(canvas.size());
+        let mut at = 0;
+        for (index, length) in self.share(room).0.into_iter().enumerate() {
+            let Some(child) = self.children.child(index) else { break };
+            let area = if self.vertical {
+                rect(0, at, room.height, length)
+            } else {
+                rect(at, 0, length, room.height)
+            };
+            canvas.place(child, area)?;
+            if length != 0 {
+                at += length + self.gap;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Widgets on top of each other in the same area, the last on top.
+///
+/// It is the one layout in which a price can be overdrawn, so put a price last.
+#[derive(Clone, Copy, Debug)]
+pub struct Stack<T> {
+    children: T,
+}
+
+impl<T: Children> Stack<T> {
+    /// Takes a tuple of widgets.
+    pub const fn new(children: T) -> Self {
+        Self { children }
+    }
+
+    fn layers(&self) -> impl Iterator<Item = &dyn Widget> {
+        (0..).map_while(|index| self.children.child(index))
+    }
+}
+
+impl<T: Children> Widget for Stack<T> {
+    fn measure(&self, available: Size) -> Size {
+        self.layers().fold(Size::zero(), |size, layer| size.component_max(layer.measure(available)))
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        self.layers().try_for_each(|layer| layer.draw(canvas))
+    }
+}

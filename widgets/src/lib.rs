@@ -1,0 +1,33 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::indexing_slicing)]
+#![deny(clippy::float_arithmetic)]
+
+mod barcode;
+mod canvas;
+mod error;
+mod layout;
+mod logo;
+mod money;
+mod price;
+mod report;
+mod symbol;
+mod template;
+mod text;
+
+pub use barcode::Barcode;
+pub use canvas::{Canvas, Extent, Label, Palette, Role, Widget};
+pub use error::{DrawError, Error};
+pub use layout::{
+    Align, Aligned, Badge, Boxed, Children, Column, Compose, Insets, Padded, Row, Rule, Sizing,
+    Spacer, Stack,
+};
+pub use logo::{Logo, LogoError};
+pub use money::{
+    Amount, Currency, Locale, Money, MoneyError, PackSize, SizeError, Unit, UnitPrice, UnitPricing,
+};
+pub use price::{Headline, Price};
+pub use report::{Field, Note, Report};
+pub use symbol::{Code, CodeError, DigitalLink, Symbol, Symbology};
+pub use template::{PriceTag, Product, Template, Words};
+pub use text::{Font, Text, fonts};

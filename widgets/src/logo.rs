@@ -1,0 +1,193 @@
+//! BMP pictures in a label's inks.
+
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
+use tinybmp::{ParseError, RawBmp};
+
+use crate::canvas::{Canvas, Role, Widget};
+use crate::error::Error;
+use crate::report::{Field, Note};
+
+const MAX_SIDE_PX: u32 = 4096;
+const BAYER: [u8; 16] = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
+
+// Offsets in a BMP file, and the compression that means "channel masks follow".
+const HEADER_LENGTH: usize = 14;
+const WIDTH: usize = 18;
+const HEIGHT: usize = 22;
+const COMPRESSION: usize = 30;
+const PALETTE_LENGTH: usize = 46;
+const CHANNEL_MASKS: usize = 54;
+const BIT_FIELDS: u32 = 3;
+
+/// Why a picture cannot be used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum LogoError {
+    /// The bytes are no BMP file.
+    #[error("this is not a BMP file: convert the picture to BMP")]
+    NotBmp,
+    /// The file ends early or contradicts itself.
+    #[error("the BMP file is cut short or damaged: export it again, uncompressed")]
+    Damaged,
+    /// The file is a rare kind of BMP, such as OS/2's.
+    #[error("this kind of BMP is not supported: save it as an uncompressed Windows BMP")]
+    Unsupported,
+    /// A side is longer than 4096 pixels.
+    #[error("the picture has a side of more than 4096 pixels: scale it down")]
+    TooLarge,
+}
+
+/// A BMP picture at its own size, in the nearest inks or dithered.
+///
+/// A picture in pure white, black, red and yellow stays exact on a display that has those.
+/// One that does not fit its area is left out and reported.
+#[derive(Clone, Copy, Debug)]
+pub struct Logo<'a> {
+    bmp: RawBmp<'a>,
+    masks: [u32; 3],
+    transparent: Option<Rgb888>,
+    dither: bool,
+}
+
+impl<'a> Logo<'a> {
+    /// Reads a BMP file, and checks that every pixel is there.
+    ///
+    /// # Errors
+    /// If the file is no BMP, damaged, too large or of an unsupported kind.
+    pub fn from_bmp(bytes: &'a [u8]) -> Result<Self, LogoError> {
+        let word = |at: usize| {
+            let field = bytes.get(at..).and_then(<[u8]>::first_chunk).ok_or(LogoError::Damaged);
+            field.map(|field| u32::from_le_bytes(*field))
+        };
+        if !bytes.starts_with(b"BM") {
+            return Err(LogoError::NotBmp);
+        }
+        if word(HEADER_LENGTH)? < 40 {
+            return Err(LogoError::Unsupported);
+        }
+        // tinybmp multiplies these without checking, which could overflow on a 32-bit MCU.
+        if word(WIDTH)?.max((word(HEIGHT)? as i32).unsigned_abs()) > MAX_SIDE_PX {
+            return Err(LogoError::TooLarge);
+        }
+        if word(PALETTE_LENGTH)? > 1 << 16 {
+            return Err(LogoError::Damaged);
+        }
+        let bmp = RawBmp::from_slice(bytes).map_err(|error| match error {
+            ParseError::UnexpectedEndOfFile | ParseError::InvalidImageDimensions => {
+                LogoError::Damaged
+            }
+            _ => LogoError::Unsupported,
+        })?;
+        // tinybmp overlooks the masks after a 40-byte header, so all colours are worked out here.
+        let masks = match bmp.header().bpp.bits() {
+            _ if word(COMPRESSION)? == BIT_FIELDS => {
+                [word(CHANNEL_MASKS)?, word(CHANNEL_MASKS + 4)?, word(CHANNEL_MASKS + 8)?]
+            }
+            16 => [0x7C00, 0x03E0, 0x001F],
+            _ => [0xFF_0000, 0xFF00, 0xFF],
+        };
+        let logo = Self { bmp, masks, transparent: None, dither: false };
+        let Size { width, height } = logo.size();
+        let complete = logo.pixels().count() == (width * height) as usize;
+        if complete { Ok(logo) } else { Err(LogoError::Damaged) }
+    }
+
+    /// Leaves the pixels of this colour undrawn.
+    pub const fn with_transparent(self, key: Rgb888) -> Self {
+        Self { transparent: Some(key), ..self }
+    }
+
+    /// Renders shades as patterns of the inks.
+    pub const fn with_dither(self, dither: bool) -> Self {
+        Self { dither, ..self }
+    }
+
+    /// The picture's size.
+    pub const fn size(&self) -> Size {
+        self.bmp.header().image_size
+    }
+
+    /// The picture in its own colours.
+    pub fn pixels(&self) -> impl Iterator<Item = Pixel<Rgb888>> {
+        let Size { width, height } = self.size();
+        let pixels = self.bmp.pixels().take((width * height) as usize);
+        pixels.map_while(|pixel| Some(Pixel(pixel.position, self.color(pixel.color)?)))
+    }
+
+    fn color(&self, raw: u32) -> Option<Rgb888> {
+        if self.bmp.header().bpp.bits() <= 8 {
+            return self.bmp.color_table()?.get(raw);
+        }
+        let [red, green, blue] = self.masks.map(|mask| {
+            // Only the top eight bits of a wider channel matter.
+            let shift =
+                mask.trailing_zeros().max(24_u32.saturating_sub(mask.leading_zeros())).min(31);
+            let (value, full) = ((raw & mask) >> shift, mask >> shift);
+            (value * 255 + full / 2).checked_div(full).unwrap_or(0) as u8
+        });
+        Some(Rgb888::new(red, green, blue))
+    }
+}
+
+const INKS: [(Role, Rgb888); 4] = [
+    (Role::Paper, Rgb888::WHITE),
+    (Role::Ink, Rgb888::BLACK),
+    (Role::Accent, Rgb888::RED),
+    (Role::Highlight, Rgb888::YELLOW),
+];
+
+fn nearest(color: Rgb888, available: [bool; 4]) -> Role {
+    let squared = |a: u8, b: u8| u32::from(a.abs_diff(b)).pow(2);
+    let distance = |ink: Rgb888| {
+        3 * squared(ink.r(), color.r())
+            + 4 * squared(ink.g(), color.g())
+            + 2 * squared(ink.b(), color.b())
+    };
+    let inks = INKS.into_iter().zip(available).filter(|&(_, available)| available);
+    inks.min_by_key(|&((_, ink), _)| distance(ink)).map_or(Role::Ink, |((role, _), _)| role)
+}
+
+/// Ordered dithering needs no memory and gives the same pixels in every band.
+fn dithered(color: Rgb888, at: Point, available: [bool; 4]) -> Role {
+    let threshold =
+        BAYER.get((at.y & 3) as usize * 4 + (at.x & 3) as usize).map_or(127, |rank| rank * 16 + 7);
+    let level = |channel: u8| if channel > threshold { 255 } else { 0 };
+    let corner = Rgb888::new(level(color.r()), level(color.g()), level(color.b()));
+    let luma =
+        (77 * u32::from(color.r()) + 150 * u32::from(color.g()) + 29 * u32::from(color.b())) >> 8;
+    let warm = color.r() > color.b().saturating_add(32);
+    match INKS.into_iter().zip(available).find(|&((_, ink), available)| available && ink == corner)
+    {
+        Some(((role, _), _)) if warm && available[2] => role,
+        _ if luma > threshold.into() => Role::Paper,
+        _ => Role::Ink,
+    }
+}
+
+impl Widget for Logo<'_> {
+    fn measure(&self, available: Size) -> Size {
+        if self.size().component_min(available) == self.size() { self.size() } else { Size::zero() }
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        let area = Rectangle::new(Point::zero(), self.measure(canvas.size()));
+        if area.is_zero_sized() {
+            canvas.note(Note::Dropped(Field::Logo));
+        }
+        canvas.claim(Field::Logo, area);
+        if canvas.is_visible(area) {
+            let available = [true, true, canvas.has(Role::Accent), canvas.has(Role::Highlight)];
+            for Pixel(at, color) in self.pixels().filter(|pixel| Some(pixel.1) != self.transparent)
+            {
+                let role = if self.dither {
+                    dithered(color, at, available)
+                } else {
+                    nearest(color, available)
+                };
+                canvas.fill(Rectangle::new(at, Size::new_equal(1)), role);
+            }
+        }
+        Ok(())
+    }
+}

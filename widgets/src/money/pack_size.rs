@@ -1,0 +1,202 @@
+use core::str::FromStr;
+
+use super::amount::{Digits, push, push_number};
+use super::locale::Locale;
+
+const MILLION: u64 = 1_000_000;
+
+/// A unit that goods are sold in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Unit {
+    /// g
+    Gram,
+    /// kg
+    Kilogram,
+    /// ml
+    Millilitre,
+    /// cl
+    Centilitre,
+    /// l
+    Litre,
+    /// m
+    Metre,
+    /// A count.
+    Piece,
+    /// The avoirdupois ounce.
+    Ounce,
+    /// The avoirdupois pound.
+    Pound,
+    /// The US fluid ounce.
+    FluidOunce,
+}
+
+const SPELLINGS: [(Unit, &str); 10] = [
+    (Unit::Gram, "g|gr|gram|grams"),
+    (Unit::Kilogram, "kg|kilo|kilogram|kilograms"),
+    (Unit::Millilitre, "ml"),
+    (Unit::Centilitre, "cl"),
+    (Unit::Litre, "l|lt|ltr|litre|litres|liter|liters"),
+    (Unit::Metre, "m|metre|metres|meter|meters"),
+    (Unit::Piece, "pcs|pc|piece|pieces|ct|count|ea|each|pack|pk|st|stk|stück|szt|kom|kpl|ks"),
+    (Unit::Ounce, "oz|ounce|ounces"),
+    (Unit::Pound, "lb|lbs|pound|pounds"),
+    (Unit::FluidOunce, "floz"),
+];
+
+impl Unit {
+    /// The usual abbreviation.
+    pub const fn symbol(self) -> &'static str {
+        match self {
+            Self::Gram => "g",
+            Self::Kilogram => "kg",
+            Self::Millilitre => "ml",
+            Self::Centilitre => "cl",
+            Self::Litre => "l",
+            Self::Metre => "m",
+            Self::Piece => "pcs",
+            Self::Ounce => "oz",
+            Self::Pound => "lb",
+            Self::FluidOunce => "fl\u{A0}oz",
+        }
+    }
+}
+
+/// Reads an abbreviation or a name, ignoring case, spaces and full stops.
+impl FromStr for Unit {
+    type Err = SizeError;
+
+    fn from_str(text: &str) -> Result<Self, SizeError> {
+        let letters =
+            text.chars().filter(|&c| c != '.' && !c.is_whitespace()).flat_map(char::to_lowercase);
+        let known = |names: &str| names.split('|').any(|name| name.chars().eq(letters.clone()));
+        SPELLINGS
+            .iter()
+            .find(|(_, names)| known(names))
+            .map(|&(unit, _)| unit)
+            .ok_or(SizeError::Unit)
+    }
+}
+
+/// Why a pack size could not be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum SizeError {
+    /// The number is missing, malformed or too large.
+    #[error(
+        "it does not start with a number of at most 6 decimals: write it like `750 ml` or `6 x 0.33 l`"
+    )]
+    Number,
+    /// The unit is missing or unknown.
+    #[error("its unit is not one of g, kg, ml, cl, l, m, pcs, oz, lb and fl oz")]
+    Unit,
+    /// The mark in a number like `1.000 g` may set off thousands or decimals.
+    #[error("its mark may set off thousands or decimals: write the number without one")]
+    Ambiguous,
+}
+
+/// How much a pack holds.
+///
+/// ```
+/// use shelfink_widgets::{PackSize, Unit};
+///
+/// assert_eq!("6 x 330 ml".parse(), Ok(PackSize::new(330, Unit::Millilitre).times(6)));
+/// assert_eq!("0,75 l".parse(), Ok(PackSize::from_thousandths(750, Unit::Litre)));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PackSize {
+    pub(super) millionths: u64,
+    pub(super) count: u16,
+    unit: Unit,
+}
+
+impl PackSize {
+    /// A whole number of units.
+    pub const fn new(amount: u32, unit: Unit) -> Self {
+        Self { millionths: amount as u64 * MILLION, count: 1, unit }
+    }
+
+    /// Thousandths of a unit.
+    pub const fn from_thousandths(thousandths: u32, unit: Unit) -> Self {
+        Self { millionths: thousandths as u64 * 1000, count: 1, unit }
+    }
+
+    /// A multipack of `count` packs of this amount.
+    pub const fn times(self, count: u16) -> Self {
+        Self { count, ..self }
+    }
+
+    /// The unit.
+    pub const fn unit(self) -> Unit {
+        self.unit
+    }
+
+    pub(crate) const fn is_one_unit(self) -> bool {
+        self.millionths == MILLION && self.count == 1
+    }
+
+    /// Writes the size. `pieces` is the word for [`Unit::Piece`], unless it has
+    /// more than 16 bytes.
+    pub fn format(self, locale: &Locale, pieces: &str) -> impl AsRef<str> + use<> {
+        self.to_digits(locale, pieces)
+    }
+
+    pub(crate) fn to_digits(self, locale: &Locale, pieces: &str) -> Digits {
+        let mut text = Digits::new();
+        if self.count != 1 {
+            push_number(&mut text, self.count.into(), 0, None);
+            push(&mut text, "\u{A0}×\u{A0}");
+        }
+        // Less than a kilogram reads better in grams.
+        let (decimals, unit) = match self.unit {
+            Unit::Kilogram if self.millionths < MILLION => (3, Unit::Gram),
+            unit => (6, unit),
+        };
+        let plain = Locale { group_from_digits: u8::MAX, ..*locale };
+        let whole_end =
+            usize::from(push_number(&mut text, self.millionths, decimals, Some(&plain)));
+        let fraction_start = whole_end + locale.decimal_mark.len_utf8();
+        let kept = text.bytes().rposition(|digit| digit != b'0').map_or(0, |last| last + 1);
+        text.truncate(if kept <= fraction_start { whole_end } else { kept });
+        push(&mut text, "\u{A0}");
+        push(
+            &mut text,
+            if unit == Unit::Piece && pieces.len() <= 16 { pieces } else { unit.symbol() },
+        );
+        text
+    }
+}
+
+impl FromStr for PackSize {
+    type Err = SizeError;
+
+    fn from_str(text: &str) -> Result<Self, SizeError> {
+        let multipack = text.split_once(['x', 'X', '×', '*']);
+        let multipack =
+            multipack.and_then(|(count, each)| Some((count.trim().parse().ok()?, each)));
+        let (count, text) = multipack.unwrap_or((1, text));
+        let text = text.trim();
+        let is_numeric = |c: char| c.is_ascii_digit() || c == '.' || c == ',';
+        let (number, unit) = text.split_at(text.find(|c| !is_numeric(c)).unwrap_or(text.len()));
+        let (whole, fraction) = number.split_once(['.', ',']).unwrap_or((number, ""));
+        let value = |digits: &str| match digits {
+            "" => Ok(0),
+            _ => digits.parse::<u32>().map(u64::from).map_err(|_| SizeError::Number),
+        };
+        let missing_places =
+            6_u32.checked_sub(fraction.len().min(7) as u32).ok_or(SizeError::Number)?;
+        let millionths = value(whole)? * MILLION + value(fraction)? * 10_u64.pow(missing_places);
+        if whole.is_empty() && fraction.is_empty() {
+            return Err(SizeError::Number);
+        }
+        let unit = unit.parse()?;
+        let sold_by_thousands =
+            matches!(unit, Unit::Gram | Unit::Millilitre | Unit::Piece | Unit::Metre);
+        if sold_by_thousands && fraction.len() == 3 && millionths >= MILLION {
+            return Err(SizeError::Ambiguous);
+        }
+        Ok(Self { millionths, count, unit })
+    }
+}

@@ -1,0 +1,88 @@
+use core::fmt;
+
+use super::amount::Amount;
+use super::currency::Currency;
+use super::locale::Locale;
+
+/// Why a price could not be worked out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum MoneyError {
+    /// Two amounts are in different currencies.
+    #[error("the amounts are in different currencies: give them all in one")]
+    MixedCurrencies,
+    /// A pack size or a count is zero.
+    #[error("the quantity is zero: correct it or leave it out")]
+    ZeroQuantity,
+    /// The basis of a unit price measures something else than the pack does.
+    #[error("the pack size and the basis of the unit price are of different kinds: change one")]
+    IncompatibleUnits,
+    /// The result does not fit 64 bits.
+    #[error("the amount is too large: check the price and the pack size")]
+    Overflow,
+}
+
+/// An amount in a currency's minor unit, such as cents.
+///
+/// ```
+/// use shelfink_widgets::{Currency, Money};
+///
+/// let (now, was) = (Money::new(499, Currency::EUR), Money::new(699, Currency::EUR));
+/// assert_eq!(now.to_string(), "4,99\u{a0}€");
+/// assert_eq!(now.discount_percent(was), Ok(Some(28))); // 28.6%, never rounded up
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Money {
+    minor: u64,
+    currency: &'static Currency,
+}
+
+impl Money {
+    /// Makes an amount from minor units.
+    pub const fn new(minor: u64, currency: &'static Currency) -> Self {
+        Self { minor, currency }
+    }
+
+    /// The amount in minor units.
+    pub const fn minor(self) -> u64 {
+        self.minor
+    }
+
+    /// The currency.
+    pub const fn currency(self) -> &'static Currency {
+        self.currency
+    }
+
+    /// Writes the amount as `locale` does.
+    pub fn format(self, locale: &Locale) -> Amount {
+        Amount::new(self.minor, self.currency.decimals(), self.currency, locale)
+    }
+
+    /// The reduction from `prior` in whole percent, rounded down; `None` if there is none.
+    ///
+    /// In the EU, `prior` must be the lowest price of the last 30 days.
+    ///
+    /// # Errors
+    /// If the currencies differ.
+    pub fn discount_percent(self, prior: Self) -> Result<Option<u8>, MoneyError> {
+        self.check_currency(prior)?;
+        let saved = prior.minor.checked_sub(self.minor).filter(|&saved| saved != 0);
+        Ok(saved
+            .and_then(|saved| (u128::from(saved) * 100).checked_div(prior.minor.into()))
+            .map(|percent| percent as u8))
+    }
+
+    pub(crate) fn check_currency(self, other: Self) -> Result<(), MoneyError> {
+        let (a, b) = (self.currency, other.currency);
+        let same = a.code() == b.code() && a.decimals() == b.decimals();
+        if same { Ok(()) } else { Err(MoneyError::MixedCurrencies) }
+    }
+}
+
+/// Writes the amount as its currency's own locale does.
+impl fmt::Display for Money {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.format(self.currency.locale()).fmt(f)
+    }
+}

@@ -1,0 +1,8 @@
+//! Large type that grows to fill its box.
+
+mod headline;
+mod outline;
+mod raised;
+
+pub use headline::Headline;
+pub use raised::Price;

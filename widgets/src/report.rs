@@ -1,0 +1,197 @@
+//! What happened to a label's content while it was drawn.
+
+use core::fmt;
+
+use embedded_graphics::{prelude::*, primitives::Rectangle};
+
+/// A part of a label, for naming it in notes and errors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Field {
+    /// The product's name.
+    Name,
+    /// The line of brand, pack size and origin.
+    Details,
+    /// The selling price.
+    Price,
+    /// The price per kilogram, litre or other unit.
+    UnitPrice,
+    /// The prior price, or the one that applies without an offer.
+    RegularPrice,
+    /// The unit price that applies without an offer.
+    RegularUnitPrice,
+    /// The reduction in percent.
+    Discount,
+    /// The price of several pieces.
+    Multibuy,
+    /// The deposit.
+    Deposit,
+    /// A heading, such as "SOLD OUT".
+    Banner,
+    /// The barcode.
+    Barcode,
+    /// The shop's article number.
+    Sku,
+    /// The end of an offer.
+    ValidUntil,
+    /// The place in a warehouse.
+    Location,
+    /// The logo.
+    Logo,
+    /// Anything else.
+    Other,
+}
+
+const FIELDS: usize = Field::Other as usize + 1;
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Name => "name",
+            Self::Details => "line of size, brand and origin",
+            Self::Price => "price",
+            Self::UnitPrice => "unit price",
+            Self::RegularPrice => "regular price",
+            Self::RegularUnitPrice => "regular unit price",
+            Self::Discount => "discount",
+            Self::Multibuy => "multibuy offer",
+            Self::Deposit => "deposit",
+            Self::Banner => "banner",
+            Self::Barcode => "barcode",
+            Self::Sku => "SKU",
+            Self::ValidUntil => "valid-until date",
+            Self::Location => "location",
+            Self::Logo => "logo",
+            Self::Other => "text",
+        })
+    }
+}
+
+/// Something that a label shows differently from how it was given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Note {
+    /// The field ends in an ellipsis.
+    Shortened(Field),
+    /// There was no room for the field.
+    Dropped(Field),
+    /// The template has no place for the field.
+    NotShown(Field),
+    /// A box stands for this character, and for any later ones that the field's font lacks.
+    MissingGlyph(Field, char),
+    /// The barcode's modules are narrower than GS1 allows.
+    #[non_exhaustive]
+    NarrowModules {
+        /// Their width.
+        module_um: u16,
+        /// The least that GS1 allows.
+        minimum_um: u16,
+    },
+    /// The linear barcode did not fit at a scannable width, so a Data Matrix carries its data.
+    CodeReplaced,
+    /// The regular price is not above the selling price, so no reduction is claimed.
+    NoReduction,
+    /// The pack size is zero, or the unit price rounds to zero or is too large.
+    NoUnitPrice,
+}
+
+impl Note {
+    /// A stable kebab-case name for the kind of note.
+    pub const fn code(&self) -> &'static str {
+        match self {
+            Self::Shortened(_) => "text-shortened",
+            Self::Dropped(_) => "field-dropped",
+            Self::NotShown(_) => "field-not-shown",
+            Self::MissingGlyph(..) => "missing-glyph",
+            Self::NarrowModules { .. } => "barcode-narrow",
+            Self::CodeReplaced => "barcode-replaced",
+            Self::NoReduction => "no-reduction",
+            Self::NoUnitPrice => "no-unit-price",
+        }
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Shortened(field) => write!(f, "the {field} was shortened to fit"),
+            Self::Dropped(field) => write!(f, "the {field} was left out for lack of room"),
+            Self::NotShown(field) => write!(f, "this template does not show the {field}"),
+            Self::MissingGlyph(field, glyph) => {
+                let number = u32::from(glyph);
+                write!(
+                    f,
+                    "the font of the {field} lacks {glyph:?} (U+{number:04X}); a box stands for it"
+                )
+            }
+            Self::NarrowModules { module_um: width, minimum_um: least } => write!(
+                f,
+                "the barcode's modules are {}.{:03} mm wide, below GS1's {}.{:03} mm, so it may not scan",
+                width / 1000,
+                width % 1000,
+                least / 1000,
+                least % 1000
+            ),
+            Self::CodeReplaced => f.write_str(
+                "the barcode does not fit at a scannable width, so a Data Matrix carries its data",
+            ),
+            Self::NoReduction => {
+                f.write_str("the regular price is not above the price, so no offer is shown")
+            }
+            Self::NoUnitPrice => f.write_str("no unit price follows from this price and pack size"),
+        }
+    }
+}
+
+const MAX_NOTES: usize = 12;
+
+/// The account of one drawing. It is the same for every band of a picture.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Report {
+    notes: heapless::Vec<Note, MAX_NOTES, u8>,
+    unlisted: u16,
+    pub(crate) module_um: Option<u16>,
+    /// Left, top, right and bottom, from the label's corner.
+    edges: [[u16; 4]; FIELDS],
+}
+
+impl Report {
+    /// The first twelve notes; none if everything is shown as given.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
+    /// How many more notes there were.
+    pub fn unlisted_notes(&self) -> usize {
+        self.unlisted.into()
+    }
+
+    /// The width of the barcode's modules, if there is one and the pixel pitch was given.
+    pub fn module_um(&self) -> Option<u16> {
+        self.module_um
+    }
+
+    /// The box around all that was drawn for `field`, from the label's top left corner.
+    pub fn area(&self, field: Field) -> Option<Rectangle> {
+        let [left, top, right, bottom] = *self.edges.get(field as usize)?;
+        let size = Size::new((right - left).into(), (bottom - top).into());
+        (right != 0).then_some(Rectangle::new(Point::new(left.into(), top.into()), size))
+    }
+
+    pub(crate) fn add(&mut self, note: Note) {
+        if !self.notes.contains(&note) && self.notes.push(note).is_err() {
+            self.unlisted = self.unlisted.saturating_add(1);
+        }
+    }
+
+    pub(crate) fn cover(&mut self, field: Field, [left, top, right, bottom]: [u16; 4]) {
+        if let Some(edges) = self.edges.get_mut(field as usize) {
+            *edges = match *edges {
+                [_, _, 0, _] => [left, top, right, bottom],
+                [l, t, r, b] => [l.min(left), t.min(top), r.max(right), b.max(bottom)],
+            };
+        }
+    }
+}

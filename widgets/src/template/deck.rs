@@ -1,0 +1,151 @@
+//! What a label says, written out before anything is placed.
+
+use super::product::Product;
+use super::style::{Style, Template};
+use crate::canvas::Canvas;
+use crate::error::Error;
+use crate::money::{Amount, Digits, Money, MoneyError, PackSize, Unit, push_number};
+use crate::report::{Field, Note};
+
+pub(super) struct Deck<'a> {
+    pub product: &'a Product<'a>,
+    pub style: &'a Style<'a>,
+    /// Standard, if the offer turned out to be none.
+    pub template: Template,
+    pub large_price: Money,
+    pub unit_price: Option<Amount>,
+    /// The price in small type: the regular one, or the only one when sold out.
+    pub small_price: Option<Amount>,
+    pub small_unit_price: Option<Amount>,
+    pub deposit: Option<Amount>,
+    pub size: Digits,
+    pub basis: Digits,
+    /// The discount, or the count of a multibuy.
+    pub figure: Digits,
+}
+
+impl<'a> Deck<'a> {
+    pub fn new(product: &'a Product<'a>, style: &'a Style<'a>) -> Self {
+        Self {
+            product,
+            style,
+            template: style.template,
+            large_price: product.price,
+            unit_price: None,
+            small_price: None,
+            small_unit_price: None,
+            deposit: None,
+            size: Digits::new(),
+            basis: Digits::new(),
+            figure: Digits::new(),
+        }
+    }
+
+    #[inline(never)]
+    pub fn write(&mut self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        let (product, Style { locale, words, .. }) = (self.product, *self.style);
+        self.note_unused(canvas);
+        if let Some(size) = product.size {
+            self.size = size.to_digits(locale, words.pieces);
+        }
+        if self.template == Template::Bin {
+            let has_heading = !product.location.is_empty() || !product.sku.is_empty();
+            return if has_heading { Ok(()) } else { Err(Error::MissingField(Field::Location)) };
+        }
+        if let Some(deposit) = product.deposit {
+            deposit.check_currency(product.price)?;
+            self.deposit = Some(deposit.format(locale));
+        }
+        let (packs, small_price) = self.write_offer(canvas)?;
+        self.small_price = small_price.map(|price| price.format(locale));
+        self.unit_price = self.unit_price_of(self.large_price, packs, canvas)?;
+        if let (Template::Multibuy | Template::Loyalty, Some(price)) = (self.template, small_price)
+        {
+            self.small_unit_price = self.unit_price_of(price, 1, canvas)?;
+        }
+        Ok(())
+    }
+
+    /// Returns how many pieces the large price buys, and the price to show in small type.
+    fn write_offer(&mut self, canvas: &mut Canvas<'_>) -> Result<(u8, Option<Money>), Error> {
+        let price = self.product.price;
+        match self.template {
+            Template::Promotion | Template::Loyalty => {
+                let regular =
+                    self.product.regular_price.ok_or(Error::MissingField(Field::RegularPrice))?;
+                if let Some(percent) = price.discount_percent(regular)? {
+                    if percent != 0 {
+                        // Four characters always fit.
+                        let _ = self.figure.push('−');
+                        push_number(&mut self.figure, percent.into(), 0, None);
+                        let _ = self.figure.push('%');
+                    }
+                    return Ok((1, Some(regular)));
+                }
+            }
+            Template::Multibuy => {
+                let (count, total) =
+                    self.product.multibuy.ok_or(Error::MissingField(Field::Multibuy))?;
+                total.check_currency(price)?;
+                if total.minor().checked_div(count.into()).ok_or(MoneyError::ZeroQuantity)?
+                    < price.minor()
+                {
+                    push_number(&mut self.figure, count.into(), 0, None);
+                    self.large_price = total;
+                    return Ok((count, Some(price)));
+                }
+            }
+            Template::SoldOut => return Ok((1, Some(price))),
+            Template::Standard | Template::Bin => return Ok((1, None)),
+        }
+        canvas.note(Note::NoReduction);
+        self.template = Template::Standard;
+        Ok((1, None))
+    }
+
+    fn unit_price_of(
+        &mut self,
+        price: Money,
+        packs: u8,
+        canvas: &mut Canvas<'_>,
+    ) -> Result<Option<Amount>, Error> {
+        let Some(size) = self.product.size else { return Ok(None) };
+        match self.style.pricing.apply_to_packs(price, size, packs) {
+            Ok(unit_price) if !unit_price.is_zero() || price.minor() == 0 => {
+                self.write_basis(unit_price.basis());
+                Ok(Some(unit_price.format(self.style.locale)))
+            }
+            Err(error @ MoneyError::IncompatibleUnits) => Err(error.into()),
+            _ => {
+                canvas.note(Note::NoUnitPrice);
+                Ok(None)
+            }
+        }
+    }
+
+    fn write_basis(&mut self, basis: PackSize) {
+        let words = self.style.words;
+        let word = match basis.unit() {
+            Unit::Litre => words.litre,
+            Unit::Piece => words.piece,
+            unit => unit.symbol(),
+        };
+        let single = Digits::try_from(word).ok().filter(|_| basis.is_one_unit());
+        self.basis = single.unwrap_or_else(|| basis.to_digits(self.style.locale, words.pieces));
+    }
+
+    fn note_unused(&self, canvas: &mut Canvas<'_>) {
+        let (product, template) = (self.product, self.template);
+        let compares = matches!(template, Template::Promotion | Template::Loyalty);
+        for (field, unused) in [
+            (Field::RegularPrice, product.regular_price.is_some() && !compares),
+            (Field::Multibuy, product.multibuy.is_some() && template != Template::Multibuy),
+            (Field::Deposit, product.deposit.is_some() && template == Template::Bin),
+            (Field::Location, !product.location.is_empty() && template != Template::Bin),
+        ] {
+            if unused {
+                canvas.note(Note::NotShown(field));
+            }
+        }
+    }
+}

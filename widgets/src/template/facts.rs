@@ -1,0 +1,147 @@
+//! The small amounts beside the large price, and the small print.
+
+use embedded_graphics::prelude::*;
+
+use super::deck::Deck;
+use super::pair::{Pair, Phrase};
+use super::style::Template;
+use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, rect};
+use crate::error::Error;
+use crate::money::Amount;
+use crate::report::Field;
+use crate::text::{Font, fonts};
+
+type Ladder = &'static [&'static Font];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Density {
+    Spacious,
+    Normal,
+    Tight,
+}
+
+impl Density {
+    /// The fonts of the discount, of amounts and of their captions.
+    fn fonts(self) -> (Ladder, Ladder, Ladder) {
+        let bold = |skipped| fonts::TITLE.get(skipped..).unwrap_or_default();
+        match self {
+            Self::Spacious => (bold(0), bold(1), fonts::BODY),
+            Self::Normal => (bold(1), bold(2), fonts::SMALL),
+            Self::Tight => (bold(2), bold(3), fonts::SMALL),
+        }
+    }
+}
+
+pub(super) struct Facts<'a> {
+    lines: [Option<Pair<'a>>; 3],
+    pub size: Size,
+}
+
+impl<'a> Facts<'a> {
+    pub const NONE: Self = Self { lines: [None; 3], size: Size::zero() };
+
+    /// Sets the facts in the largest type, from `first` down, that needs no more than `room`.
+    #[inline(never)]
+    pub fn set(&mut self, deck: &'a Deck<'a>, first: Density, room: Size) {
+        let densities = [Density::Spacious, Density::Normal, Density::Tight];
+        for density in densities.into_iter().skip(first as usize) {
+            self.write(deck, density);
+            self.size = self.measure(room);
+            if self.size.height <= room.height {
+                break;
+            }
+        }
+    }
+
+    fn write(&mut self, deck: &'a Deck<'a>, density: Density) {
+        let (words, (discount_fonts, amount_fonts, caption_fonts)) =
+            (deck.style.words, density.fonts());
+        let captioned = |sign, amount: &'a Option<Amount>, caption, field| {
+            let amount = Phrase::essential([sign, amount.as_ref()?.as_str()], amount_fonts, field);
+            Some(Pair::new(amount, Phrase::essential([caption, ""], caption_fonts, field)))
+        };
+        let [first, second, third] = &mut self.lines;
+        *first = match (deck.template, &deck.small_price) {
+            (Template::Promotion, Some(regular)) => {
+                let discount =
+                    Phrase::essential([&deck.figure, ""], discount_fonts, Field::Discount);
+                let regular =
+                    Phrase::essential([regular.as_str(), ""], amount_fonts, Field::RegularPrice);
+                Some(Pair::new(
+                    Phrase { role: Role::Accent, ..discount },
+                    Phrase { struck: true, ..regular },
+                ))
+            }
+            (Template::Multibuy, price) => captioned("", price, words.each, Field::RegularPrice),
+            (Template::Loyalty, price) => {
+                captioned("", price, words.without_card, Field::RegularPrice)
+            }
+            (Template::Bin, _) if !deck.product.location.is_empty() => {
+                let sku = Phrase::words([deck.product.sku, ""], discount_fonts, Field::Sku);
+                Some(Pair::new(sku, Phrase { parts: [""; 2], ..sku }))
+            }
+            (_, price) => captioned("", price, "", Field::Price),
+        };
+        *second = match deck.template {
+            Template::Multibuy | Template::Loyalty => {
+                unit_price(deck, &deck.small_unit_price, Density::Tight, Field::RegularUnitPrice)
+            }
+            _ => unit_price(deck, &deck.unit_price, density, Field::UnitPrice),
+        };
+        let small = if first.is_some() { Density::Tight } else { Density::Normal };
+        *third = deck.deposit.as_ref().map(|deposit| {
+            let (_, amount_fonts, caption_fonts) =
+                if density == Density::Tight { density } else { small }.fonts();
+            let amount = Phrase::essential(["+", deposit.as_str()], amount_fonts, Field::Deposit);
+            Pair::new(amount, Phrase::essential([words.deposit, ""], caption_fonts, Field::Deposit))
+        });
+    }
+}
+
+pub(super) fn unit_price<'a>(
+    deck: &'a Deck<'a>,
+    amount: &'a Option<Amount>,
+    density: Density,
+    field: Field,
+) -> Option<Pair<'a>> {
+    let (_, amount_fonts, caption_fonts) = density.fonts();
+    let amount = Phrase::essential([amount.as_ref()?.as_str(), ""], amount_fonts, field);
+    Some(Pair::new(
+        amount,
+        Phrase::essential([deck.style.words.per, &deck.basis], caption_fonts, field),
+    ))
+}
+
+/// The end of the offer and the SKU, which give way to everything else.
+pub(super) fn small_print<'a>(deck: &'a Deck<'a>) -> Pair<'a> {
+    let product = deck.product;
+    let until = if product.valid_until.is_empty() { "" } else { deck.style.words.until };
+    let sku = if deck.template == Template::Bin { "" } else { product.sku };
+    Pair::new(
+        Phrase::words([until, product.valid_until], fonts::SMALL, Field::ValidUntil),
+        Phrase::words([sku, ""], fonts::SMALL, Field::Sku),
+    )
+}
+
+impl Widget for Facts<'_> {
+    fn measure(&self, available: Size) -> Size {
+        let sizes = self
+            .lines
+            .iter()
+            .flatten()
+            .map(|line| line.measure(Size::new(available.width, MAX_SIDE)));
+        sizes.fold(Size::zero(), |all, line| {
+            Size::new(all.width.max(line.width), all.height + line.height)
+        })
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        let (width, mut top) = (canvas.size().width, 0);
+        for line in self.lines.iter().flatten() {
+            let height = line.measure(Size::new(width, MAX_SIDE)).height;
+            canvas.place(line, rect(0, top, width, height))?;
+            top += height;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,83 @@
+use embedded_graphics::prelude::*;
+
+use super::arrange;
+use super::deck::Deck;
+use super::product::Product;
+use super::style::{Style, Template};
+use super::words::Words;
+use crate::canvas::{Canvas, Widget};
+use crate::error::Error;
+use crate::money::{Locale, UnitPricing};
+
+/// A finished label for a product. It fills its area and adapts to the size and the inks.
+///
+/// Every amount is shown whole, or drawing fails. A linear barcode that does not fit at a
+/// scannable width stands upright or becomes a Data Matrix; give the pixel pitch for that to be
+/// judged in millimetres.
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+/// use shelfink_widgets::*;
+///
+/// fn label<D: DrawTarget<Color: From<Rgb888>>>(target: &mut D) -> Result<Report, DrawError<D::Error>> {
+///     let oil = Product::new("Olivenöl", Money::new(549, Currency::EUR))
+///         .with_regular_price(Money::new(749, Currency::EUR));
+///     let tag = PriceTag::new(&oil).with_template(Template::Loyalty).with_words(Words::GERMAN);
+///     Label::new(&tag, Palette::default()).with_pitch_um(Some(176)).render(target)
+/// }
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct PriceTag<'a> {
+    product: &'a Product<'a>,
+    style: Style<'a>,
+}
+
+impl<'a> PriceTag<'a> {
+    /// A multibuy, promotion or standard label, by the product's prices. It has English words,
+    /// and amounts as their currency is usually written.
+    pub const fn new(product: &'a Product<'a>) -> Self {
+        let style = Style {
+            template: Template::suiting(product),
+            locale: product.price.currency().locale(),
+            words: Words::ENGLISH,
+            pricing: UnitPricing::new(),
+        };
+        Self { product, style }
+    }
+
+    /// Chooses the template.
+    pub const fn with_template(mut self, template: Template) -> Self {
+        self.style.template = template;
+        self
+    }
+
+    /// Sets how amounts are written.
+    pub const fn with_locale(mut self, locale: &'static Locale) -> Self {
+        self.style.locale = locale;
+        self
+    }
+
+    /// Sets the fixed words.
+    pub const fn with_words(mut self, words: &'a Words) -> Self {
+        self.style.words = words;
+        self
+    }
+
+    /// Sets the rules for unit prices.
+    pub const fn with_unit_pricing(mut self, pricing: UnitPricing) -> Self {
+        self.style.pricing = pricing;
+        self
+    }
+}
+
+impl Widget for PriceTag<'_> {
+    fn measure(&self, available: Size) -> Size {
+        available
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        let mut deck = Deck::new(self.product, &self.style);
+        deck.write(canvas)?;
+        arrange::draw(&deck, canvas)
+    }
+}

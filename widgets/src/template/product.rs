@@ -1,0 +1,112 @@
+use crate::canvas::Widget;
+use crate::money::{Money, PackSize};
+use crate::symbol::Code;
+
+/// What a label says about an article. Empty text means that the field is absent.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Product<'a> {
+    /// The name.
+    pub name: &'a str,
+    /// What one piece sells for, without any deposit. On a loyalty label, with the card.
+    pub price: Money,
+    /// The prior price of a promotion, or the price without the card.
+    pub regular_price: Option<Money>,
+    /// A number of pieces, and what they cost together.
+    pub multibuy: Option<(u8, Money)>,
+    /// The deposit on one piece.
+    pub deposit: Option<Money>,
+    /// The content of one piece, from which the unit price follows.
+    pub size: Option<PackSize>,
+    /// The barcode.
+    pub code: Option<Code<'a>>,
+    /// The brand.
+    pub brand: &'a str,
+    /// The country or region of origin.
+    pub origin: &'a str,
+    /// The shop's article number.
+    pub sku: &'a str,
+    /// The last day of an offer, as it is to be shown.
+    pub valid_until: &'a str,
+    /// The place in a warehouse.
+    pub location: &'a str,
+    /// A [`Logo`](crate::Logo), or any other widget, for the top right corner.
+    pub logo: Option<&'a dyn Widget>,
+}
+
+impl<'a> Product<'a> {
+    /// A product with only a name and a price.
+    pub const fn new(name: &'a str, price: Money) -> Self {
+        Self {
+            name,
+            price,
+            regular_price: None,
+            multibuy: None,
+            deposit: None,
+            size: None,
+            code: None,
+            brand: "",
+            origin: "",
+            sku: "",
+            valid_until: "",
+            location: "",
+            logo: None,
+        }
+    }
+
+    /// Sets the price that applies without the offer. A discount is worked out from it, so in the
+    /// EU it must be the lowest of the last 30 days.
+    pub const fn with_regular_price(self, price: Money) -> Self {
+        Self { regular_price: Some(price), ..self }
+    }
+
+    /// Offers `count` pieces for `total`.
+    pub const fn with_multibuy(self, count: u8, total: Money) -> Self {
+        Self { multibuy: Some((count, total)), ..self }
+    }
+
+    /// Sets the deposit.
+    pub const fn with_deposit(self, deposit: Money) -> Self {
+        Self { deposit: Some(deposit), ..self }
+    }
+
+    /// Sets the pack size.
+    pub const fn with_size(self, size: PackSize) -> Self {
+        Self { size: Some(size), ..self }
+    }
+
+    /// Sets the barcode.
+    pub const fn with_code(self, code: Code<'a>) -> Self {
+        Self { code: Some(code), ..self }
+    }
+
+    /// Sets the brand.
+    pub const fn with_brand(self, brand: &'a str) -> Self {
+        Self { brand, ..self }
+    }
+
+    /// Sets the origin.
+    pub const fn with_origin(self, origin: &'a str) -> Self {
+        Self { origin, ..self }
+    }
+
+    /// Sets the article number.
+    pub const fn with_sku(self, sku: &'a str) -> Self {
+        Self { sku, ..self }
+    }
+
+    /// Sets the last day of the offer.
+    pub const fn with_valid_until(self, valid_until: &'a str) -> Self {
+        Self { valid_until, ..self }
+    }
+
+    /// Sets the place in a warehouse.
+    pub const fn with_location(self, location: &'a str) -> Self {
+        Self { location, ..self }
+    }
+
+    /// Sets the logo.
+    pub const fn with_logo(self, logo: &'a dyn Widget) -> Self {
+        Self { logo: Some(logo), ..self }
+    }
+}

@@ -1,0 +1,92 @@
+/// The fixed words of the templates.
+///
+/// ```
+/// use shelfink_widgets::Words;
+///
+/// const OURS: Words = {
+///     let mut words = *Words::ENGLISH;
+///     words.loyalty_price = "MEMBERS PAY";
+///     words
+/// };
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Words {
+    /// Before the basis of a unit price: "per".
+    pub per: &'static str,
+    /// After `per`: "litre".
+    pub litre: &'static str,
+    /// After `per`: "piece".
+    pub piece: &'static str,
+    /// After a count: "pcs".
+    pub pieces: &'static str,
+    /// After the single price of a multibuy: "each".
+    pub each: &'static str,
+    /// After the count of a multibuy: "FOR".
+    pub count_for: &'static str,
+    /// After the deposit: "deposit".
+    pub deposit: &'static str,
+    /// Before the last day of an offer: "until".
+    pub until: &'static str,
+    /// Above a loyalty price: "CLUB PRICE".
+    pub loyalty_price: &'static str,
+    /// After the price for others: "without card".
+    pub without_card: &'static str,
+    /// "SOLD OUT".
+    pub sold_out: &'static str,
+}
+
+macro_rules! languages {
+    ($($name:ident = $tag:literal: $words:expr;)+) => {
+        impl Words {
+            $(#[doc = concat!("The words for `", $tag, "`.")] pub const $name: &Self = &Self::from_list($words);)+
+
+            /// The built-in words for a language such as `de`, or for a locale such as `de-CH`.
+            pub fn find(tag: &str) -> Option<&'static Self> {
+                let language = tag.split(['-', '_']).next()?;
+                let mut known = [$(($tag, Self::$name)),+].into_iter();
+                known.find(|(tag, _)| tag.eq_ignore_ascii_case(language)).map(|(_, words)| words)
+            }
+        }
+    };
+}
+
+languages! {
+    ENGLISH = "en": ["per", "litre", "piece", "pcs", "each", "FOR", "deposit", "until", "CLUB PRICE", "without card", "SOLD OUT"];
+    GERMAN = "de": ["je", "Liter", "Stück", "Stück", "einzeln", "FÜR", "Pfand", "bis", "KARTENPREIS", "ohne Karte", "AUSVERKAUFT"];
+    FRENCH = "fr": ["par", "litre", "pièce", "pièces", "l’unité", "POUR", "consigne", "jusqu’au", "PRIX CARTE", "sans carte", "ÉPUISÉ"];
+    DUTCH = "nl": ["per", "liter", "stuk", "stuks", "per stuk", "VOOR", "statiegeld", "t/m", "KAARTPRIJS", "zonder kaart", "UITVERKOCHT"];
+    SWEDISH = "sv": ["per", "liter", "styck", "st", "styck", "FÖR", "pant", "t.o.m.", "MEDLEMSPRIS", "utan kort", "SLUTSÅLD"];
+    POLISH = "pl": ["za", "litr", "sztukę", "szt.", "za sztukę", "ZA", "kaucja", "do", "CENA Z KARTĄ", "bez karty", "WYPRZEDANE"];
+}
+
+impl Words {
+    const fn from_list(words: [&'static str; 11]) -> Self {
+        let [
+            per,
+            litre,
+            piece,
+            pieces,
+            each,
+            count_for,
+            deposit,
+            until,
+            loyalty_price,
+            without_card,
+            sold_out,
+        ] = words;
+        Self {
+            per,
+            litre,
+            piece,
+            pieces,
+            each,
+            count_for,
+            deposit,
+            until,
+            loyalty_price,
+            without_card,
+            sold_out,
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Breaking text into lines.
+
+use super::chars::Chars;
+use super::font::Font;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Line {
+    /// The characters to pass over before the line, and those in it.
+    pub skipped: usize,
+    pub length: usize,
+    pub width: u32,
+    pub tall: bool,
+    pub missing: Option<char>,
+    /// The line ends inside a word.
+    pub splits_word: bool,
+    /// Nothing but white space follows.
+    pub is_last: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Breaks {
+    BetweenWords,
+    /// For the line before an ellipsis, which holds as much as it can.
+    Anywhere,
+}
+
+/// Takes one line from `text`, without the spaces at its ends.
+pub(super) fn take_line(text: &mut Chars<'_>, font: &Font, max_width: u32, breaks: Breaks) -> Line {
+    let mut line = Line::default();
+    let (mut length, mut width) = (0, 0);
+    let mut last_break = None;
+    let mut rest = text.clone();
+    let mut previous = ' ';
+    loop {
+        let Some(letter) = rest.next() else {
+            *text = rest;
+            return Line { is_last: true, ..line };
+        };
+        match letter {
+            '\n' => {
+                let is_last = rest.clone().all(|letter| letter == ' ' || letter == '\n');
+                *text = rest;
+                return Line { is_last, ..line };
+            }
+            ' ' if length == 0 => {
+                line.skipped += 1;
+                continue;
+            }
+            _ => {}
+        }
+        // A hyphen before a digit may be a sign or a range, so it is no place to break.
+        let after_hyphen =
+            matches!(previous, '-' | '/' | '–') && length > 1 && !letter.is_ascii_digit();
+        if length != 0 && (letter == ' ' || after_hyphen) {
+            last_break = Some((line.length, line.width));
+        }
+        let glyph = font.glyph(letter);
+        (length, width, previous) = (length + 1, width + u32::from(glyph.advance), letter);
+        if letter == ' ' {
+            width = width.min(max_width + 1);
+            continue;
+        }
+        if width > max_width {
+            match last_break.filter(|_| breaks == Breaks::BetweenWords) {
+                Some(at) => (line.length, line.width) = at,
+                None => line.splits_word = true,
+            }
+            text.take(line.skipped + line.length).for_each(drop);
+            return line;
+        }
+        (line.length, line.width) = (length, width);
+        line.tall |= glyph.tall;
+        if glyph.drawn_as.is_none() && line.missing.is_none() {
+            line.missing = Some(letter);
+        }
+    }
+}
