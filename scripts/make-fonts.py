@@ -21,7 +21,9 @@ INDEXED = range(0x20, 0x180)
 # Esperanto, Sami, Greenlandic and obsolete letters would cost flash on every tag.
 LEFT_OUT = "\xa0\xad¤¦¨¬¯¶¸ĈĉĜĝĤĥĨĩĲĳĴĵĸĿŀŉŊŋŎŏŜŝŦŧŨũŬŭĔĕĬĭſ"
 TEXT = [chr(c) for c in INDEXED if not 0x7F <= c < 0xA0 and chr(c) not in LEFT_OUT]
-TEXT += "ȘșȚț–—‘’‚“”„•…‹›€₹₺₽™−"
+# In the order of `EXTRAS` in widgets/src/text/font.rs.
+EXTRAS = "€−’ȘșȚț–—‘‚“”„•…‹›₹₺₽™"
+TEXT += EXTRAS
 OUTLINED = sorted(" $%'+,-./:0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZeiklrtz¢£¥čł’€₹₺−")
 CAP_UNITS = 1024
 CURVE_TOLERANCE_UNITS = 4
@@ -121,13 +123,9 @@ def text_font(path: Path, size_px: int) -> bytes:
     face = freetype.Face(str(path))
     face.set_pixel_sizes(0, size_px)
     glyphs = [rasterise(face, char) for char in sorted(TEXT)]
-    plain = [g for g in glyphs if g.char < "\x7f" or ord(g.char) not in INDEXED]
-    ascent = max(g.bottom + g.height for g in plain)
-    index = bytearray(len(INDEXED))
-    for glyph in glyphs:
-        if ord(glyph.char) in INDEXED:
-            tall = glyph.bottom + glyph.height > ascent
-            index[ord(glyph.char) - INDEXED.start] = glyph.advance | tall << 7
+    ascent = max(g.bottom + g.height for g in glyphs if g.char < "\x7f")
+    entries = {g.char: g.advance | (g.bottom + g.height > ascent) << 7 for g in glyphs}
+    index = bytes(entries.get(char, 0) for char in [*map(chr, INDEXED), *EXTRAS])
     font = min((u8g2_font(glyphs, *bits) for bits in product(range(2, 6), repeat=2)), key=len)
     return bytes([ascent]) + index + font
 

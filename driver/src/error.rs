@@ -54,20 +54,22 @@ pub enum Error<E, D = Infallible> {
     Draw(D),
 }
 
-impl<E> Error<E> {
-    /// The same error, in the type of an operation that also draws.
-    pub(crate) fn widen<D>(self) -> Error<E, D> {
-        match self {
-            Self::Bus(error) => Error::Bus(error),
-            Self::Pin(pin, kind) => Error::Pin(pin, kind),
-            Self::Timeout(stage) => Error::Timeout(stage),
-            Self::NoResponse => Error::NoResponse,
-            Self::Interrupted => Error::Interrupted,
-            Self::Temperature(celsius) => Error::Temperature(celsius),
-            Self::Unsupported(feature) => Error::Unsupported(feature),
-            Self::Length { needed, given } => Error::Length { needed, given },
-            Self::WrongFrame => Error::WrongFrame,
-            Self::InvalidPanel => Error::InvalidPanel,
+/// The errors that come from the wires. It is small, which keeps the protocol's code small.
+#[derive(Debug)]
+pub enum Fault<E> {
+    Bus(E),
+    Pin(Pin, ErrorKind),
+    Timeout(Stage),
+    NoResponse,
+}
+
+impl<E, D> From<Fault<E>> for Error<E, D> {
+    fn from(fault: Fault<E>) -> Self {
+        match fault {
+            Fault::Bus(error) => Self::Bus(error),
+            Fault::Pin(pin, kind) => Self::Pin(pin, kind),
+            Fault::Timeout(stage) => Self::Timeout(stage),
+            Fault::NoResponse => Self::NoResponse,
         }
     }
 }

@@ -10,8 +10,9 @@
 //! | 8 | 2 | Flags |
 //! | 10 | 2 | Refreshes since the last whole one |
 //! | 12 | 8 | The last clock reading, in ms |
-//! | 20 | 4, 4 | The ms since the full waveform ran anywhere, and on the whole glass |
-//! | 28 | 88 x 4, 32 x 4 | Row digests, column digests |
+//! | 20 | 4, 4 | The ms since the full waveform ran anywhere, and on the whole glass; all ones for never |
+//! | 28 | 76 x 4, 28 x 4 | Row digests, column digests |
+//! | 444 | 64 | Zero: room for later versions |
 //! | 508 | 4 | CRC-32 of all the above |
 
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
@@ -76,18 +77,21 @@ pub(crate) struct State {
 }
 
 impl State {
-    pub const FRESH: Self = Self {
-        glass_known: false,
-        ram_current: false,
-        interrupted: false,
-        repair_spent: false,
-        change_waiting: false,
-        stored: false,
-        awake: false,
-        refreshing: false,
-        history: History::NONE,
-        digests: Digests::WHITE,
-    };
+    /// All its bytes are zero, so it is built in place and takes no flash.
+    pub const fn fresh() -> Self {
+        Self {
+            glass_known: false,
+            ram_current: false,
+            interrupted: false,
+            repair_spent: false,
+            change_waiting: false,
+            stored: false,
+            awake: false,
+            refreshing: false,
+            history: History::NONE,
+            digests: Digests::WHITE,
+        }
+    }
 
     pub fn save(&self, spec: &Spec) -> [u8; STATE_BYTES] {
         let flags = [
@@ -110,8 +114,8 @@ impl State {
             flags | u32::from(self.history.shortcuts) << 16,
             seen_ms as u32,
             (seen_ms >> 32) as u32,
-            self.history.since_flash_ms,
-            self.history.since_full_ms,
+            self.history.since_flash_ms.unwrap_or(u32::MAX),
+            self.history.since_full_ms.unwrap_or(u32::MAX),
         ];
         let mut bytes = [0; STATE_BYTES];
         let (body, checksum) = bytes.split_at_mut(STATE_BYTES - 4);
@@ -155,6 +159,7 @@ impl State {
         ] = core::array::from_fn(|bit| flags >> bit & 1 == 1);
         let seen = Instant::from_millis(u64::from(seen_high) << 32 | u64::from(seen_low));
         let (seen, shortcuts) = (clock_seen.then_some(seen), (flags >> 16) as u16);
+        let [since_flash_ms, since_full_ms] = [since_flash_ms, since_full_ms].map(Some);
         self.history = History { seen, since_flash_ms, since_full_ms, shortcuts };
         let digests = self.digests.rows.iter_mut().chain(&mut self.digests.columns);
         digests.zip(words).for_each(|(digest, word)| *digest = word);

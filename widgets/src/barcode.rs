@@ -6,7 +6,7 @@ use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, bounded, rect};
 use crate::error::Error;
 use crate::layout::Align;
 use crate::report::{Field, Note};
-use crate::symbol::Symbol;
+use crate::symbol::{Code, CodeError, Symbol};
 use crate::text::{Text, fonts};
 
 /// Shorter bars are hard to aim a scanner at.
@@ -108,22 +108,8 @@ impl<'a> Barcode<'a> {
         }
     }
 
-    fn draw_digits(&self, canvas: &mut Canvas<'_>, area: Rectangle) -> Result<(), Error> {
-        let code = self.symbol.code();
-        let [a, b, c] = code.symbology().digit_groups.map(usize::from);
-        let groups = [0..a, a..b, b..c, c..code.data().len()]
-            .map(|group| code.data().get(group).unwrap_or_default());
-        let digits = Text::joined(&groups, " ").with_fonts(fonts::SMALL).with_max_lines(1);
-        canvas.place(&digits.with_align(Align::Center).with_field(Field::Barcode), area)
-    }
-}
-
-impl Widget for Barcode<'_> {
-    fn measure(&self, available: Size) -> Size {
-        self.turn(self.fit(available).2)
-    }
-
-    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+    /// Draws all but the digits, and returns their area.
+    pub(crate) fn draw_symbol(&self, canvas: &mut Canvas<'_>) -> Result<Option<Rectangle>, Error> {
         let room = canvas.size();
         let (module_px, bar_px, size) = self.fit(room);
         let Size { width, height } = self.turn(size);
@@ -131,7 +117,7 @@ impl Widget for Barcode<'_> {
             return Err(Error::DoesNotFit(Field::Barcode));
         }
         if self.symbol.size().width == 0 {
-            return Err(crate::symbol::CodeError::Empty.into());
+            return Err(CodeError::Empty.into());
         }
         if let Some(pitch_um) = canvas.pitch_um() {
             let module_um = (u32::from(pitch_um) * module_px).min(u16::MAX.into()) as u16;
@@ -150,12 +136,34 @@ impl Widget for Barcode<'_> {
             canvas.fill(area, Role::Paper);
             self.draw_modules(canvas, area, module_px, bar_px);
         }
-        if self.has_digits() {
-            let start = left + self.symbol.quiet_zone().0 * module_px;
-            let (bars_width, above) =
-                (self.symbol.size().width * module_px, bar_px + DIGITS_GAP_PX);
-            self.draw_digits(canvas, rect(start, top + above, bars_width, height - above))?;
-        }
-        Ok(())
+        let (start, above) =
+            (left + self.symbol.quiet_zone().0 * module_px, bar_px + DIGITS_GAP_PX);
+        let bars_width = self.symbol.size().width * module_px;
+        Ok(self.has_digits().then(|| rect(start, top + above, bars_width, height - above)))
+    }
+}
+
+#[inline(never)]
+pub(crate) fn draw_digits(
+    code: Code<'_>,
+    canvas: &mut Canvas<'_>,
+    area: Option<Rectangle>,
+) -> Result<(), Error> {
+    let Some(area) = area else { return Ok(()) };
+    let [a, b, c] = code.symbology().digit_groups.map(usize::from);
+    let groups = [0..a, a..b, b..c, c..code.data().len()]
+        .map(|group| code.data().get(group).unwrap_or_default());
+    let digits = Text::joined(&groups, " ").with_fonts(fonts::SMALL).with_max_lines(1);
+    canvas.place(&digits.with_align(Align::Center).with_field(Field::Barcode), area)
+}
+
+impl Widget for Barcode<'_> {
+    fn measure(&self, available: Size) -> Size {
+        self.turn(self.fit(available).2)
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        let digits = self.draw_symbol(canvas)?;
+        draw_digits(self.symbol.code(), canvas, digits)
     }
 }

@@ -17,6 +17,9 @@ pub enum Error {
     /// Something that may not be altered has a character that its font lacks.
     #[error("the font of the {0} lacks {1:?}: use a font that has it")]
     MissingGlyph(Field, char),
+    /// A layer of a [`Stack`](crate::Stack) would cover part of the price.
+    #[error("something would be drawn over the price: move it aside, or put the price last")]
+    Overdrawn,
     /// The template needs a field that the product lacks.
     #[error("this template needs the {0}: add it to the product, or use another template")]
     MissingField(Field),

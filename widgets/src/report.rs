@@ -145,7 +145,7 @@ impl fmt::Display for Note {
     }
 }
 
-const MAX_NOTES: usize = 12;
+const MAX_NOTES: usize = 10;
 
 /// The account of one drawing. It is the same for every band of a picture.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -158,7 +158,7 @@ pub struct Report {
 }
 
 impl Report {
-    /// The first twelve notes; none if everything is shown as given.
+    /// The first ten notes; none if everything is shown as given.
     pub fn notes(&self) -> &[Note] {
         &self.notes
     }

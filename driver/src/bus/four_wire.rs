@@ -1,7 +1,7 @@
 use embedded_hal::digital::{Error as _, OutputPin};
 
 use super::hal::{DEFAULT_CHUNK_BYTES, Spi, Transport};
-use crate::error::{Error, Pin};
+use crate::error::{Fault, Pin};
 
 /// The usual wiring: an `SpiDevice` in mode 0 and a D/C pin.
 ///
@@ -43,10 +43,10 @@ impl<SPI, DC> FourWire<SPI, DC> {
 }
 
 impl<SPI, DC: OutputPin> FourWire<SPI, DC> {
-    fn select<E>(&mut self, is_data: bool) -> Result<(), Error<E>> {
+    fn select<E>(&mut self, is_data: bool) -> Result<(), Fault<E>> {
         self.dc
             .set_state(is_data.into())
-            .map_err(|error| Error::Pin(Pin::DataCommand, error.kind()))
+            .map_err(|error| Fault::Pin(Pin::DataCommand, error.kind()))
     }
 }
 
@@ -57,20 +57,20 @@ impl<M, SPI: Spi<M>, DC: OutputPin> Transport<M> for FourWire<SPI, DC> {
         self.readback
     }
 
-    async fn write(&mut self, is_data: bool, bytes: &[u8]) -> Result<(), Error<SPI::Error>> {
+    async fn write(&mut self, is_data: bool, bytes: &[u8]) -> Result<(), Fault<SPI::Error>> {
         self.select(is_data)?;
         for chunk in bytes.chunks(self.chunk_bytes.max(1)) {
-            self.spi.send(chunk).await.map_err(Error::Bus)?;
+            self.spi.send(chunk).await.map_err(Fault::Bus)?;
         }
         Ok(())
     }
 
-    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Error<SPI::Error>> {
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Fault<SPI::Error>> {
         self.write(false, &[command]).await?;
         self.select(true)?;
         reply.fill(0xFF);
         for chunk in reply.chunks_mut(self.chunk_bytes.max(1)) {
-            self.spi.exchange(chunk).await.map_err(Error::Bus)?;
+            self.spi.exchange(chunk).await.map_err(Fault::Bus)?;
         }
         Ok(())
     }

@@ -10,7 +10,7 @@ use embedded_hal::digital::{Error as _, ErrorKind, InputPin};
 use embedded_hal::{delay, spi};
 use embedded_hal_async as hal_async;
 
-use crate::error::Error;
+use crate::error::Fault;
 
 /// Marks a driver that uses `embedded-hal`.
 #[derive(Clone, Copy, Debug)]
@@ -29,8 +29,9 @@ const POLL_MS: u32 = 10;
 pub trait Transport<M> {
     type Error;
     fn can_read(&self) -> bool;
-    async fn write(&mut self, is_data: bool, bytes: &[u8]) -> Result<(), Error<Self::Error>>;
-    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Error<Self::Error>>;
+    async fn write(&mut self, is_data: bool, bytes: &[u8]) -> Result<(), Fault<Self::Error>>;
+    /// No reply is longer than a row of RAM and its dummy byte.
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Fault<Self::Error>>;
 }
 
 pub trait Spi<M>: spi::ErrorType {

@@ -1,5 +1,5 @@
 use super::hal::{Spi, Transport};
-use crate::error::Error;
+use crate::error::Fault;
 
 /// Eight 9-bit words fill nine bytes exactly.
 const WORDS: usize = 32;
@@ -54,23 +54,20 @@ impl<M, SPI: Spi<M>> Transport<M> for ThreeWire<SPI> {
         self.readback
     }
 
-    async fn write(&mut self, is_data: bool, bytes: &[u8]) -> Result<(), Error<SPI::Error>> {
+    async fn write(&mut self, is_data: bool, bytes: &[u8]) -> Result<(), Fault<SPI::Error>> {
         for chunk in bytes.chunks(self.chunk_words.max(1)) {
             let mut buffer = [0; PACKED_BYTES];
             let packed = pack(chunk.iter().map(|&byte| (is_data, byte)), &mut buffer);
-            self.spi.send(packed).await.map_err(Error::Bus)?;
+            self.spi.send(packed).await.map_err(Fault::Bus)?;
         }
         Ok(())
     }
 
-    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Error<SPI::Error>> {
-        if reply.len() >= WORDS {
-            return Err(Error::Length { needed: WORDS - 1, given: reply.len() });
-        }
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Fault<SPI::Error>> {
         let mut buffer = [0; PACKED_BYTES];
         let words = [(false, command)].into_iter().chain(reply.iter().map(|_| (true, 0xFF)));
         let packed = pack(words, &mut buffer);
-        self.spi.exchange(packed).await.map_err(Error::Bus)?;
+        self.spi.exchange(packed).await.map_err(Fault::Bus)?;
         for (word, byte) in (1..).zip(reply) {
             if let Some(&[high, low]) = packed.get(word * 9 / 8..word * 9 / 8 + 2) {
                 *byte = (u16::from_be_bytes([high, low]) >> (7 - word % 8)) as u8;

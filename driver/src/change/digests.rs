@@ -1,4 +1,4 @@
-//! A picture summed up in 480 bytes.
+//! A picture summed up in 416 bytes.
 //!
 //! Each byte that is not white is hashed with its position. The hash is added both to the digest
 //! of its group of rows and to that of its group of columns. Sums do not depend on order, so
@@ -9,8 +9,8 @@ use crate::color::Color;
 use crate::frame::Rows;
 use crate::panel::Spec;
 
-const ROW_GROUPS: usize = 88;
-const COLUMN_GROUPS: usize = 32;
+const ROW_GROUPS: usize = 76;
+const COLUMN_GROUPS: usize = 28;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Digests {
@@ -18,20 +18,31 @@ pub(crate) struct Digests {
     pub columns: [u32; COLUMN_GROUPS],
 }
 
-/// How many rows, and how many byte columns, share a digest.
+/// How many rows, and how many byte columns, share a digest, as powers of two. A Cortex-M0 has no
+/// instruction for dividing.
 #[derive(Clone, Copy)]
 pub(super) struct Grid {
-    pub rows: u16,
-    pub columns: u16,
+    pub row_shift: u32,
+    pub column_shift: u32,
 }
 
 impl Grid {
+    #[inline(never)]
     pub fn of(spec: &Spec) -> Self {
         Self {
-            rows: spec.height.div_ceil(ROW_GROUPS as u16).max(1),
-            columns: spec.row_bytes().div_ceil(COLUMN_GROUPS).next_power_of_two() as u16,
+            row_shift: shift_to_fit(spec.height.into(), ROW_GROUPS),
+            column_shift: shift_to_fit(spec.row_bytes(), COLUMN_GROUPS),
         }
     }
+}
+
+#[inline(never)]
+fn shift_to_fit(count: usize, groups: usize) -> u32 {
+    let mut shift = 0;
+    while groups << shift < count {
+        shift += 1;
+    }
+    shift
 }
 
 impl Digests {
@@ -39,7 +50,6 @@ impl Digests {
 
     #[inline(never)]
     pub(super) fn add<C: Color>(&mut self, rows: &Rows<'_>, grid: Grid) {
-        let column_shift = grid.columns.trailing_zeros();
         for row in rows.first..rows.end {
             let mut sum = 0_u32;
             for (plane, white) in C::WHITE.patterns().into_iter().take(C::INKS.planes()).enumerate()
@@ -47,9 +57,9 @@ impl Digests {
                 // Plane, row, column and value take separate bits, and the top bit avoids zero.
                 let place = 1 << 31 | (plane as u32) << 30 | u32::from(row) << 16;
                 let bytes = rows.bytes(plane, row, row + 1);
-                sum = sum.wrapping_add(self.add_to_columns(bytes, white, place, column_shift));
+                sum = sum.wrapping_add(self.add_to_columns(bytes, white, place, grid.column_shift));
             }
-            if let Some(digest) = self.rows.get_mut(usize::from(row / grid.rows.max(1))) {
+            if let Some(digest) = self.rows.get_mut(usize::from(row) >> grid.row_shift) {
                 *digest = digest.wrapping_add(sum);
             }
         }

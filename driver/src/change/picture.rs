@@ -3,7 +3,6 @@
 use core::convert::Infallible;
 
 use super::digests::{Digests, Grid};
-use super::windows::Windows;
 use crate::color::Color;
 use crate::frame::{Band, Frame, Rows};
 use crate::panel::Spec;
@@ -13,8 +12,10 @@ pub(crate) trait Source {
     type Error;
     fn spec(&self) -> &'static Spec;
     fn band_rows(&self) -> u16;
-    /// The band that starts at `first_row`, a multiple of [`Self::band_rows`].
-    fn band(&mut self, first_row: u16) -> Result<Rows<'_>, Self::Error>;
+    /// Makes the band that starts at `first_row`, a multiple of [`Self::band_rows`].
+    fn draw(&mut self, first_row: u16) -> Result<(), Self::Error>;
+    /// The band that was made last.
+    fn rows(&self) -> Rows<'_>;
 }
 
 impl<C: Color> Source for &Frame<'_, C> {
@@ -29,8 +30,12 @@ impl<C: Color> Source for &Frame<'_, C> {
         self.spec().height
     }
 
-    fn band(&mut self, _: u16) -> Result<Rows<'_>, Infallible> {
-        Ok(self.rows())
+    fn draw(&mut self, _: u16) -> Result<(), Infallible> {
+        Ok(())
+    }
+
+    fn rows(&self) -> Rows<'_> {
+        Frame::rows(self)
     }
 }
 
@@ -53,10 +58,12 @@ impl<C: Color, E, F: FnMut(&mut Frame<'_, C>) -> Result<(), E>> Source for Bande
 
     // Inlined, the drawing function's locals would stay on the stack for the whole update.
     #[inline(never)]
-    fn band(&mut self, first_row: u16) -> Result<Rows<'_>, E> {
-        let frame = self.band.strip(first_row);
-        (self.draw)(frame)?;
-        Ok(frame.rows())
+    fn draw(&mut self, first_row: u16) -> Result<(), E> {
+        (self.draw)(self.band.strip(first_row))
+    }
+
+    fn rows(&self) -> Rows<'_> {
+        self.band.frame.rows()
     }
 }
 
@@ -74,7 +81,8 @@ impl<S: Source> Picture<S> {
 
     pub fn band(&mut self, first_row: u16) -> Result<Rows<'_>, S::Error> {
         let spec = self.source.spec();
-        let rows = self.source.band(first_row)?;
+        self.source.draw(first_row)?;
+        let rows = self.source.rows();
         if first_row == self.digested_rows {
             self.digests.add::<S::Color>(&rows, Grid::of(spec));
             self.digested_rows = rows.end;
@@ -82,28 +90,25 @@ impl<S: Source> Picture<S> {
         Ok(rows)
     }
 
-    /// Where the picture differs from the glass, or `None` if nowhere.
+    /// Whether the picture differs from the glass, as it does from an unknown one.
     ///
-    /// Unless `locate` is set, drawing stops at the first difference and the answer is the whole
-    /// panel. One band is always drawn, so that a failing layout does not wake the panel.
-    pub fn compare(
-        &mut self,
-        glass: Option<&Digests>,
-        locate: bool,
-    ) -> Result<Option<Windows>, S::Error> {
+    /// Drawing stops at the first difference, unless `digest_all` is set. One band is always
+    /// drawn, so that a failing layout does not wake the panel.
+    pub fn differs(&mut self, glass: Option<&Digests>, digest_all: bool) -> Result<bool, S::Error> {
         let spec = self.source.spec();
-        let whole = Ok(Some(Windows::whole(spec)));
         loop {
             self.band(self.digested_rows)?;
-            let Some(glass) = glass else { return whole };
+            let Some(glass) = glass else { return Ok(true) };
+            let unequal = |old: &[u32], new: &[u32], count| {
+                old.iter().zip(new).take(count).any(|(old, new)| old != new)
+            };
             if self.digested_rows >= spec.height {
-                let changes = Windows::between(glass, &self.digests, spec);
-                return if locate || changes.is_none() { Ok(changes) } else { whole };
+                return Ok(unequal(&glass.rows, &self.digests.rows, usize::MAX)
+                    || unequal(&glass.columns, &self.digests.columns, usize::MAX));
             }
-            let finished_groups = usize::from(self.digested_rows / Grid::of(spec).rows);
-            let mut groups = glass.rows.iter().zip(&self.digests.rows).take(finished_groups);
-            if !locate && groups.any(|(old, new)| old != new) {
-                return whole;
+            let finished_groups = usize::from(self.digested_rows) >> Grid::of(spec).row_shift;
+            if !digest_all && unequal(&glass.rows, &self.digests.rows, finished_groups) {
+                return Ok(true);
             }
         }
     }
@@ -111,7 +116,9 @@ impl<S: Source> Picture<S> {
     /// Before every band is drawn again: the digests then describe what was really sent.
     pub fn forget_bands(&mut self) {
         if self.source.band_rows() < self.source.spec().height {
-            (self.digests, self.digested_rows) = (Digests::WHITE, 0);
+            self.digests.rows.fill(0);
+            self.digests.columns.fill(0);
+            self.digested_rows = 0;
         }
     }
 }

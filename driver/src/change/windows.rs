@@ -5,7 +5,7 @@ use crate::panel::Spec;
 
 const MAX_RUNS: usize = 4;
 /// A narrower gap costs fewer bytes than the commands for another window.
-const ROW_GAP_GROUPS: u16 = 3;
+const ROW_GAP_GROUPS: u16 = 2;
 const COLUMN_GAP_GROUPS: u16 = 1;
 
 /// A rectangle of the panel: byte columns `left..right` of rows `top..bottom`.
@@ -15,14 +15,6 @@ pub(crate) struct Window {
     pub right: u16,
     pub top: u16,
     pub bottom: u16,
-}
-
-impl Window {
-    /// The part that lies in rows `first..end`, if any.
-    pub fn within_rows(self, first: u16, end: u16) -> Option<Self> {
-        let (top, bottom) = (self.top.max(first), self.bottom.min(end));
-        (top < bottom).then_some(Self { top, bottom, ..self })
-    }
 }
 
 /// Neighbouring changed rows or columns, and the sum of the changes to their digests.
@@ -51,21 +43,22 @@ impl Windows {
         windows
     }
 
-    /// `None` if nothing changed.
-    pub(super) fn between(old: &Digests, new: &Digests, spec: &Spec) -> Option<Self> {
+    /// The changes between digests that differ.
+    pub fn between(old: &Digests, new: &Digests, spec: &Spec) -> Self {
         let (grid, row_bytes) = (Grid::of(spec), spec.row_bytes() as u16);
-        let rows = runs(&old.rows, &new.rows, grid.rows, ROW_GAP_GROUPS, spec.height);
-        let columns = runs(&old.columns, &new.columns, grid.columns, COLUMN_GAP_GROUPS, row_bytes);
-        match (rows[0].end, columns[0].end) {
-            (0, 0) => None,
-            // Digests collided along one axis, so the place of the change is unknown.
-            (0, _) | (_, 0) => Some(Self::whole(spec)),
-            _ => Some(Self { rows, columns }),
+        let rows = runs(&old.rows, &new.rows, 1 << grid.row_shift, ROW_GAP_GROUPS, spec.height);
+        let columns =
+            runs(&old.columns, &new.columns, 1 << grid.column_shift, COLUMN_GAP_GROUPS, row_bytes);
+        // If digests collided along one axis, the place of the change is unknown.
+        if rows[0].end == 0 || columns[0].end == 0 {
+            Self::whole(spec)
+        } else {
+            Self { rows, columns }
         }
     }
 
     /// The number of crossings that [`Self::get`] can be asked for.
-    pub const SLOTS: usize = MAX_RUNS * MAX_RUNS;
+    const SLOTS: usize = MAX_RUNS * MAX_RUNS;
 
     /// Two changes that share neither rows nor columns make four crossings. A run of rows and a
     /// run of columns with the same delta hold the same changes, so they cross nothing else.
@@ -84,24 +77,38 @@ impl Windows {
         (!idle).then_some(Window { left, right, top: row.start, bottom: row.end })
     }
 
+    /// The first window from `slot` on that reaches into rows `first..end`: its slot, and that part.
+    #[inline(never)]
+    pub fn next_in_rows(&self, slot: usize, first: u16, end: u16) -> Option<(usize, Window)> {
+        (slot..Self::SLOTS).find_map(|slot| {
+            let window = self.get(slot)?;
+            let (top, bottom) = (window.top.max(first), window.bottom.min(end));
+            (top < bottom).then_some((slot, Window { top, bottom, ..window }))
+        })
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = Window> {
         (0..Self::SLOTS).filter_map(|slot| self.get(slot))
     }
 
-    /// The smallest window that holds all of them.
-    pub fn envelope(&self) -> Window {
-        let end = |runs: &Runs| runs.iter().map(|run| run.end).max().unwrap_or(0);
-        let (left, top) = (self.columns[0].start, self.rows[0].start);
-        Window { left, right: end(&self.columns), top, bottom: end(&self.rows) }
+    /// One window that holds all of them.
+    pub fn merged(mut self) -> Self {
+        for [first, others @ ..] in [&mut self.rows, &mut self.columns] {
+            for run in others {
+                first.end = first.end.max(core::mem::take(&mut run.end));
+            }
+            first.delta = 0;
+        }
+        self
     }
 
-    /// The share of the panel that the windows cover.
-    pub fn percent_of(&self, spec: &Spec) -> u8 {
+    /// Whether the windows cover at least this share of the panel.
+    pub fn cover(&self, percent: u8, spec: &Spec) -> bool {
         let bytes: usize = self
             .iter()
             .map(|w| usize::from(w.right - w.left) * usize::from(w.bottom - w.top))
             .sum();
-        (bytes * 100 / (spec.row_bytes() * usize::from(spec.height)).max(1)) as u8
+        bytes * 100 >= usize::from(percent) * spec.row_bytes() * usize::from(spec.height)
     }
 }
 

@@ -95,7 +95,7 @@ where
     /// # Errors
     /// On a fault of the bus, a pin or the panel.
     pub async fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.engine.sleep().await
+        Ok(self.engine.shut_down().await?)
     }
 
     /// Reads the chip's temperature sensor, in °C.

@@ -1,6 +1,8 @@
 //! The blocking shell.
 
-use embassy_futures::block_on;
+use core::pin::{Pin, pin};
+use core::task::{Context, Poll, Waker};
+
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
@@ -45,7 +47,7 @@ where
         frame: &Frame<'_, C>,
         now: Instant,
     ) -> Result<Outcome, Error<BUS::Error>> {
-        block_on(self.engine.update(frame, Request::At(now)))
+        finish(pin!(self.engine.update(frame, Request::At(now))))
     }
 
     /// Like [`update`](Self::update), with the picture drawn strip by strip.
@@ -60,7 +62,7 @@ where
         now: Instant,
         draw: impl FnMut(&mut Frame<'_, C>) -> Result<(), E>,
     ) -> Result<Outcome, Error<BUS::Error, E>> {
-        block_on(self.engine.update(Banded { band, draw }, Request::At(now)))
+        finish(pin!(self.engine.update(Banded { band, draw }, Request::At(now))))
     }
 
     /// Refreshes now, in the given way. Pacing is then up to the caller.
@@ -74,7 +76,7 @@ where
         frame: &Frame<'_, C>,
         kind: Refresh,
     ) -> Result<Outcome, Error<BUS::Error>> {
-        block_on(self.engine.update(frame, Request::Now(kind)))
+        finish(pin!(self.engine.update(frame, Request::Now(kind))))
     }
 
     /// Makes the glass white, as the vendors ask for storage and shipping.
@@ -82,7 +84,7 @@ where
     /// # Errors
     /// As for [`update`](Self::update).
     pub fn blank_for_storage(&mut self) -> Result<(), Error<BUS::Error>> {
-        block_on(self.engine.blank_for_storage())
+        finish(pin!(self.engine.blank_for_storage()))
     }
 
     /// Switches the high voltage off and puts the panel to sleep, from any state.
@@ -92,7 +94,7 @@ where
     /// # Errors
     /// On a fault of the bus, a pin or the panel.
     pub fn sleep(&mut self) -> Result<(), Error<BUS::Error>> {
-        block_on(self.engine.sleep())
+        Ok(finish(pin!(self.engine.shut_down()))?)
     }
 
     /// Reads the chip's temperature sensor, in °C.
@@ -100,7 +102,7 @@ where
     /// # Errors
     /// On a fault, or unless this is an SSD168x panel on a bus with readback.
     pub fn read_temperature(&mut self) -> Result<i8, Error<BUS::Error>> {
-        block_on(self.engine.read(Query::Temperature)).map(i8::from_be_bytes)
+        finish(pin!(self.engine.read(Query::Temperature))).map(i8::from_be_bytes)
     }
 
     /// Runs the booster briefly, and checks it and the supply.
@@ -108,7 +110,7 @@ where
     /// # Errors
     /// As for [`read_temperature`](Self::read_temperature).
     pub fn read_status(&mut self, low: SupplyLevel) -> Result<Status, Error<BUS::Error>> {
-        block_on(self.engine.read(Query::Status(low))).map(|[bits]| Status::from_register(bits))
+        finish(pin!(self.engine.read(Query::Status(low)))).map(|[bits]| Status::from_register(bits))
     }
 
     /// Reads the ten bytes that the panel's maker stored in the chip.
@@ -116,7 +118,7 @@ where
     /// # Errors
     /// As for [`read_temperature`](Self::read_temperature).
     pub fn read_user_id(&mut self) -> Result<[u8; 10], Error<BUS::Error>> {
-        block_on(self.engine.read(Query::UserId))
+        finish(pin!(self.engine.read(Query::UserId)))
     }
 
     /// Reads one RAM into `plane`: unrotated, a bit a pixel, each row padded to whole bytes.
@@ -124,6 +126,15 @@ where
     /// # Errors
     /// As for [`read_temperature`](Self::read_temperature), and if `plane` has another length.
     pub fn read_ram(&mut self, ram: Ram, plane: &mut [u8]) -> Result<(), Error<BUS::Error>> {
-        block_on(self.engine.read_into(Query::Ram(ram), plane))
+        finish(pin!(self.engine.read_into(Query::Ram(ram), plane)))
+    }
+}
+
+/// The future is pinned by the caller, since moving it here would put a second copy on the stack.
+fn finish<F: Future>(mut future: Pin<&mut F>) -> F::Output {
+    loop {
+        if let Poll::Ready(output) = future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            return output;
+        }
     }
 }

@@ -5,7 +5,7 @@ use core::convert::Infallible;
 use super::plan::{Outcome, Plan, Request, Settings};
 use crate::change::{Banded, Picture, Source};
 use crate::color::{Color, Inks};
-use crate::error::{Error, Feature};
+use crate::error::{Error, Fault, Feature};
 use crate::frame::{Band, Frame, Rotation};
 use crate::panel::Panel;
 use crate::protocol::{self, Port, Query};
@@ -39,22 +39,24 @@ impl<C: Color, P: Port> Engine<C, P> {
             return Err(Error::WrongFrame);
         }
         if self.state.awake {
-            self.sleep().await.map_err(Error::widen)?;
+            self.shut_down().await?;
         }
         let mut picture = Picture::new(source);
-        let (job, outcome) =
-            match self.settings.plan(request, spec, &mut self.state, &mut picture)? {
-                Plan::Skip(outcome) => return Ok(outcome),
-                Plan::Run(job, outcome) => (job, outcome),
-            };
+        let plan = self.settings.plan(request, spec, &mut self.state, &mut picture);
+        // Borrowed, since a second copy would stay on the stack.
+        let (job, outcome) = match plan {
+            Ok(Plan::Run(ref job, outcome)) => (job, outcome),
+            Ok(Plan::Skip(outcome)) => return Ok(outcome),
+            Err(error) => return Err(error),
+        };
         if !job.windowed {
             picture.forget_bands();
         }
         let state = &mut self.state;
         (state.interrupted, state.awake, state.stored) = (true, true, false);
-        if let Err(error) = protocol::show(&mut self.port, &job, &mut picture, state).await {
+        if let Err(error) = protocol::show(&mut self.port, job, &mut picture, state).await {
             // The first error is the cause. If this fails too, `awake` stays set for a retry.
-            let _ = self.sleep().await;
+            let _ = self.shut_down().await;
             return Err(error);
         }
         state.digests.clone_from(&picture.digests);
@@ -63,10 +65,9 @@ impl<C: Color, P: Port> Engine<C, P> {
         Ok(outcome)
     }
 
-    pub async fn sleep(&mut self) -> Result<(), Error<P::Error>> {
+    pub fn shut_down(&mut self) -> impl Future<Output = Result<(), Fault<P::Error>>> {
         self.note_sleep();
         protocol::shut_down::<C, P>(&mut self.port, self.settings.config.sleep, &mut self.state)
-            .await
     }
 
     pub async fn blank_for_storage(&mut self) -> Result<(), Error<P::Error>> {
@@ -101,16 +102,16 @@ impl<C: Color, P: Port> Engine<C, P> {
             return Err(Error::Length { needed: plane_bytes, given: reply.len() });
         }
         if self.state.awake {
-            self.sleep().await?;
+            self.shut_down().await?;
         }
         self.note_sleep();
         self.state.awake = true;
         let result = query.ask(&mut self.port, reply, self.settings.config.sleep).await;
         match result {
             Ok(()) => self.state.awake = false,
-            Err(_) => _ = self.sleep().await,
+            Err(_) => _ = self.shut_down().await,
         }
-        result
+        Ok(result?)
     }
 
     /// The settings may have changed since the RAM was written.

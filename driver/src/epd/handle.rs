@@ -55,7 +55,7 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
         let port = Link { spec: panel.spec(), bus, reset, busy, delay, mode: PhantomData };
         let settings =
             Settings { config: Config::new(), border: None, celsius: None, waveforms: [None; 3] };
-        Self { engine: Engine { panel, port, settings, state: State::FRESH } }
+        Self { engine: Engine { panel, port, settings, state: State::fresh() } }
     }
 
     /// Replaces the settings.
@@ -145,7 +145,7 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
     /// If the state is damaged or foreign. The driver then starts afresh.
     pub fn resume(&mut self, saved: &mut [u8], supply: Supply) -> Result<(), StateError> {
         let state = &mut self.engine.state;
-        *state = State::FRESH;
+        *state = State::fresh();
         let loaded = state.load(saved, self.engine.panel.spec());
         saved.iter_mut().take(STATE_BYTES).for_each(|byte| *byte = 0);
         if supply == Supply::Cut {

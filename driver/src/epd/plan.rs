@@ -1,6 +1,6 @@
 //! Deciding what an update does.
 
-use crate::change::{Picture, Source, Windows};
+use crate::change::{Digests, Picture, Source, Windows};
 use crate::color::{Color, Inks};
 use crate::config::{Config, Sleep};
 use crate::error::{Error, Feature};
@@ -88,21 +88,38 @@ impl<C: Color> Settings<C> {
         };
         let windowed = shortcut && self.can_send_windows(spec, state);
         let glass = (state.glass_known && !state.interrupted && !due).then_some(&state.digests);
-        let changes = picture.compare(glass, windowed).map_err(Error::Draw)?;
-        state.change_waiting = changes.is_some();
-        let Some(changes) = changes else { return Ok(Plan::Skip(Outcome::Unchanged)) };
-        if let Some(celsius) = self.celsius
-            && (celsius < spec.min_celsius || celsius > spec.max_celsius)
-        {
-            return Err(Error::Temperature(celsius));
+        state.change_waiting = picture.differs(glass, windowed).map_err(Error::Draw)?;
+        if !state.change_waiting {
+            return Ok(Plan::Skip(Outcome::Unchanged));
         }
+        match self.celsius {
+            Some(celsius) if celsius < spec.min_celsius || celsius > spec.max_celsius => {
+                Err(Error::Temperature(celsius))
+            }
+            _ => Ok(self.choose(request, spec, state, windowed.then_some(&picture.digests))),
+        }
+    }
 
+    /// Chooses the refresh for a picture that differs. `digests` are given if windows may be sent.
+    #[inline(never)] // Its locals would stay on the stack while bands are drawn.
+    fn choose(
+        &self,
+        request: Request,
+        spec: &Spec,
+        state: &mut State,
+        digests: Option<&Digests>,
+    ) -> Plan<C> {
+        let (policy, windowed) = (&self.config.policy, digests.is_some());
+        let changes = match digests {
+            Some(digests) => Windows::between(&state.digests, digests, spec),
+            None => Windows::whole(spec),
+        };
         let refresh = match request {
             Request::Now(Refresh::Fast) => Refresh::Fast,
             _ if !windowed || C::INKS != Inks::Two => Refresh::Full,
             Request::At(_)
                 if self.check_supported(Refresh::Fast, spec).is_ok()
-                    && policy.prefers_fast(changes.percent_of(spec)) =>
+                    && changes.cover(policy.fast_from_percent, spec) =>
             {
                 Refresh::Fast
             }
@@ -114,7 +131,7 @@ impl<C: Color> Settings<C> {
                 if let Some(until) = policy.resting_until(&state.history, now) {
                     // A wrong price cannot wait, but a lasting fault must not wear the glass out.
                     if !state.interrupted || state.repair_spent {
-                        return Ok(Plan::Skip(Outcome::Deferred { until }));
+                        return Plan::Skip(Outcome::Deferred { until });
                     }
                     skips_rest = true;
                 }
@@ -124,7 +141,7 @@ impl<C: Color> Settings<C> {
             _ => {}
         }
         let changes = (windowed && refresh != Refresh::Fast).then_some(changes);
-        Ok(self.job(refresh, changes, skips_rest, spec))
+        self.job(refresh, changes, skips_rest, spec)
     }
 
     fn job(
@@ -134,10 +151,9 @@ impl<C: Color> Settings<C> {
         skips_rest: bool,
         spec: &Spec,
     ) -> Plan<C> {
-        let windows = match changes {
-            Some(changes) if C::INKS != Inks::Four => changes.iter().count() as u8,
-            _ => 1,
-        };
+        // A four-colour chip refreshes one window at a time, and each takes the full time.
+        let changes = if C::INKS == Inks::Four { changes.map(Windows::merged) } else { changes };
+        let windows = changes.map_or(1, |changes| changes.iter().count() as u8);
         let outcome = match refresh {
             Refresh::Partial => Outcome::Partial { windows },
             Refresh::Fast => Outcome::Fast,

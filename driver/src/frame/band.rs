@@ -18,6 +18,7 @@ impl<'a, C: Color> Band<'a, C> {
     ///
     /// # Errors
     /// If `buffer` does not hold one row; see [`Panel::band_bytes`].
+    #[inline(never)] // Its locals would stay on the caller's stack.
     pub fn new(
         panel: &'static Panel<C>,
         buffer: &'a mut [u8],

@@ -1,3 +1,4 @@
+use super::fill::Planes;
 use super::view::{Rotation, View};
 use crate::color::Color;
 use crate::panel::Panel;
@@ -33,8 +34,8 @@ pub struct BufferTooSmall {
 /// ```
 pub struct Frame<'a, C: Color> {
     pub(super) panel: &'static Panel<C>,
-    /// The planes, one after the other and of equal length.
-    pub(super) buffer: &'a mut [u8],
+    /// The second is empty on panels that have one plane.
+    pub(super) planes: Planes<'a>,
     pub(super) rotation: Rotation,
     pub(super) view: View,
     first_row: u16,
@@ -63,7 +64,8 @@ impl<'a, C: Color> Frame<'a, C> {
         let (needed, given) = (panel.band_bytes(rows), buffer.len());
         let buffer = buffer.get_mut(..needed).ok_or(BufferTooSmall { needed, given })?;
         let view = View::new(panel.spec(), rotation, 0, rows);
-        let mut frame = Self { panel, buffer, rotation, view, first_row: 0, rows };
+        let planes = buffer.split_at_mut(needed / C::INKS.planes()).into();
+        let mut frame = Self { panel, planes, rotation, view, first_row: 0, rows };
         frame.fill_planes(C::WHITE);
         Ok(frame)
     }
@@ -81,16 +83,9 @@ impl<'a, C: Color> Frame<'a, C> {
     }
 
     pub(super) fn fill_planes(&mut self, color: C) {
-        for (plane, pattern) in self.planes_mut().into_iter().zip(color.patterns()) {
+        for (plane, pattern) in self.planes.iter_mut().zip(color.patterns()) {
             plane.fill(pattern);
         }
-    }
-
-    /// The second plane is empty on panels that have one.
-    #[inline(always)]
-    pub(super) fn planes_mut(&mut self) -> [&mut [u8]; 2] {
-        let plane_bytes = self.buffer.len() / C::INKS.planes();
-        self.buffer.split_at_mut(plane_bytes).into()
     }
 
     pub(crate) fn rows(&self) -> Rows<'_> {
@@ -98,7 +93,7 @@ impl<'a, C: Color> Frame<'a, C> {
             first: self.first_row,
             end: self.first_row + self.rows,
             row_bytes: self.panel.spec().row_bytes(),
-            planes: self.buffer.split_at(self.buffer.len() / C::INKS.planes()).into(),
+            planes: [self.planes[0], self.planes[1]],
         }
     }
 }

@@ -5,7 +5,7 @@ use core::convert::Infallible;
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::buffer::Frame;
-use super::fill::{Block, blend};
+use super::fill::{Column, Planes, blend, fill_block};
 use super::view::Clipped;
 use crate::color::Color;
 
@@ -20,17 +20,16 @@ impl<C: Color> DrawTarget for Frame<'_, C> {
     type Error = Infallible;
 
     fn draw_iter<I: IntoIterator<Item = Pixel<C>>>(&mut self, pixels: I) -> Result<(), Infallible> {
-        let view = self.view;
-        let mut planes = self.planes_mut();
+        // Glyphs and shapes come row by row, so most pixels only lengthen the run before them.
+        let (mut start, mut end_x, mut run_color) = (Point::zero(), 0, C::WHITE);
         for Pixel(point, color) in pixels {
-            // Left of the view or above it, these wrap to large numbers.
-            let x = point.x.wrapping_sub(view.left) as u32;
-            let y = point.y.wrapping_sub(view.top) as u32;
-            if x < view.width && y < view.height {
-                let (at, mask) = locate::<C>(view.index(x, y));
-                write::<C>(&mut planes, at, mask, color.patterns());
+            if color != run_color || point.x != end_x || point.y != start.y {
+                self.fill_run(start, end_x, run_color);
+                (start, run_color) = (point, color);
             }
+            end_x = point.x.wrapping_add(1);
         }
+        self.fill_run(start, end_x, run_color);
         Ok(())
     }
 
@@ -45,23 +44,7 @@ impl<C: Color> DrawTarget for Frame<'_, C> {
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: C) -> Result<(), Infallible> {
-        let Some(Clipped { x, y, width, height }) = self.view.clip(area) else { return Ok(()) };
-        let view = &self.view;
-        // The corner that comes first in the buffer depends on which way the axes run.
-        let first_x = if view.step_x < 0 { x + width - 1 } else { x };
-        let first_y = if view.step_y < 0 { y + height - 1 } else { y };
-        let first_pixel = view.index(first_x, first_y);
-        let (across, rows) =
-            if view.step_x.unsigned_abs() == 1 { (width, height) } else { (height, width) };
-        let bits = 8 / C::INKS.pixels_per_byte();
-        let stride = self.row_bytes();
-        let block = Block::new(first_pixel * bits, across as usize * bits, rows as usize, stride);
-        let ([first, second], [first_pattern, second_pattern]) =
-            (self.planes_mut(), color.patterns());
-        block.fill(first, first_pattern);
-        if C::INKS.planes() == 2 {
-            block.fill(second, second_pattern);
-        }
+        self.fill_area(area, color);
         Ok(())
     }
 
@@ -78,19 +61,56 @@ impl<C: Color> DrawTarget for Frame<'_, C> {
 }
 
 impl<C: Color> Frame<'_, C> {
-    #[inline(always)]
-    fn row_bytes(&self) -> usize {
-        usize::from(self.panel.spec().width).div_ceil(C::INKS.pixels_per_byte())
+    fn fill_area(&mut self, area: &Rectangle, color: C) {
+        let Some(Clipped { x, y, width, height }) = self.view.clip(area) else { return };
+        let view = &self.view;
+        // The corner that comes first in the buffer depends on which way the axes run.
+        let first_x = if view.step_x < 0 { x + width - 1 } else { x };
+        let first_y = if view.step_y < 0 { y + height - 1 } else { y };
+        let first_pixel = view.index(first_x, first_y);
+        let (across, rows) = if view.turned_width != 0 { (height, width) } else { (width, height) };
+        let bits = 8 / C::INKS.pixels_per_byte();
+        let (first_bit, width_bits) = (first_pixel * bits, across as usize * bits);
+        fill_block(&mut self.planes, first_bit, width_bits, rows as usize, view.stride, color);
+    }
+
+    /// Fills a row of the picture from `start` up to `end_x`.
+    #[inline(never)]
+    fn fill_run(&mut self, start: Point, end_x: i32, color: C) {
+        let view = &self.view;
+        // Left of the view or above it, these wrap to large numbers.
+        let y = start.y.wrapping_sub(view.top) as u32;
+        if y >= view.height {
+            return;
+        }
+        let (x, end) =
+            (start.x.wrapping_sub(view.left) as u32, end_x.wrapping_sub(view.left) as u32);
+        if end > view.turned_width || x >= end {
+            return self.fill_other_run(x, end, y, color);
+        }
+        // In landscape, a run that needs no clipping goes down a column of bytes with one mask.
+        let (first, mask) = locate::<C>(view.index(if view.step_x < 0 { end - 1 } else { x }, y));
+        let (stride, length) = (view.stride, (end - x) as usize);
+        Column { first, end: first + length * stride, stride, mask }.fill(&mut self.planes, color);
+    }
+
+    /// Kept apart, so that the usual run is not slowed by what this one needs.
+    #[inline(never)]
+    fn fill_other_run(&mut self, x: u32, end: u32, y: u32, color: C) {
+        let start = Point::new(self.view.left.wrapping_add_unsigned(x), self.view.top + y as i32);
+        self.fill_area(&Rectangle::new(start, Size::new(end.wrapping_sub(x), 1)), color);
     }
 
     /// Gathers the pixels that share a byte and writes them together.
     fn copy(&mut self, area: &Rectangle, visible: Clipped, colors: &mut impl Iterator<Item = C>) {
         let view = self.view;
         let hidden_left = (view.left + visible.x as i32).abs_diff(area.top_left.x) as usize;
-        let hidden_above = (view.top + visible.y as i32).abs_diff(area.top_left.y) as usize;
-        let mut skip =
-            hidden_above.saturating_mul(area.size.width as usize).saturating_add(hidden_left);
-        let mut planes = self.planes_mut();
+        let hidden_above = (view.top + visible.y as i32).abs_diff(area.top_left.y);
+        if (0..hidden_above).any(|_| colors.nth(area.size.width as usize - 1).is_none()) {
+            return;
+        }
+        let mut skip = hidden_left;
+        let planes = &mut self.planes;
         let (mut at, mut mask, mut bits) = (0, 0, [0; 2]);
         'rows: for y in visible.y..visible.y + visible.height {
             if skip != 0 && colors.nth(skip - 1).is_none() {
@@ -101,7 +121,7 @@ impl<C: Color> Frame<'_, C> {
                 let Some(color) = colors.next() else { break 'rows };
                 let (pixel_at, pixel_mask) = locate::<C>(view.index(x, y));
                 if pixel_at != at {
-                    write::<C>(&mut planes, at, mask, bits);
+                    write::<C>(planes, at, mask, bits);
                     (at, mask) = (pixel_at, 0);
                 }
                 mask |= pixel_mask;
@@ -111,7 +131,7 @@ impl<C: Color> Frame<'_, C> {
                 blend(second, pixel_mask, second_pattern);
             }
         }
-        write::<C>(&mut planes, at, mask, bits);
+        write::<C>(planes, at, mask, bits);
     }
 }
 
@@ -124,7 +144,7 @@ fn locate<C: Color>(index: usize) -> (usize, u8) {
 }
 
 #[inline(always)]
-fn write<C: Color>([first, second]: &mut [&mut [u8]; 2], at: usize, mask: u8, bits: [u8; 2]) {
+fn write<C: Color>([first, second]: &mut Planes<'_>, at: usize, mask: u8, bits: [u8; 2]) {
     let [first_bits, second_bits] = bits;
     let Some(byte) = first.get_mut(at) else { return };
     blend(byte, mask, first_bits);

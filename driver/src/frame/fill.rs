@@ -1,67 +1,98 @@
-//! Filling a rectangle of a plane a byte at a time.
+//! Filling a frame's planes a byte at a time.
 
-/// A rectangle in a plane, with masks for the bytes that it covers in part.
-pub(super) struct Block {
-    start: usize,
-    /// The bytes from the first row's start to the last row's, inclusive.
-    reach: usize,
-    stride: usize,
-    columns: usize,
-    first_mask: u8,
-    last_mask: u8,
-}
+use crate::color::Color;
+
+pub(super) type Planes<'a> = [&'a mut [u8]; 2];
 
 /// From this width on, a `memset` for each row beats walking down the columns.
-const ROW_WISE_FROM_BYTES: usize = 8;
+const ROW_WISE_FROM_BYTES: usize = 6;
 
-impl Block {
-    #[inline(always)]
-    pub fn new(first_bit: usize, width_bits: usize, rows: usize, stride: usize) -> Self {
-        let last_bit = first_bit + width_bits - 1;
-        Self {
-            start: first_bit / 8,
-            reach: (rows - 1) * stride + 1,
-            stride,
-            columns: last_bit / 8 - first_bit / 8 + 1,
-            first_mask: 0xFF >> (first_bit % 8),
-            last_mask: 0xFF << (7 - last_bit % 8),
+/// Fills `rows` rows of `width_bits` bits each.
+#[inline(always)]
+pub(super) fn fill_block<C: Color>(
+    planes: &mut Planes<'_>,
+    first_bit: usize,
+    width_bits: usize,
+    rows: usize,
+    stride: usize,
+    color: C,
+) {
+    let last_bit = first_bit + width_bits - 1;
+    let (mut first, last, reach) = (first_bit / 8, last_bit / 8, rows * stride);
+    let mut mask = 0xFF >> (first_bit % 8);
+    loop {
+        if first == last {
+            mask &= 0xFF << (7 - last_bit % 8);
         }
-    }
-
-    pub fn fill(&self, plane: &mut [u8], pattern: u8) {
-        let Some(bytes) = plane.get_mut(self.start..self.start + self.reach + self.columns - 1)
-        else {
+        Column { first, end: first + reach, stride, mask }.fill(planes, color);
+        if first == last {
             return;
-        };
-        let last = self.columns - 1;
-        if last == 0 {
-            return blend_column(bytes, 0, self.stride, self.first_mask & self.last_mask, pattern);
         }
-        blend_column(bytes, 0, self.stride, self.first_mask, pattern);
-        blend_column(bytes, last, self.stride, self.last_mask, pattern);
-        if self.columns < ROW_WISE_FROM_BYTES {
-            for column in 1..last {
-                let mut at = column;
-                while let Some(byte) = bytes.get_mut(at) {
-                    *byte = pattern;
-                    at += self.stride;
-                }
-            }
-        } else {
-            let mut at = 0;
-            while let Some(row) = bytes.get_mut(at + 1..at + last) {
-                row.fill(pattern);
-                at += self.stride;
-            }
+        (first, mask) = (first + 1, 0xFF);
+        if last - first >= ROW_WISE_FROM_BYTES {
+            fill_rows(planes, first..last, rows, stride, color);
+            first = last;
         }
     }
 }
 
-#[inline(always)]
-fn blend_column(bytes: &mut [u8], mut at: usize, stride: usize, mask: u8, pattern: u8) {
-    while let Some(byte) = bytes.get_mut(at) {
-        blend(byte, mask, pattern);
-        at += stride;
+#[inline(never)]
+fn fill_rows<C: Color>(
+    planes: &mut Planes<'_>,
+    columns: core::ops::Range<usize>,
+    rows: usize,
+    stride: usize,
+    color: C,
+) {
+    for (plane, pattern) in planes.iter_mut().zip(color.patterns()).take(C::INKS.planes()) {
+        for offset in (0..rows).map(|row| row * stride) {
+            let row = plane.get_mut(columns.start + offset..columns.end + offset);
+            row.unwrap_or_default().fill(pattern);
+        }
+    }
+}
+
+/// The same bits in a column of bytes.
+pub(super) struct Column {
+    pub first: usize,
+    pub end: usize,
+    pub stride: usize,
+    pub mask: u8,
+}
+
+impl Column {
+    /// With a loop for each of three inks, all that it needs fits a Cortex-M0's registers.
+    #[inline(always)]
+    pub fn fill<C: Color>(&self, [first, second]: &mut Planes<'_>, color: C) {
+        match color.patterns() {
+            [pattern, _] if C::INKS.planes() == 1 => self.fill_one(first, pattern),
+            [0, _] => self.fill_two(first, second, [0x00, 0x00]),
+            [_, 0] => self.fill_two(first, second, [0xFF, 0x00]),
+            _ => self.fill_two(first, second, [0xFF, 0xFF]),
+        }
+    }
+
+    #[inline(always)]
+    fn fill_one(&self, plane: &mut [u8], pattern: u8) {
+        let (mut at, end) = (self.first, self.end.min(plane.len()));
+        while at < end
+            && let Some(byte) = plane.get_mut(at)
+        {
+            blend(byte, self.mask, pattern);
+            at += self.stride;
+        }
+    }
+
+    #[inline(always)]
+    fn fill_two(&self, first: &mut [u8], second: &mut [u8], patterns: [u8; 2]) {
+        let (mut at, end) = (self.first, self.end.min(first.len()).min(second.len()));
+        while at < end
+            && let (Some(first), Some(second)) = (first.get_mut(at), second.get_mut(at))
+        {
+            blend(first, self.mask, patterns[0]);
+            blend(second, self.mask, patterns[1]);
+            at += self.stride;
+        }
     }
 }
 

@@ -51,6 +51,10 @@ pub(super) struct View {
     pub origin: i32,
     pub step_x: i32,
     pub step_y: i32,
+    /// The bytes in a row of a plane.
+    pub stride: usize,
+    /// The width if the picture's rows run down the buffer's columns, and otherwise 0.
+    pub turned_width: u32,
 }
 
 impl View {
@@ -68,7 +72,18 @@ impl View {
             Rotation::LandscapeFlipped => (below, 0, last_row, -stride, 1),
         };
         let Size { width, height } = rotation.size(Size::new(columns as u32, rows as u32));
-        Self { left, top, width, height, origin, step_x, step_y }
+        let turned = matches!(rotation, Rotation::Landscape | Rotation::LandscapeFlipped);
+        Self {
+            left,
+            top,
+            width,
+            height,
+            origin,
+            step_x,
+            step_y,
+            stride: spec.row_bytes(),
+            turned_width: if turned { width } else { 0 },
+        }
     }
 
     #[inline(always)]

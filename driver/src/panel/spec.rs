@@ -118,6 +118,7 @@ impl Spec {
     }
 
     /// The bytes in one row of one plane.
+    #[inline(never)]
     pub(crate) const fn row_bytes(&self) -> usize {
         (self.width as usize).div_ceil(self.inks.pixels_per_byte())
     }

@@ -1,11 +1,11 @@
 //! The four-colour controllers.
 
-use super::job::Job;
-use super::link::{Port, Step};
-use crate::change::{Picture, Source, Window};
+use super::job::{Job, Targets};
+use super::script::{Script, Step};
+use crate::change::Window;
 use crate::color::Color;
-use crate::error::{Error, Stage};
-use crate::state::State;
+use crate::error::Stage;
+use crate::panel::Spec;
 
 const POWER_OFF: u8 = 0x02;
 const POWER_ON: u8 = 0x04;
@@ -23,7 +23,7 @@ const DATA_INTERVAL: u8 = 0x17;
 const BORDER_FLOATING: u8 = 0x80 | DATA_INTERVAL;
 
 /// The 3" (G) needs a reset and its init before every refresh.
-const RESET: &[Step<'_>] = &[
+const RESET: &[Step] = &[
     Step::Reset(true, 20),
     Step::Reset(false, 2),
     Step::Reset(true, 50),
@@ -31,80 +31,55 @@ const RESET: &[Step<'_>] = &[
 ];
 
 /// The high voltage stays on after a refresh until this. Vendor code insists on the 100 ms.
-const SLEEP: &[Step<'_>] = &[
+pub(super) const SLEEP: &[Step] = &[
     Step::Send(POWER_OFF, &[0x00]),
     Step::Pause(100),
     Step::Wait(Stage::Command),
     Step::Send(DEEP_SLEEP, &[0xA5]),
 ];
 
-pub(super) async fn show<P: Port, S: Source>(
-    port: &mut P,
-    job: &Job<S::Color>,
-    picture: &mut Picture<S>,
-    state: &mut State,
-) -> Result<(), Error<P::Error, S::Error>> {
-    // The chip refreshes one window at a time, and each takes as long as the whole glass.
-    let window = job.windows.envelope();
-    prepare(port, job, window).await.map_err(Error::widen)?;
-    let band_rows = picture.source.band_rows();
-    let mut first = window.top - window.top % band_rows.max(1);
-    while let Some(part) = window.within_rows(first, first + band_rows) {
-        let rows = picture.band(first).map_err(Error::Draw)?;
-        port.send_pixels(&rows, 0, part).await.map_err(Error::widen)?;
-        first += band_rows;
-    }
-    refresh(port, job, window, state).await.map_err(Error::widen)
-}
+pub(super) const DRIVE: &[Step] =
+    &[Step::Send(REFRESH, &[0x00]), Step::ExpectBusy, Step::Wait(Stage::Refresh)];
 
-pub(super) async fn shut_down<P: Port>(port: &mut P) -> Result<(), Error<P::Error>> {
-    port.run(RESET).await?;
-    port.run(SLEEP).await
-}
+pub(super) const TARGETS: Targets = &[(WRITE_PIXELS, 0)];
 
-async fn prepare<P: Port, C: Color>(
-    port: &mut P,
-    job: &Job<C>,
-    window: Window,
-) -> Result<(), Error<P::Error>> {
-    port.run(RESET).await?;
-    for &(command, data) in port.spec().init {
-        port.run(&[Step::Send(command, data)]).await?;
-    }
+/// Leaves the chip waiting for the pixels, which follow in one stream.
+pub(super) fn wake<C: Color>(script: &mut Script, spec: &Spec, job: &Job<C>) {
+    script.add(RESET);
+    script.add(&[Step::Table(spec.init)]);
     if let Some([pixels, _]) = job.border.map(C::patterns) {
-        port.run(&[Step::Send(BORDER, &[(pixels & 0b11) << 5 | DATA_INTERVAL])]).await?;
+        script.set(BORDER, &[(pixels & 0b11) << 5 | DATA_INTERVAL]);
     }
-    port.run(&[Step::Send(POWER_ON, &[]), Step::AllowBusy, Step::Wait(Stage::Command)]).await?;
+    script.add(&[Step::Send(POWER_ON, &[]), Step::AllowBusy, Step::Wait(Stage::Command)]);
     if let Some(celsius) = job.celsius {
-        port.run(&[
-            Step::Send(TEMPERATURE_SOURCE, &[0x02]),
-            Step::Send(WRITE_TEMPERATURE, &[celsius as u8]),
+        script.add(&[Step::Send(TEMPERATURE_SOURCE, &[0x02])]);
+        script.set(WRITE_TEMPERATURE, &[celsius as u8]);
+        script.add(&[
             Step::Send(LOAD_WAVEFORM, &[0x00]),
             Step::AllowBusy,
             Step::Wait(Stage::Command),
-        ])
-        .await?;
+        ]);
     }
-    if job.windowed {
-        port.run(&[Step::Send(WINDOW, &window_data(window))]).await?;
-    }
-    port.run(&[Step::Send(WRITE_PIXELS, &[])]).await
+    set_window(script, job);
+    script.add(&[Step::Send(WRITE_PIXELS, &[])]);
 }
 
-async fn refresh<P: Port, C: Color>(
-    port: &mut P,
-    job: &Job<C>,
-    window: Window,
-    state: &mut State,
-) -> Result<(), Error<P::Error>> {
+pub(super) fn prepare<C>(script: &mut Script, job: &Job<C>) {
+    set_window(script, job);
     if job.windowed {
-        let data = window_data(window);
-        port.run(&[Step::Send(WINDOW, &data), Step::Send(BORDER, &[BORDER_FLOATING])]).await?;
+        script.add(&[Step::Send(BORDER, &[BORDER_FLOATING])]);
     }
-    job.record_start(state);
-    port.run(&[Step::Send(REFRESH, &[0x00]), Step::ExpectBusy, Step::Wait(Stage::Refresh)]).await?;
-    state.refreshing = false;
-    port.run(SLEEP).await
+}
+
+pub(super) fn shut_down(script: &mut Script) {
+    script.add(RESET);
+    script.add(SLEEP);
+}
+
+fn set_window<C>(script: &mut Script, job: &Job<C>) {
+    if let Some(window) = job.windows.get(0).filter(|_| job.windowed) {
+        script.set(WINDOW, &window_data(window));
+    }
 }
 
 /// The edges in pixels, inclusive and high byte first, then the flag that enables the window.

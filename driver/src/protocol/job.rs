@@ -3,6 +3,9 @@ use crate::config::Sleep;
 use crate::schedule::Refresh;
 use crate::state::State;
 
+/// Pairs of the command that writes a RAM, and the frame's plane that goes into it.
+pub(super) type Targets = &'static [(u8, usize)];
+
 /// One refresh, fully decided.
 pub(crate) struct Job<C> {
     pub refresh: Refresh,
@@ -30,9 +33,9 @@ impl<C> Job<C> {
         history.shortcuts = history.shortcuts.saturating_add(1);
         if self.refresh == Refresh::Full {
             state.repair_spent = self.skips_rest;
-            history.since_flash_ms = 0;
+            history.since_flash_ms = Some(0);
             if self.flashes_all {
-                history.since_full_ms = 0;
+                history.since_full_ms = Some(0);
             }
             if !self.windowed {
                 history.shortcuts = 0;

@@ -1,12 +1,13 @@
-//! The steps that sequences are made of, and their execution on the pins.
+//! Playing steps on the pins.
 
 use core::marker::PhantomData;
 
 use embedded_hal::digital::{Error as _, OutputPin};
 
+use super::script::Step;
 use crate::bus::{Bus, BusyPin, Delay};
 use crate::change::Window;
-use crate::error::{Error, Pin, Stage};
+use crate::error::{Fault, Pin, Stage};
 use crate::frame::Rows;
 use crate::panel::{Controller, Spec};
 
@@ -17,32 +18,19 @@ const RESPONSE_TIMEOUT_MS: u32 = 200;
 /// Data is copied through a buffer of this size, because some DMA engines cannot read flash.
 const STAGING_BYTES: usize = 16;
 
-#[derive(Clone, Copy)]
-pub(crate) enum Step<'a> {
-    Send(u8, &'a [u8]),
-    /// Sets RES# and holds it for some milliseconds.
-    Reset(bool, u32),
-    Pause(u32),
-    /// Fails unless BUSY becomes active.
-    ExpectBusy,
-    /// Waits for BUSY to become active, and carries on if it does not.
-    AllowBusy,
-    Wait(Stage),
-}
-
 /// The panel's side of the driver.
 pub(crate) trait Port {
     type Error;
     fn spec(&self) -> &'static Spec;
     fn can_read(&self) -> bool;
-    async fn run(&mut self, steps: &[Step<'_>]) -> Result<(), Error<Self::Error>>;
-    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Error<Self::Error>>;
+    async fn run(&mut self, steps: &[Step]) -> Result<(), Fault<Self::Error>>;
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Fault<Self::Error>>;
     async fn send_pixels(
         &mut self,
         rows: &Rows<'_>,
         plane: usize,
         window: Window,
-    ) -> Result<(), Error<Self::Error>>;
+    ) -> Result<(), Fault<Self::Error>>;
 }
 
 #[derive(Debug)]
@@ -72,23 +60,35 @@ where
         self.bus.can_read()
     }
 
-    async fn run(&mut self, steps: &[Step<'_>]) -> Result<(), Error<BUS::Error>> {
+    async fn run(&mut self, steps: &[Step]) -> Result<(), Fault<BUS::Error>> {
         let busy_is_high = self.spec.controller != Controller::Jd7966x;
-        for &step in steps {
-            // BUSY lags a command by up to 1 ms, so it is never sampled sooner.
-            let (pause_ms, awaited) = match step {
+        for step in steps {
+            let single;
+            let commands = match step {
                 Step::Send(command, data) => {
-                    let mut staging = [command; STAGING_BYTES];
-                    let (mut length, mut is_data, mut rest) = (1, false, data);
-                    while let Some(staged @ [_, ..]) = staging.get(..length) {
-                        self.bus.write(is_data, staged).await?;
-                        (length, is_data) = (stage(&mut rest, &mut staging), true);
-                    }
-                    continue;
+                    single = [(*command, *data)];
+                    &single
                 }
+                Step::Set(command, bytes, length) => {
+                    single = [(*command, bytes.get(..usize::from(*length)).unwrap_or(bytes))];
+                    &single
+                }
+                Step::Table(commands) => *commands,
+                _ => &[],
+            };
+            for &(command, mut rest) in commands {
+                let (mut staging, mut length, mut is_data) = ([command; STAGING_BYTES], 1, false);
+                while let Some(staged @ [_, ..]) = staging.get(..length) {
+                    self.bus.write(is_data, staged).await?;
+                    (length, is_data) = (stage(&mut rest, &mut staging), true);
+                }
+            }
+            // BUSY lags a command by up to 1 ms, so it is never sampled sooner.
+            let (pause_ms, awaited) = match *step {
+                Step::Send(..) | Step::Set(..) | Step::Table(_) => continue,
                 Step::Reset(high, hold_ms) => {
                     let set = self.reset.set_state(high.into());
-                    set.map_err(|error| Error::Pin(Pin::Reset, error.kind()))?;
+                    set.map_err(|error| Fault::Pin(Pin::Reset, error.kind()))?;
                     (hold_ms, None)
                 }
                 Step::Pause(ms) => (ms, None),
@@ -100,16 +100,16 @@ where
             let Some((active, timeout_ms)) = awaited else { continue };
             let reached =
                 self.busy.reach(active == busy_is_high, timeout_ms, &mut self.delay).await;
-            match (reached.map_err(|kind| Error::Pin(Pin::Busy, kind))?, step) {
-                (false, Step::Wait(stage)) => return Err(Error::Timeout(stage)),
-                (false, Step::ExpectBusy) => return Err(Error::NoResponse),
+            match (reached.map_err(|kind| Fault::Pin(Pin::Busy, kind))?, *step) {
+                (false, Step::Wait(stage)) => return Err(Fault::Timeout(stage)),
+                (false, Step::ExpectBusy) => return Err(Fault::NoResponse),
                 _ => {}
             }
         }
         Ok(())
     }
 
-    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Error<BUS::Error>> {
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Fault<BUS::Error>> {
         self.bus.read(command, reply).await
     }
 
@@ -118,7 +118,7 @@ where
         rows: &Rows<'_>,
         plane: usize,
         window: Window,
-    ) -> Result<(), Error<BUS::Error>> {
+    ) -> Result<(), Fault<BUS::Error>> {
         let bytes = rows.bytes(plane, window.top, window.bottom);
         let width = usize::from(window.right - window.left);
         // Whole rows are contiguous, so they go out in one piece.

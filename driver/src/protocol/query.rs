@@ -1,10 +1,11 @@
 //! Reading from an SSD168x.
 
-use super::link::{Port, Step};
+use super::link::Port;
+use super::script::{Script, Step};
 use super::ssd168x::{self, MEASURE_TEMPERATURE, POWER_OFF, POWER_ON};
 use crate::change::Window;
 use crate::config::Sleep;
-use crate::error::{Error, Stage};
+use crate::error::{Fault, Stage};
 
 const DETECT_HIGH_VOLTAGE: u8 = 0x14;
 const DETECT_LOW_SUPPLY: u8 = 0x15;
@@ -88,44 +89,53 @@ impl Query {
         port: &mut P,
         reply: &mut [u8],
         sleep: Sleep,
-    ) -> Result<(), Error<P::Error>> {
-        ssd168x::wake(port).await?;
+    ) -> Result<(), Fault<P::Error>> {
+        let script = &mut Script::new();
+        ssd168x::wake(script, port.spec());
+        port.run(script.take()).await?;
         // An unconnected MISO reads as all zeros or all ones, which the status never is.
         let mut status = [0];
         port.read(READ_STATUS, &mut status).await?;
         if matches!(status, [0x00 | 0xFF]) {
-            return Err(Error::NoResponse);
+            return Err(Fault::NoResponse);
         }
         match self {
             Self::Status(level) => {
-                ssd168x::activate(port, POWER_ON).await?;
-                port.run(&[
-                    Step::Send(DETECT_HIGH_VOLTAGE, &[HIGH_VOLTAGE_PATIENCE]),
-                    Step::Wait(Stage::Command),
-                    Step::Send(DETECT_LOW_SUPPLY, &[level as u8]),
-                    Step::Wait(Stage::Command),
-                ])
-                .await?;
+                ssd168x::activate(script, POWER_ON);
+                for (detect, setting) in
+                    [(DETECT_HIGH_VOLTAGE, HIGH_VOLTAGE_PATIENCE), (DETECT_LOW_SUPPLY, level as u8)]
+                {
+                    script.set(detect, &[setting]);
+                    script.add(&[Step::Wait(Stage::Command)]);
+                }
+                port.run(script.take()).await?;
                 port.read(READ_STATUS, reply).await?;
-                ssd168x::activate(port, POWER_OFF).await?;
+                ssd168x::activate(script, POWER_OFF);
             }
             Self::Temperature => {
                 port.run(MEASURE_TEMPERATURE).await?;
                 port.read(READ_TEMPERATURE, reply).await?;
             }
             Self::UserId => port.read(READ_USER_ID, reply).await?,
-            Self::Ram(ram) => read_ram(port, ram, reply).await?,
+            Self::Ram(ram) => read_ram(port, script, ram, reply).await?,
         }
-        port.run(ssd168x::deep_sleep(sleep)).await
+        script.add(ssd168x::deep_sleep(sleep));
+        port.run(script.take()).await
     }
 }
 
-async fn read_ram<P: Port>(port: &mut P, ram: Ram, out: &mut [u8]) -> Result<(), Error<P::Error>> {
-    for (top, row) in (0..).zip(out.chunks_mut(port.spec().row_bytes().max(1))) {
-        let window = Window { left: 0, right: row.len() as u16, top, bottom: top + 1 };
-        ssd168x::select(port, window, Step::Send(SELECT_RAM_TO_READ, &[ram as u8])).await?;
+async fn read_ram<P: Port>(
+    port: &mut P,
+    script: &mut Script,
+    ram: Ram,
+    plane: &mut [u8],
+) -> Result<(), Fault<P::Error>> {
+    for (top, row) in (0..).zip(plane.chunks_mut(port.spec().row_bytes().max(1))) {
+        ssd168x::select(script, Window { left: 0, right: row.len() as u16, top, bottom: top + 1 });
+        script.set(SELECT_RAM_TO_READ, &[ram as u8]);
+        port.run(script.take()).await?;
         let mut buffer = [0; LONGEST_ROW_REPLY];
-        let reply = buffer.get_mut(..=row.len()).ok_or(Error::InvalidPanel)?;
+        let reply = buffer.get_mut(..=row.len()).unwrap_or_default();
         port.read(READ_RAM, reply).await?;
         row.iter_mut().zip(reply.iter().skip(1)).for_each(|(slot, byte)| *slot = *byte);
     }

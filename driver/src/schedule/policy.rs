@@ -29,7 +29,7 @@ pub struct Policy {
     max_full_interval_ms: u32,
     max_shortcuts: u16,
     cold_below_celsius: i8,
-    fast_from_percent: u8,
+    pub(crate) fast_from_percent: u8,
 }
 
 impl Policy {
@@ -77,7 +77,7 @@ impl Policy {
     }
 
     pub(crate) fn full_is_due(&self, history: &History) -> bool {
-        history.since_full_ms >= self.max_full_interval_ms
+        history.since_full_ms.is_none_or(|age_ms| age_ms >= self.max_full_interval_ms)
     }
 
     pub(crate) fn allows_shortcut(&self, history: &History) -> bool {
@@ -88,18 +88,16 @@ impl Policy {
         celsius.is_some_and(|celsius| celsius < self.cold_below_celsius)
     }
 
-    pub(crate) fn prefers_fast(&self, changed_percent: u8) -> bool {
-        changed_percent >= self.fast_from_percent
-    }
-
     /// When the full waveform may run again, if not yet.
     pub(crate) fn resting_until(&self, history: &History, now: Instant) -> Option<Instant> {
-        let rest_ms = self.min_full_interval_ms.saturating_sub(history.since_flash_ms);
+        let rest_ms = self.min_full_interval_ms.saturating_sub(history.since_flash_ms?);
         (rest_ms != 0).then(|| now.plus_ms(rest_ms))
     }
 
     pub(crate) fn full_due_at(&self, history: &History, now: Instant) -> Instant {
-        now.plus_ms(self.max_full_interval_ms.saturating_sub(history.since_full_ms))
+        now.plus_ms(
+            self.max_full_interval_ms.saturating_sub(history.since_full_ms.unwrap_or(u32::MAX)),
+        )
     }
 }
 

@@ -4,9 +4,17 @@
 /// for any other reason, such as a restart, the driver counts no time for that gap: a wait is
 /// never cut short, and the daily refresh comes later by the time that went unseen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// With an alignment of 8, a 32-bit MCU links a second set of routines for copying and clearing.
+#[repr(C, packed(4))]
 pub struct Instant {
     millis: u64,
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Instant {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "{=u64} ms", self.as_millis());
+    }
 }
 
 /// The longest gap across zero that is taken for a wrap: twice the daily refresh's interval.

@@ -119,6 +119,8 @@ pub struct Canvas<'a> {
     pub(super) pitch_um: Option<u16>,
     /// In the target's coordinates.
     pub(super) area: Rectangle,
+    /// What must not be drawn over, in the same coordinates. Drawing there clears it.
+    pub(super) guarded: Option<Rectangle>,
 }
 
 impl Canvas<'_> {
@@ -150,8 +152,8 @@ impl Canvas<'_> {
     /// # Errors
     /// The child's.
     pub fn place(&mut self, child: &dyn Widget, area: Rectangle) -> Result<(), Error> {
-        let inner = self.clip(&area);
-        let outer = core::mem::replace(&mut self.area, inner);
+        let outer = self.area;
+        self.narrow_to(&area);
         let result = child.draw(self);
         self.area = outer;
         result
@@ -161,6 +163,7 @@ impl Canvas<'_> {
     pub fn fill(&mut self, area: Rectangle, role: Role) {
         let area = self.clip(&area);
         if area.size.width != 0 && area.size.height != 0 {
+            self.check_guard(&area);
             self.surface.fill(&area, role);
         }
     }
@@ -168,11 +171,13 @@ impl Canvas<'_> {
     /// Sets single pixels.
     pub fn plot(&mut self, points: impl IntoIterator<Item = Point>, role: Role) {
         let Rectangle { top_left, size } = self.area;
-        let (mut batch, mut length) = ([Point::zero(); 16], 0);
+        let (mut batch, mut length) = ([Point::zero(); 8], 0);
         for point in points {
             if (point.x as u32) < size.width && (point.y as u32) < size.height {
+                let point = Point::new(top_left.x + point.x, top_left.y + point.y);
+                self.check_guard(&Rectangle::new(point, Size::new_equal(1)));
                 if let Some(slot) = batch.get_mut(length) {
-                    *slot = Point::new(top_left.x + point.x, top_left.y + point.y);
+                    *slot = point;
                 }
                 length += 1;
                 if length == batch.len() {
@@ -204,6 +209,37 @@ impl Canvas<'_> {
             self.report
                 .cover(field, [left, top, left + size.width as u16, top + size.height as u16]);
         }
+    }
+
+    /// Kept apart, so that each level of nesting takes little stack.
+    #[inline(never)]
+    fn narrow_to(&mut self, area: &Rectangle) {
+        self.area = self.clip(area);
+    }
+
+    /// Draws a widget over what is there already, unless it would cover a price.
+    pub(crate) fn overlay(&mut self, widget: &dyn Widget) -> Result<(), Error> {
+        let price = self.report.area(Field::Price).map(|area| area.translate(self.label_corner));
+        let Some(price) = price else { return widget.draw(self) };
+        let outer = self.guarded.replace(price);
+        let result = widget.draw(self);
+        match core::mem::replace(&mut self.guarded, outer) {
+            Some(_) => result,
+            None => Err(Error::Overdrawn),
+        }
+    }
+
+    #[inline(always)]
+    fn check_guard(&mut self, area: &Rectangle) {
+        #[inline(never)]
+        fn overlap(a: &Rectangle, b: &Rectangle) -> bool {
+            let before = |a: &Rectangle, b: &Rectangle| {
+                let end = a.top_left + a.size;
+                end.x <= b.top_left.x || end.y <= b.top_left.y
+            };
+            !before(a, b) && !before(b, a)
+        }
+        self.guarded.take_if(|guarded| overlap(guarded, area));
     }
 
     pub(crate) fn record_module_um(&mut self, module_um: u16) {

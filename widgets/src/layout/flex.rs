@@ -158,7 +158,7 @@ impl Flex<'_> {
 
 /// Widgets on top of each other in the same area, the last on top.
 ///
-/// It is the one layout in which a price can be overdrawn, so put a price last.
+/// A layer that would draw into the box of a price below it is an error.
 #[derive(Clone, Copy, Debug)]
 pub struct Stack<T> {
     children: T,
@@ -181,6 +181,6 @@ impl<T: Children> Widget for Stack<T> {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        self.layers().try_for_each(|layer| layer.draw(canvas))
+        self.layers().try_for_each(|layer| canvas.overlay(layer))
     }
 }

@@ -65,7 +65,7 @@ pub(super) fn push(text: &mut Digits, part: &str) {
 
 /// Appends `scaled / 10^decimals`, and returns where its whole units end.
 pub(crate) fn push_number(
-    text: &mut Digits,
+    text: &mut heapless::string::StringView<u8>,
     mut scaled: u64,
     decimals: u8,
     locale: Option<&Locale>,

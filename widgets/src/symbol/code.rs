@@ -75,8 +75,8 @@ pub struct Symbol<'a> {
 }
 
 impl<'a> Symbol<'a> {
-    const fn blank(code: Code<'a>) -> Self {
-        Self { code, modules: Modules::EMPTY }
+    pub(crate) const fn blank(code: Code<'a>) -> Self {
+        Self { code, modules: Modules::new() }
     }
 
     /// Encodes another code in place, which saves the stack for a second symbol.
@@ -84,7 +84,8 @@ impl<'a> Symbol<'a> {
     /// # Errors
     /// As for [`Code::encode`]. The symbol is then empty.
     pub fn encode(&mut self, code: Code<'a>) -> Result<(), CodeError> {
-        (self.code, self.modules) = (code, Modules::EMPTY);
+        self.code = code;
+        self.modules.clear();
         (code.symbology.encode)(code.data, &mut self.modules)
             .inspect_err(|_| self.modules.width = 0)
     }

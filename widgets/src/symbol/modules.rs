@@ -12,7 +12,14 @@ pub(super) struct Modules {
 }
 
 impl Modules {
-    pub const EMPTY: Self = Self { width: 0, height: 1, bits: [0; CAPACITY_BYTES] };
+    pub const fn new() -> Self {
+        Self { width: 0, height: 1, bits: [0; CAPACITY_BYTES] }
+    }
+
+    pub fn clear(&mut self) {
+        (self.width, self.height) = (0, 1);
+        self.bits.fill(0);
+    }
 
     pub fn get(&self, x: usize, y: usize) -> bool {
         let index = y * usize::from(self.width) + x;

@@ -2,19 +2,19 @@
 //!
 //! Room goes first to the barcode and the amounts, then to a large enough price, then to the name
 //! and the small print. The price takes whatever is left after that.
+//!
+//! All areas are worked out before anything is drawn. Nested rows and columns would need twice the stack.
 
 use embedded_graphics::prelude::*;
 
-use super::code_slot::{CodeSlot, Posture};
+use super::code_slot::Posture;
 use super::deck::Deck;
-use super::facts::{Density, Facts, small_print};
-use super::header::{Details, Header, MIN_NAME_PX};
-use super::hero::Hero;
+use super::facts::{Density, Facts};
+use super::header::{Header, MIN_NAME_PX};
 use super::pair::Pair;
-use crate::barcode::Barcode;
-use crate::canvas::{Canvas, Role, Widget};
-use crate::error::Error;
-use crate::layout::{Align, Column, Compose, Insets, Row, Spacer};
+use super::space::Space;
+use crate::canvas::Widget;
+use crate::layout::Align;
 
 /// The least that a line of price needs.
 const MIN_PRICE_PX: u32 = 24;
@@ -22,315 +22,246 @@ const MIN_PRICE_PX: u32 = 24;
 const MIN_HERO_SIDE_PX: u32 = 100;
 /// The room beside a barcode from which the small print goes there.
 const MIN_SMALL_PRINT_PX: u32 = 56;
+/// The room beside a 2D code from which the facts go there.
+const MIN_FACTS_PX: u32 = 116;
+const DETAILS_LINE_PX: u32 = 15;
+/// From this height on, the details get a line of their own across the label.
+const ROOMY_HEIGHT_PX: u32 = 168;
+const WIDE_FROM_PX: u32 = 340;
 
-pub(super) fn draw(deck: &Deck<'_>, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-    canvas.fill(canvas.bounds(), Role::Paper);
-    let mut symbol = deck.product.code.map(|code| code.encode()).transpose()?;
-    let slot = match &mut symbol {
-        Some(symbol) => CodeSlot::find(symbol, canvas)?,
-        None => None,
-    };
-    let Size { width, height } = canvas.size();
-    let margin = (width.min(height) / 26).clamp(3, 12) as u8;
-    let parts = Parts {
-        deck,
-        margin,
-        code: slot.as_ref().map(|slot| slot.barcode),
-        code_size: slot.as_ref().map_or(Size::zero(), |slot| slot.barcode.measure(canvas.size())),
-        posture: slot.as_ref().map(|slot| slot.posture),
-        small_print: &small_print(deck),
-    };
-    let code = parts.code_size;
-    let at_side = match parts.posture {
-        Some(Posture::Upright) => true,
-        Some(Posture::Matrix) => width * 4 >= height * 5 && code.height * 9 > height * 4,
-        _ => false,
-    };
-    if parts.posture == Some(Posture::Upright) && height >= code.height + MIN_HERO_SIDE_PX {
-        parts.draw_tower(canvas)
-    } else if at_side {
-        let rest = Parts { code: None, code_size: Size::zero(), posture: None, ..parts };
-        let code =
-            parts.code.aligned(Align::End, Align::Center).padded(Insets::new(2, 0, margin, 0));
-        Row::new((rest.weighted(1), code)).draw(canvas)
-    } else {
-        parts.draw(canvas)
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Parts<'a> {
+/// The parts of a label, and where each goes.
+pub(super) struct Arrangement<'a> {
+    pub header: Header,
+    pub facts: Facts<'a>,
+    pub facts_space: Space,
+    pub small_print: Pair<'a>,
+    pub small_print_space: Space,
+    pub hero_space: Space,
+    pub hero_align: Align,
+    pub hero_margin: u32,
+    pub code_space: Space,
     deck: &'a Deck<'a>,
-    margin: u8,
-    code: Option<Barcode<'a>>,
-    code_size: Size,
-    posture: Option<Posture>,
-    small_print: &'a Pair<'a>,
+    margin: u32,
+    /// The code's posture and size, until it has been given its place.
+    code: Option<(Posture, Size)>,
 }
 
-impl Widget for Parts<'_> {
-    fn measure(&self, available: Size) -> Size {
-        available
-    }
-
-    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let Size { width, height } = canvas.size();
-        if width >= 340
-            && width * 5 >= height * 9
-            && width >= self.code_size.width + MIN_HERO_SIDE_PX
-        {
-            self.draw_wide(canvas)
-        } else if width * 4 >= height * 5 {
-            self.draw_landscape(canvas)
-        } else {
-            self.draw_portrait(canvas)
+impl<'a> Arrangement<'a> {
+    #[inline(always)]
+    pub fn new(deck: &'a Deck<'a>, code: Option<(Posture, Size)>) -> Self {
+        Self {
+            header: Header::default(),
+            facts: Facts::NONE,
+            facts_space: Space::default(),
+            small_print: super::facts::small_print(deck),
+            small_print_space: Space::default(),
+            hero_space: Space::default(),
+            hero_align: Align::Center,
+            hero_margin: 0,
+            code_space: Space::default(),
+            deck,
+            margin: 0,
+            code,
         }
     }
-}
 
-impl<'a> Parts<'a> {
-    fn hero(&self, align: Align) -> Hero<'a> {
-        Hero { deck: self.deck, margin: self.margin, align }
+    #[inline(never)]
+    pub fn fit(&mut self, size: Size) {
+        let (mut space, Size { width, height }) = (Space::new(size), size);
+        self.margin = (width.min(height) / 26).clamp(3, 12);
+        self.hero_margin = self.margin;
+        let (posture, code) = self.code.unzip();
+        let code = code.unwrap_or_default();
+        if posture == Some(Posture::Upright) && height >= code.height + MIN_HERO_SIDE_PX {
+            return self.tower(space, code);
+        }
+        let tall_matrix = width * 4 >= height * 5 && code.height * 9 > height * 4;
+        if posture == Some(Posture::Upright) || (posture == Some(Posture::Matrix) && tall_matrix) {
+            space.cut_right(self.margin);
+            (self.code_space, self.code) = (space.cut_right(code.width), None);
+            space.cut_right(if self.deck.has_fill() { self.margin } else { 0 });
+        }
+        let (width, code_px) = (space.width(), self.code.map_or(0, |(_, size)| size.width));
+        if width >= WIDE_FROM_PX.max(code_px + MIN_HERO_SIDE_PX) && width * 5 >= height * 9 {
+            self.wide(space);
+        } else if width * 4 >= height * 5 {
+            self.landscape(space);
+        } else {
+            self.portrait(space);
+        }
     }
 
-    fn margin_px(&self) -> u32 {
-        self.margin.into()
-    }
-
-    fn gap(&self) -> u8 {
+    fn gap(&self) -> u32 {
         self.margin / 2 + 1
     }
 
     /// Text has some air of its own above and below, so those margins are smaller.
-    fn end_margin(&self) -> u8 {
+    fn end_margin(&self) -> u32 {
         self.margin - 2
     }
 
-    fn sides(&self) -> Insets {
-        Insets::symmetric(self.margin, 0)
+    fn code_size(&self, wanted: Posture) -> Option<Size> {
+        self.code.filter(|&(posture, _)| posture == wanted).map(|(_, size)| size)
     }
 
-    fn code_if(&self, posture: Posture) -> (Option<Barcode<'a>>, Size) {
-        if self.posture == Some(posture) {
-            (self.code, self.code_size)
-        } else {
-            (None, Size::zero())
-        }
-    }
-
-    /// The room that `px` and the gap after it take.
-    fn spaced(&self, px: u32) -> u32 {
-        if px == 0 { 0 } else { px + u32::from(self.gap()) }
+    /// A strip along the bottom, with a gap above it unless it is empty.
+    fn cut_footer(&self, space: &mut Space, px: u32) -> Space {
+        let strip = space.cut_bottom(px);
+        space.cut_bottom(if px == 0 { 0 } else { self.gap() });
+        strip
     }
 
     /// The header across the top, the facts left of the price, and a linear code along the bottom.
-    #[inline(never)]
-    fn draw_landscape(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let Size { width, height } = canvas.size();
-        let ((bars, bars_size), (matrix, matrix_size)) =
-            (self.code_if(Posture::Lying), self.code_if(Posture::Matrix));
-        let hero = self.hero(Align::End);
-        let bottom = if height >= 168 || bars.is_none() { self.end_margin() } else { self.margin };
-        let bottom = if bars.is_none() && hero.is_filled() { 0 } else { bottom };
-        let free = height.saturating_sub(
-            u32::from(self.end_margin() + bottom + self.gap()) + self.spaced(bars_size.height),
-        );
-        let details_above = height >= 168 && hero.extra_px() == 0 || matrix.is_some();
-        let print_beside_bars = bars.is_some() && width >= bars_size.width + MIN_SMALL_PRINT_PX;
-
-        let column = (width * 23 / 50).saturating_sub(self.margin_px());
-        let details_px = if details_above { 0 } else { 15 };
-        let least_body = (height * 7 / 20).max(MIN_PRICE_PX) + hero.extra_px() * 3 / 4;
-        let mut facts = Facts::NONE;
-        let print_px = if print_beside_bars {
+    fn landscape(&mut self, mut space: Space) {
+        let (Size { width, height }, margin, deck) = (space.size(), self.margin, self.deck);
+        space.cut_top(self.end_margin());
+        let bars = self.code_size(Posture::Lying);
+        let print_beside_bars = bars.is_some_and(|bars| width >= bars.width + MIN_SMALL_PRINT_PX);
+        // Without a code below it, a coloured price runs to the label's edge.
+        let bleeds = bars.is_none() && deck.has_fill();
+        let has_digits = height >= ROOMY_HEIGHT_PX || bars.is_none();
+        space.cut_bottom(if bleeds {
             0
+        } else if has_digits {
+            self.end_margin()
         } else {
-            self.small_print.measure(Size::new(column, height)).height
-        };
-        facts.set(
-            self.deck,
-            Density::Normal,
-            Size::new(column, (free * 5 / 8).max(least_body).saturating_sub(details_px + print_px)),
-        );
-        let least_body = least_body
-            .max(facts.size.height + details_px + print_px)
-            .min(free.saturating_sub(MIN_NAME_PX));
-        let header_width =
-            width.saturating_sub(2 * self.margin_px() + self.spaced(matrix_size.width));
-        let header_px = free
-            .saturating_sub(least_body.max(facts.size.height))
-            .max(matrix_size.height)
-            .min(height * 3 / 8);
-        let header = Header::new(self.deck, Size::new(header_width, header_px), details_above);
+            margin
+        });
+        if let Some(bars) = bars {
+            self.place_bars(&mut space, bars, print_beside_bars);
+        }
 
-        let details = (!details_above).then_some(Details { deck: self.deck });
-        let (print_left, print_below) = if print_beside_bars {
-            (None, Some(self.small_print))
-        } else {
-            (Some(self.small_print), None)
-        };
-        let left_px =
-            if details_above && print_px == 0 { facts.size.width.min(column) } else { column };
-        let left = Column::new((&details, Spacer, (&facts).fixed(facts.size.height), print_left));
-        let left = left.padded(Insets::new(
-            self.margin,
-            0,
-            0,
-            if bottom == 0 { self.end_margin() } else { 0 },
-        ));
-        let body = Row::new((left.fixed(left_px + self.margin_px()), (&hero).weighted(1)));
-        let body = body.with_gap(if hero.is_filled() { self.gap() } else { 0 });
-        let top = Row::new(((&header).weighted(1), matrix.aligned(Align::End, Align::Start)))
-            .padded(self.sides());
-        let print_below =
-            print_below.filter(|print| print.measure(canvas.size()) != Size::zero()).map(|print| {
-                let mut print = *print;
-                print.restyle(Role::Ink, Align::End);
-                print.aligned(Align::End, Align::Center).padded(Insets::new(0, 0, self.margin, 0))
-            });
-        let footer = Row::new((bars.weighted(1).at_least(bars_size.width), print_below));
-        Column::new((
-            top.fixed(header.height.max(matrix_size.height)),
-            body.weighted(1),
-            footer.fixed(bars_size.height),
-        ))
-        .with_gap(self.gap())
-        .padded(Insets::new(0, self.end_margin(), 0, bottom))
-        .draw(canvas)
+        let matrix = self.code_size(Posture::Matrix).unwrap_or_default();
+        let details_above = height >= ROOMY_HEIGHT_PX && deck.offer_px() == 0 || matrix.width != 0;
+        let column = (width * 23 / 50).saturating_sub(margin);
+        let print_px = if print_beside_bars { 0 } else { self.print_px(column, height) };
+        let text_px = print_px + if details_above { 0 } else { DETAILS_LINE_PX };
+        let free =
+            space.height().saturating_sub(self.gap() + if bleeds { self.end_margin() } else { 0 });
+        let least_body = (height * 2 / 5).max(MIN_PRICE_PX) + deck.offer_px() / 2;
+        let facts_px = (free * 5 / 8).max(least_body).saturating_sub(text_px);
+        self.facts.set(deck, Density::Normal, Size::new(column, facts_px));
+        let facts = self.facts.size;
+        let body_px = least_body.max(facts.height + text_px).min(free.saturating_sub(MIN_NAME_PX));
+
+        let mut top = space.narrowed(margin);
+        let mut top = top.cut_top(
+            free.saturating_sub(body_px.max(facts.height)).min(height * 3 / 8).max(matrix.height),
+        );
+        if matrix.width != 0 {
+            self.code_space = top.cut_right(matrix.width).cut_top(matrix.height);
+            top.cut_right(self.gap());
+        }
+        space.cut_top(self.header.fit(deck, top, details_above).max(matrix.height) + self.gap());
+
+        space.cut_left(margin);
+        let mut left = space.cut_left(if text_px == 0 { facts.width.min(column) } else { column });
+        space.cut_left(if deck.has_fill() { margin } else { 0 });
+        (self.hero_space, self.hero_align) = (space, Align::End);
+        left.cut_bottom(if bleeds { self.end_margin() } else { 0 });
+        if !print_beside_bars {
+            let spare_px = left.height().saturating_sub(facts.height + text_px - print_px);
+            self.small_print_space =
+                left.cut_bottom(if spare_px < print_px { 0 } else { print_px });
+        }
+        self.facts_space = left.cut_bottom(facts.height);
+        if !details_above {
+            self.header.details = left;
+        }
+    }
+
+    fn place_bars(&mut self, space: &mut Space, bars: Size, with_small_print: bool) {
+        let room =
+            Size::new(space.width().saturating_sub(bars.width + self.margin), space.height());
+        let print = if with_small_print { self.small_print.measure(room) } else { Size::zero() };
+        self.code_space = self.cut_footer(space, bars.height.max(print.height));
+        if print.width != 0 {
+            self.code_space.cut_right(self.margin);
+            let mut beside = self.code_space.cut_right(print.width.min(room.width));
+            self.small_print_space = beside.cut_bottom(print.height);
+            self.small_print.set_align(Align::End);
+        }
     }
 
     /// Everything else on the left, and the price at full height on the right.
-    #[inline(never)]
-    fn draw_wide(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let Size { width, height } = canvas.size();
-        let ((bars, bars_size), (matrix, matrix_size)) =
-            (self.code_if(Posture::Lying), self.code_if(Posture::Matrix));
-        let left_px = (width * 14 / 25).max(bars_size.width + 2);
-        let text_px = left_px - 2 * self.margin_px();
-        let free =
-            height.saturating_sub(2 * u32::from(self.end_margin()) + self.spaced(bars_size.height));
-        let mut facts = Facts::NONE;
-        let footer = self.footer(&mut facts, Size::new(text_px, free / 2), matrix, matrix_size);
-        let header = Header::new(
-            self.deck,
-            Size::new(text_px, free.saturating_sub(self.spaced(footer.height))),
-            true,
-        );
-        let left = Column::new((
-            (&header).padded(self.sides()).weighted(1),
-            (&footer).padded(self.sides()).fixed(footer.height),
-            bars.fixed(bars_size.height),
-        ));
-        let left = left.with_gap(self.gap()).padded(Insets::symmetric(0, self.end_margin()));
-        Row::new((left.fixed(left_px), self.hero(Align::Center).weighted(1))).draw(canvas)
+    fn wide(&mut self, mut space: Space) {
+        let bars = self.code_size(Posture::Lying).unwrap_or_default();
+        let mut left = space.cut_left((space.width() * 3 / 5).max(bars.width + 2));
+        (self.hero_space, self.hero_margin) = (space, 2 * self.margin);
+        left.cut_top(self.end_margin());
+        left.cut_bottom(self.end_margin());
+        self.code_space = self.cut_footer(&mut left, bars.height);
+        let mut left = left.narrowed(self.margin);
+        let facts_px = left.height() * 5 / 9;
+        self.place_facts(&mut left, facts_px);
+        self.header.fit(self.deck, left, true);
     }
 
     /// One part below the other.
-    #[inline(never)]
-    fn draw_portrait(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let Size { width, height } = canvas.size();
-        let text_px = width.saturating_sub(2 * self.margin_px());
-        let beside_facts =
-            self.posture == Some(Posture::Matrix) && text_px >= self.code_size.width + 116;
-        let ((matrix, matrix_size), (below, below_size)) = match (self.code, self.code_size) {
-            code if beside_facts => (code, (None, Size::zero())),
-            code => ((None, Size::zero()), code),
-        };
-        let hero = self.hero(Align::Center);
-        let bottom =
-            if self.code.is_some() && !beside_facts { self.margin } else { self.end_margin() };
-        let free = height.saturating_sub(
-            u32::from(self.end_margin() + bottom + self.gap()) + self.spaced(below_size.height),
-        );
-        let mut facts = Facts::NONE;
-        let footer = self.footer(
-            &mut facts,
-            Size::new(text_px, (free * 3 / 10).max(matrix_size.height)),
-            matrix,
-            matrix_size,
-        );
-        let free = free.saturating_sub(self.spaced(footer.height));
-        let least_hero = ((free * 9 / 20).min(width * 3 / 5) + hero.extra_px() / 2)
-            .max(MIN_PRICE_PX + hero.extra_px());
-        let header =
-            Header::new(self.deck, Size::new(text_px, free.saturating_sub(least_hero)), true);
-        Column::new((
-            (&header).padded(self.sides()).fixed(header.height),
-            (&hero).weighted(1),
-            (&footer).padded(self.sides()).fixed(footer.height),
-            below.fixed(below_size.height),
-        ))
-        .with_gap(self.gap())
-        .padded(Insets::new(0, self.end_margin(), 0, bottom))
-        .draw(canvas)
+    fn portrait(&mut self, mut space: Space) {
+        let (width, margin, deck) = (space.width(), self.margin, self.deck);
+        space.cut_top(self.end_margin());
+        let matrix = self.code_size(Posture::Matrix);
+        let beside = matrix.is_some_and(|matrix| width >= 2 * margin + matrix.width + MIN_FACTS_PX);
+        match self.code.take_if(|_| !beside) {
+            Some((_, code)) => {
+                space.cut_bottom(margin);
+                self.code_space = self.cut_footer(&mut space, code.height);
+            }
+            None => _ = space.cut_bottom(self.end_margin()),
+        }
+        let mut text = space.narrowed(margin);
+        let facts_px = text.height() * 3 / 10;
+        self.place_facts(&mut text, facts_px);
+        let mut space = space.cut_top(text.height());
+        let hero_px = (text.height() * 3 / 5).min(width * 3 / 5) + deck.offer_px() / 3;
+        text.cut_bottom(hero_px.max(MIN_PRICE_PX + deck.offer_px()) + self.gap());
+        space.cut_top(self.header.fit(deck, text, true) + self.gap());
+        self.hero_space = space;
+        if beside && !deck.has_fill() {
+            self.hero_align = Align::End;
+        }
     }
 
     /// The price across the top, and everything else beside an upright code.
-    #[inline(never)]
-    fn draw_tower(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let Size { width, height } = canvas.size();
-        let lower_px = self.code_size.height.max(height.saturating_sub(width * 9 / 10));
-        let text_px = width.saturating_sub(3 * self.margin_px() + self.code_size.width);
-        let free = lower_px.saturating_sub(2 * self.margin_px());
-        let mut facts = Facts::NONE;
-        let footer = self.footer(&mut facts, Size::new(text_px, free / 2), None, Size::zero());
-        let header = Header::new(
-            self.deck,
-            Size::new(text_px, free.saturating_sub(self.spaced(footer.height))),
-            true,
-        );
-        let text = Column::new(((&header).weighted(1), (&footer).fixed(footer.height)))
-            .padded(self.margin);
-        let lower = Row::new((text.weighted(1), self.code.fixed(self.code_size.width)));
-        let lower = lower.padded(Insets::new(0, 0, self.margin, 0));
-        Column::new((self.hero(Align::Center).weighted(1), lower.fixed(lower_px))).draw(canvas)
+    fn tower(&mut self, mut space: Space, code: Size) {
+        let lower_px = code.height.max(space.height().saturating_sub(space.width() * 9 / 10));
+        let mut lower = space.cut_bottom(lower_px).narrowed(self.margin);
+        (self.hero_space, self.hero_margin) = (space, 2 * self.margin);
+        self.code_space = lower.cut_right(code.width);
+        lower.cut_right(self.margin);
+        lower.cut_top(self.margin);
+        lower.cut_bottom(self.margin);
+        let facts_px = lower.height() / 2;
+        self.place_facts(&mut lower, facts_px);
+        self.header.fit(self.deck, lower, true);
     }
 
-    /// The facts above the small print, with a 2D code to their right.
-    fn footer<'f>(
-        &self,
-        facts: &'f mut Facts<'a>,
-        room: Size,
-        matrix: Option<Barcode<'a>>,
-        matrix_size: Size,
-    ) -> Footer<'f, 'a> {
-        let width = room.width.saturating_sub(self.spaced(matrix_size.width));
-        let print_px = self.small_print.measure(Size::new(width, room.height)).height;
-        facts.set(
+    /// Cuts the facts and the small print from the bottom of `space`, with a 2D code to their
+    /// right. They try to keep within `budget_px`.
+    fn place_facts(&mut self, space: &mut Space, budget_px: u32) {
+        let matrix = self.code_size(Posture::Matrix).unwrap_or_default();
+        let matrix_px = if matrix.width == 0 { 0 } else { matrix.width + self.gap() };
+        let (width, budget_px) =
+            (space.width().saturating_sub(matrix_px), budget_px.max(matrix.height));
+        let print_px = self.print_px(width, budget_px);
+        self.facts.set(
             self.deck,
             Density::Spacious,
-            Size::new(width, room.height.saturating_sub(print_px)),
+            Size::new(width, budget_px.saturating_sub(print_px)),
         );
-        let text_px =
-            (facts.size.height + print_px).min(room.height * 5 / 4).max(facts.size.height);
-        Footer {
-            facts,
-            small_print: self.small_print,
-            matrix,
-            gap: self.gap(),
-            height: text_px.max(matrix_size.height),
+        let facts_px = self.facts.size.height;
+        let print_px = if facts_px + print_px > budget_px * 3 / 2 { 0 } else { print_px };
+        let mut footer = self.cut_footer(space, matrix.height.max(facts_px + print_px));
+        if matrix.width != 0 {
+            self.code_space =
+                footer.cut_right(matrix_px).cut_right(matrix.width).cut_bottom(matrix.height);
         }
-    }
-}
-
-struct Footer<'f, 'a> {
-    facts: &'f Facts<'a>,
-    small_print: &'a Pair<'a>,
-    matrix: Option<Barcode<'a>>,
-    gap: u8,
-    height: u32,
-}
-
-impl Widget for Footer<'_, '_> {
-    fn measure(&self, available: Size) -> Size {
-        Size::new(available.width, self.height)
+        self.small_print_space = footer.cut_bottom(print_px);
+        self.facts_space = footer.cut_bottom(facts_px);
     }
 
-    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let text = Column::new((self.facts.fixed(self.facts.size.height), self.small_print));
-        let text = text.aligned(Align::Start, Align::End);
-        Row::new((text.weighted(1), self.matrix.aligned(Align::End, Align::End)))
-            .with_gap(self.gap)
-            .draw(canvas)
+    fn print_px(&self, width: u32, height: u32) -> u32 {
+        self.small_print.measure(Size::new(width, height)).height
     }
 }

@@ -1,15 +1,16 @@
-//! Finding a place and a scannable size for the barcode.
+//! Finding a posture and a scannable size for the barcode.
 
-use embedded_graphics::prelude::*;
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use crate::barcode::Barcode;
-use crate::canvas::Canvas;
+use crate::barcode::{Barcode, draw_digits};
+use crate::canvas::{Canvas, Widget};
 use crate::error::Error;
 use crate::report::{Field, Note};
-use crate::symbol::Symbol;
+use crate::symbol::{Code, Symbol};
 
 /// One-pixel modules are too narrow on every e-paper panel.
 const MIN_MODULE_PX: u32 = 2;
+const USUAL_MATRIX_MODULE_PX: u32 = 3;
 /// On a narrower label, upright bars would leave the price too little room.
 const UPRIGHT_FROM_WIDTH_PX: u32 = 150;
 const DIGITS_FROM_HEIGHT_PX: u32 = 168;
@@ -21,50 +22,68 @@ pub(super) enum Posture {
     Matrix,
 }
 
+/// It keeps no symbol, whose 400 bytes would lie on the stack while all else is drawn.
 pub(super) struct CodeSlot<'a> {
-    pub barcode: Barcode<'a>,
+    code: Code<'a>,
+    module_px: u8,
+    digits: bool,
     pub posture: Posture,
+    pub size: Size,
 }
 
 impl<'a> CodeSlot<'a> {
-    /// May turn `symbol` into a Data Matrix.
+    /// A linear code that fits no way round becomes a Data Matrix.
     #[inline(never)]
-    pub fn find<'data: 'a>(
-        symbol: &'a mut Symbol<'data>,
-        canvas: &mut Canvas<'_>,
-    ) -> Result<Option<Self>, Error> {
+    pub fn find(code: Code<'a>, canvas: &mut Canvas<'_>) -> Result<Option<Self>, Error> {
         let (Size { width, height }, pitch_um) = (canvas.size(), canvas.pitch_um());
-        let short_side = width.min(height);
-        if symbol.is_linear() {
-            let module_px = legal_module_px(symbol, pitch_um, MIN_MODULE_PX);
-            let length = modules(symbol) * module_px;
-            let upright = length > width;
-            if !upright || (length <= height && width >= UPRIGHT_FROM_WIDTH_PX) {
-                let barcode = Barcode::new(symbol)
-                    .with_module_px(module_px as u8)
-                    .with_bar_px(short_side / 6);
-                let barcode =
-                    barcode.with_upright(upright).with_digits(height >= DIGITS_FROM_HEIGHT_PX);
-                return Ok(Some(Self {
-                    barcode,
-                    posture: if upright { Posture::Upright } else { Posture::Lying },
-                }));
-            }
-            if let Some(matrix) = symbol.code().as_matrix() {
+        let (short_side, mut symbol) = (width.min(height), Symbol::blank(code));
+        symbol.encode(code)?;
+        let mut module_px = legal_module_px(&symbol, pitch_um).unwrap_or(MIN_MODULE_PX);
+        let posture = match modules(&symbol) * module_px {
+            _ if !symbol.is_linear() => Posture::Matrix,
+            length if length <= width => Posture::Lying,
+            length if length <= height && width >= UPRIGHT_FROM_WIDTH_PX => Posture::Upright,
+            _ => Posture::Matrix,
+        };
+        if posture == Posture::Matrix {
+            if let Some(matrix) = code.as_matrix() {
                 symbol.encode(matrix)?;
                 canvas.note(Note::CodeReplaced);
             }
+            let legal_px = legal_module_px(&symbol, pitch_um).unwrap_or(USUAL_MATRIX_MODULE_PX);
+            module_px = legal_px.min(short_side * 3 / 5 / modules(&symbol));
         }
-        let fitting_px = short_side * 3 / 5 / modules(symbol);
-        let module_px = legal_module_px(symbol, pitch_um, 3).min(fitting_px);
         if module_px < MIN_MODULE_PX {
             canvas.note(Note::Dropped(Field::Barcode));
             return Ok(None);
         }
-        Ok(Some(Self {
-            barcode: Barcode::new(symbol).with_module_px(module_px as u8),
-            posture: Posture::Matrix,
-        }))
+        let (module_px, digits) = (module_px as u8, height >= DIGITS_FROM_HEIGHT_PX);
+        let slot = Self { code: symbol.code(), module_px, digits, posture, size: Size::zero() };
+        let size = slot.barcode(&symbol).with_bar_px(short_side / 6).measure(canvas.size());
+        Ok(Some(Self { size, ..slot }))
+    }
+
+    #[inline(never)]
+    fn draw_symbol(&self, canvas: &mut Canvas<'_>) -> Result<Option<Rectangle>, Error> {
+        let mut symbol = Symbol::blank(self.code);
+        symbol.encode(self.code)?;
+        self.barcode(&symbol).draw_symbol(canvas)
+    }
+
+    fn barcode<'s>(&self, symbol: &'s Symbol<'s>) -> Barcode<'s> {
+        let barcode = Barcode::new(symbol).with_module_px(self.module_px).with_digits(self.digits);
+        barcode.with_upright(self.posture == Posture::Upright)
+    }
+}
+
+impl Widget for CodeSlot<'_> {
+    fn measure(&self, _: Size) -> Size {
+        self.size
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        let digits = self.draw_symbol(canvas)?;
+        draw_digits(self.code, canvas, digits)
     }
 }
 
@@ -73,11 +92,7 @@ fn modules(symbol: &Symbol<'_>) -> u32 {
     before + symbol.size().width + after
 }
 
-fn legal_module_px(symbol: &Symbol<'_>, pitch_um: Option<u16>, unknown_px: u32) -> u32 {
-    match (symbol.code().symbology().min_module_um(), pitch_um) {
-        (Some(minimum_um), Some(pitch_um)) => {
-            u32::from(minimum_um.div_ceil(pitch_um)).clamp(MIN_MODULE_PX, 255)
-        }
-        _ => unknown_px,
-    }
+fn legal_module_px(symbol: &Symbol<'_>, pitch_um: Option<u16>) -> Option<u32> {
+    let minimum_um = symbol.code().symbology().min_module_um()?;
+    Some(u32::from(minimum_um.div_ceil(pitch_um?)).clamp(MIN_MODULE_PX, 255))
 }

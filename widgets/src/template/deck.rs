@@ -21,7 +21,7 @@ pub(super) struct Deck<'a> {
     pub size: Digits,
     pub basis: Digits,
     /// The discount, or the count of a multibuy.
-    pub figure: Digits,
+    pub figure: heapless::String<8, u8>,
 }
 
 impl<'a> Deck<'a> {
@@ -37,7 +37,21 @@ impl<'a> Deck<'a> {
             deposit: None,
             size: Digits::new(),
             basis: Digits::new(),
-            figure: Digits::new(),
+            figure: heapless::String::new(),
+        }
+    }
+
+    /// Whether the large price has a colour of its own, which runs to the label's edge.
+    pub fn has_fill(&self) -> bool {
+        self.template != Template::Standard
+    }
+
+    /// The height of the banner and the unit price that an offer has beside its price.
+    pub fn offer_px(&self) -> u32 {
+        match self.template {
+            Template::Multibuy | Template::Loyalty if self.unit_price.is_some() => 32,
+            Template::Multibuy | Template::Loyalty => 17,
+            _ => 0,
         }
     }
 
@@ -75,7 +89,7 @@ impl<'a> Deck<'a> {
                     self.product.regular_price.ok_or(Error::MissingField(Field::RegularPrice))?;
                 if let Some(percent) = price.discount_percent(regular)? {
                     if percent != 0 {
-                        // Four characters always fit.
+                        // A minus sign, three digits and a percent sign always fit.
                         let _ = self.figure.push('−');
                         push_number(&mut self.figure, percent.into(), 0, None);
                         let _ = self.figure.push('%');

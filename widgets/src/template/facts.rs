@@ -45,57 +45,60 @@ impl<'a> Facts<'a> {
     pub fn set(&mut self, deck: &'a Deck<'a>, first: Density, room: Size) {
         let densities = [Density::Spacious, Density::Normal, Density::Tight];
         for density in densities.into_iter().skip(first as usize) {
-            self.write(deck, density);
+            let [first, second, third] = &mut self.lines;
+            *first = offer(deck, density);
+            *second = match deck.template {
+                Template::Multibuy | Template::Loyalty => unit_price(
+                    deck,
+                    &deck.small_unit_price,
+                    Density::Tight,
+                    Field::RegularUnitPrice,
+                ),
+                _ => unit_price(deck, &deck.unit_price, density, Field::UnitPrice),
+            };
+            let crowded = first.is_some() || density == Density::Tight;
+            *third = deposit(deck, if crowded { Density::Tight } else { Density::Normal });
             self.size = self.measure(room);
             if self.size.height <= room.height {
                 break;
             }
         }
     }
+}
 
-    fn write(&mut self, deck: &'a Deck<'a>, density: Density) {
-        let (words, (discount_fonts, amount_fonts, caption_fonts)) =
-            (deck.style.words, density.fonts());
-        let captioned = |sign, amount: &'a Option<Amount>, caption, field| {
-            let amount = Phrase::essential([sign, amount.as_ref()?.as_str()], amount_fonts, field);
-            Some(Pair::new(amount, Phrase::essential([caption, ""], caption_fonts, field)))
-        };
-        let [first, second, third] = &mut self.lines;
-        *first = match (deck.template, &deck.small_price) {
-            (Template::Promotion, Some(regular)) => {
-                let discount =
-                    Phrase::essential([&deck.figure, ""], discount_fonts, Field::Discount);
-                let regular =
-                    Phrase::essential([regular.as_str(), ""], amount_fonts, Field::RegularPrice);
-                Some(Pair::new(
-                    Phrase { role: Role::Accent, ..discount },
-                    Phrase { struck: true, ..regular },
-                ))
-            }
-            (Template::Multibuy, price) => captioned("", price, words.each, Field::RegularPrice),
-            (Template::Loyalty, price) => {
-                captioned("", price, words.without_card, Field::RegularPrice)
-            }
-            (Template::Bin, _) if !deck.product.location.is_empty() => {
-                let sku = Phrase::words([deck.product.sku, ""], discount_fonts, Field::Sku);
-                Some(Pair::new(sku, Phrase { parts: [""; 2], ..sku }))
-            }
-            (_, price) => captioned("", price, "", Field::Price),
-        };
-        *second = match deck.template {
-            Template::Multibuy | Template::Loyalty => {
-                unit_price(deck, &deck.small_unit_price, Density::Tight, Field::RegularUnitPrice)
-            }
-            _ => unit_price(deck, &deck.unit_price, density, Field::UnitPrice),
-        };
-        let small = if first.is_some() { Density::Tight } else { Density::Normal };
-        *third = deck.deposit.as_ref().map(|deposit| {
-            let (_, amount_fonts, caption_fonts) =
-                if density == Density::Tight { density } else { small }.fonts();
-            let amount = Phrase::essential(["+", deposit.as_str()], amount_fonts, Field::Deposit);
-            Pair::new(amount, Phrase::essential([words.deposit, ""], caption_fonts, Field::Deposit))
-        });
+/// What the large price is to be compared with.
+#[inline(never)]
+fn offer<'a>(deck: &'a Deck<'a>, density: Density) -> Option<Pair<'a>> {
+    let (words, (discount_fonts, amount_fonts, caption_fonts)) =
+        (deck.style.words, density.fonts());
+    if deck.template == Template::Bin && !deck.product.location.is_empty() {
+        let sku = Phrase::words([deck.product.sku, ""], discount_fonts, Field::Sku);
+        return Some(Pair::new(&sku, &Phrase { parts: [""; 2], ..sku }));
     }
+    let (caption, field) = match deck.template {
+        Template::Promotion => (deck.figure.as_str(), Field::RegularPrice),
+        Template::Multibuy => (words.each, Field::RegularPrice),
+        Template::Loyalty => (words.without_card, Field::RegularPrice),
+        _ => ("", Field::Price),
+    };
+    let mut amount =
+        Phrase::essential([deck.small_price.as_ref()?.as_str(), ""], amount_fonts, field);
+    let mut caption = Phrase::essential([caption, ""], caption_fonts, field);
+    if deck.template != Template::Promotion {
+        return Some(Pair::new(&amount, &caption));
+    }
+    (caption.fonts, caption.field, caption.role) = (discount_fonts, Field::Discount, Role::Accent);
+    amount.struck = true;
+    Some(Pair::new(&caption, &amount))
+}
+
+#[inline(never)]
+fn deposit<'a>(deck: &'a Deck<'a>, density: Density) -> Option<Pair<'a>> {
+    let (_, amount_fonts, caption_fonts) = density.fonts();
+    let amount =
+        Phrase::essential(["+", deck.deposit.as_ref()?.as_str()], amount_fonts, Field::Deposit);
+    let caption = Phrase::essential([deck.style.words.deposit, ""], caption_fonts, Field::Deposit);
+    Some(Pair::new(&amount, &caption))
 }
 
 pub(super) fn unit_price<'a>(
@@ -107,8 +110,8 @@ pub(super) fn unit_price<'a>(
     let (_, amount_fonts, caption_fonts) = density.fonts();
     let amount = Phrase::essential([amount.as_ref()?.as_str(), ""], amount_fonts, field);
     Some(Pair::new(
-        amount,
-        Phrase::essential([deck.style.words.per, &deck.basis], caption_fonts, field),
+        &amount,
+        &Phrase::essential([deck.style.words.per, &deck.basis], caption_fonts, field),
     ))
 }
 
@@ -118,8 +121,8 @@ pub(super) fn small_print<'a>(deck: &'a Deck<'a>) -> Pair<'a> {
     let until = if product.valid_until.is_empty() { "" } else { deck.style.words.until };
     let sku = if deck.template == Template::Bin { "" } else { product.sku };
     Pair::new(
-        Phrase::words([until, product.valid_until], fonts::SMALL, Field::ValidUntil),
-        Phrase::words([sku, ""], fonts::SMALL, Field::Sku),
+        &Phrase::words([until, product.valid_until], fonts::SMALL, Field::ValidUntil),
+        &Phrase::words([sku, ""], fonts::SMALL, Field::Sku),
     )
 }
 

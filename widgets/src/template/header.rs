@@ -1,104 +1,80 @@
-//! The name, the line of details below it, and what shares the top of the label with them.
+//! The name, the line of details below it, and the logo beside them.
 
-use embedded_graphics::{prelude::*, primitives::Rectangle};
+use embedded_graphics::prelude::*;
 
 use super::deck::Deck;
-use crate::canvas::{Canvas, MAX_SIDE, Widget, rect};
+use super::space::Space;
+use crate::canvas::{Canvas, MAX_SIDE, Widget};
 use crate::error::Error;
 use crate::report::Field;
 use crate::text::{Text, fonts};
 
-const SEPARATOR: &str = " · ";
 const GAP_PX: u32 = 4;
 /// One line of the smallest bold font, with accents.
 pub(super) const MIN_NAME_PX: u32 = 16;
 
-pub(super) struct Details<'a> {
-    pub deck: &'a Deck<'a>,
-}
-
-impl Details<'_> {
-    /// Calls `with` on the text for `room`. If the line must be cut, the pack size goes first.
-    fn text<T>(&self, room: Size, with: impl FnOnce(&Text<'_>) -> T) -> T {
-        let (product, size) = (self.deck.product, self.deck.size.as_str());
-        let usual = [product.brand, size, product.origin];
-        let needed = Text::joined(&usual, SEPARATOR)
-            .with_fonts(fonts::SMALL)
-            .measure(Size::new(room.width, MAX_SIDE));
-        let parts = if needed.height <= room.height {
-            usual
-        } else {
-            [size, product.brand, product.origin]
-        };
-        with(&Text::joined(&parts, SEPARATOR).with_field(Field::Details))
+/// Calls `with` on the brand, the pack size and the origin, as they suit `room`.
+fn with_details<T>(deck: &Deck<'_>, room: Size, with: impl FnOnce(&Text<'_>) -> T) -> T {
+    let (product, size) = (deck.product, deck.size.as_str());
+    let mut parts = [product.brand, size, product.origin];
+    let small = Text::joined(&parts, " · ").with_fonts(fonts::SMALL);
+    let needed_px = small.measure(Size::new(room.width, MAX_SIDE)).height;
+    // A dot would dangle at the end of a line.
+    let fits_a_line = needed_px < 2 * fonts::REGULAR_13.line_px();
+    let (separator, max_lines) = if fits_a_line { (" · ", 1) } else { (", ", u8::MAX) };
+    if needed_px > room.height {
+        // The text will be cut, and the pack size matters most.
+        parts.swap(0, 1);
     }
+    with(&Text::joined(&parts, separator).with_max_lines(max_lines).with_field(Field::Details))
 }
 
-impl Widget for Details<'_> {
-    fn measure(&self, available: Size) -> Size {
-        self.text(available, |text| text.measure(available))
-    }
-
-    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        self.text(canvas.size(), |text| text.draw(canvas))
-    }
+fn name<'a>(deck: &Deck<'a>) -> Text<'a> {
+    Text::new(deck.product.name).with_fonts(fonts::TITLE).with_field(Field::Name)
 }
 
-/// A header, laid out once for its room.
-pub(super) struct Header<'a> {
-    name: Text<'a>,
-    details: Option<Details<'a>>,
-    logo: Option<&'a dyn Widget>,
-    /// Of the name, the details and the logo.
-    areas: [Rectangle; 3],
-    pub height: u32,
+#[derive(Default)]
+pub(super) struct Header {
+    name: Space,
+    pub details: Space,
+    logo: Space,
 }
 
-impl<'a> Header<'a> {
+impl Header {
+    /// Takes what it needs from the top of `space`, and returns that height.
     #[inline(never)]
-    pub fn new(deck: &'a Deck<'a>, room: Size, with_details: bool) -> Self {
-        let (product, tall) = (deck.product, room.height > room.width / 2);
+    pub fn fit(&mut self, deck: &Deck<'_>, mut space: Space, has_details: bool) -> u32 {
+        let room = space.size();
         let logo_room = Size::new(room.width * 2 / 5, room.height);
-        let logo = product
-            .logo
-            .map_or(Size::zero(), |logo| logo.measure(logo_room).component_min(logo_room));
-        let width =
-            room.width.saturating_sub(if logo.width == 0 { 0 } else { logo.width + GAP_PX });
+        let logo = deck.product.logo.measure(logo_room).component_min(logo_room);
+        self.logo = space.cut_right(logo.width).cut_top(logo.height);
+        space.cut_right(if logo.width == 0 { 0 } else { GAP_PX });
 
-        let details = with_details.then_some(Details { deck });
         let details_px = match room.height {
+            _ if !has_details => 0,
             ..48 => fonts::REGULAR_13.line_px() + 2,
-            72.. if tall => 2 * fonts::REGULAR_15.line_px() + 2,
+            72.. if room.height > room.width / 2 => 2 * fonts::REGULAR_15.line_px() + 2,
             _ => fonts::REGULAR_15.line_px() + 2,
         };
-        let details_px = details
-            .measure(Size::new(width, details_px.min(room.height.saturating_sub(MIN_NAME_PX))))
-            .height;
+        let details =
+            Size::new(space.width(), details_px.min(room.height.saturating_sub(MIN_NAME_PX)));
+        let details_px = with_details(deck, details, |text| text.measure(details).height);
 
-        let name = Text::new(product.name).with_fonts(fonts::TITLE).with_field(Field::Name);
-        let name_px = name.measure(Size::new(width, room.height - details_px)).height;
-        let areas = [
-            rect(0, 0, width, name_px),
-            rect(0, name_px, width, details_px),
-            rect(room.width - logo.width, 0, logo.width, logo.height),
-        ];
-        Self {
-            name,
-            details,
-            logo: product.logo,
-            areas,
-            height: logo.height.max(name_px + details_px),
-        }
-    }
-}
-
-impl Widget for Header<'_> {
-    fn measure(&self, available: Size) -> Size {
-        Size::new(available.width, self.height)
+        // One line in the second largest font looks better than a second line for one word.
+        let second = fonts::TITLE.get(1..2).unwrap_or_default();
+        let line = name(deck).with_fonts(second).measure(Size::new(space.width(), MAX_SIDE));
+        let is_short = line.height < 2 * fonts::BOLD_20.line_px();
+        let name_px = if is_short { 2 * fonts::BOLD_20.line_px() } else { MAX_SIDE };
+        let name_room = Size::new(space.width(), name_px.min(room.height - details_px));
+        self.name = space.cut_top(name(deck).measure(name_room).height);
+        self.details = space.cut_top(details_px);
+        logo.height.max(self.name.height() + details_px)
     }
 
-    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let parts: [&dyn Widget; 3] = [&self.name, &self.details, &self.logo];
-        parts.into_iter().zip(self.areas).try_for_each(|(part, area)| canvas.place(part, area))
+    #[inline(never)]
+    pub fn draw(&self, deck: &Deck<'_>, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        canvas.place(&name(deck), self.name.area())?;
+        with_details(deck, self.details.size(), |text| canvas.place(text, self.details.area()))?;
+        canvas.place(&deck.product.logo, self.logo.area())
     }
 }

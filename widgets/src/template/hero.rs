@@ -20,20 +20,6 @@ pub(super) struct Hero<'a> {
 }
 
 impl Hero<'_> {
-    /// Whether it has a colour of its own, which runs to the label's edge.
-    pub fn is_filled(&self) -> bool {
-        self.deck.template != Template::Standard
-    }
-
-    /// The height of the banner and the unit price that an offer has beside its price.
-    pub fn extra_px(&self) -> u32 {
-        match self.deck.template {
-            Template::Multibuy | Template::Loyalty if self.deck.unit_price.is_some() => 32,
-            Template::Multibuy | Template::Loyalty => 17,
-            _ => 0,
-        }
-    }
-
     fn price(&self, role: Role) -> Price {
         Price::new(self.deck.large_price)
             .with_locale(self.deck.style.locale)
@@ -65,14 +51,15 @@ impl Hero<'_> {
         let heading = heading
             .text(Align::Center)
             .aligned(Align::Center, Align::Center)
-            .padded(Insets::new(2, 1, 2, 0));
+            .padded(Insets::new(4, 1, 4, 0));
         let density = if height < 110 { Density::Tight } else { Density::Normal };
         let mut unit_price = unit_price(deck, &deck.unit_price, density, Field::UnitPrice);
         if let Some(line) = &mut unit_price {
-            line.restyle(role, self.align);
+            line.set_role(role);
+            line.set_align(self.align);
         }
         let body = Column::new((self.price(role).weighted(1), &unit_price));
-        let (side, edge) = (self.margin - frame_px, (height / 36).min(6) as u8);
+        let (side, edge) = (self.margin - frame_px, (height / 20).saturating_sub(1).min(10) as u8);
         let body = body
             .padded(Insets::new(side, edge, side, edge / 2))
             .framed(frame_px, banner_fill)

@@ -9,6 +9,7 @@ mod hero;
 mod pair;
 mod price_tag;
 mod product;
+mod space;
 mod style;
 mod words;
 

@@ -2,7 +2,8 @@
 
 use embedded_graphics::prelude::*;
 
-use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, rect};
+use super::space::Space;
+use crate::canvas::{Canvas, MAX_SIDE, Role, Widget};
 use crate::error::Error;
 use crate::layout::Align;
 use crate::report::Field;
@@ -36,8 +37,12 @@ impl<'a> Phrase<'a> {
         if self.whole { text.whole() } else { text }
     }
 
-    fn descent(&self) -> u32 {
-        self.fonts.first().map_or(0, |font| font.descent())
+    /// The width, ascent and descent in the largest font; all zero if there is no text.
+    #[inline(never)]
+    fn metrics(&self) -> (u16, u8, u8) {
+        let size = self.text(Align::Start).measure(Size::new_equal(MAX_SIDE));
+        let descent = self.fonts.first().map_or(0, |font| font.descent()).min(size.height);
+        (size.width as u16, (size.height - descent) as u8, descent as u8)
     }
 }
 
@@ -53,30 +58,23 @@ pub(super) struct Pair<'a> {
 }
 
 impl<'a> Pair<'a> {
-    #[inline(never)]
-    pub fn new(first: Phrase<'a>, second: Phrase<'a>) -> Self {
-        let mut pair = Self {
-            phrases: [first, second],
-            widths: [0; 2],
-            ascents: [0; 2],
-            descent: 0,
+    pub fn new(first: &Phrase<'a>, second: &Phrase<'a>) -> Self {
+        let ((width_a, ascent_a, descent_a), (width_b, ascent_b, descent_b)) =
+            (first.metrics(), second.metrics());
+        Self {
+            phrases: [*first, *second],
+            widths: [width_a, width_b],
+            ascents: [ascent_a, ascent_b],
+            descent: descent_a.max(descent_b),
             align: Align::Start,
-        };
-        for (phrase, (width, ascent)) in
-            pair.phrases.iter().zip(pair.widths.iter_mut().zip(&mut pair.ascents))
-        {
-            if phrase.parts.iter().any(|part| !part.is_empty()) {
-                let size = phrase.text(Align::Start).measure(Size::new_equal(MAX_SIDE));
-                (*width, *ascent) =
-                    (size.width as u16, size.height.saturating_sub(phrase.descent()) as u8);
-                pair.descent = pair.descent.max(phrase.descent() as u8);
-            }
         }
-        pair
     }
 
-    pub fn restyle(&mut self, role: Role, align: Align) {
+    pub fn set_role(&mut self, role: Role) {
         self.phrases.iter_mut().for_each(|phrase| phrase.role = role);
+    }
+
+    pub fn set_align(&mut self, align: Align) {
         self.align = align;
     }
 
@@ -97,6 +95,23 @@ impl<'a> Pair<'a> {
         self.inline_size().width <= room.width
     }
 
+    #[inline(never)]
+    fn areas(&self, room: Size) -> [Space; 2] {
+        let (mut space, line) = (Space::new(room), self.inline_size());
+        if !self.is_inline(room) {
+            return self.stacked_sizes(room.width).map(|size| space.cut_top(size.height));
+        }
+        let mut space = space.cut_top(line.height);
+        space.cut_left(self.align.offset(line.width, room.width));
+        let ([first_px, second_px], [first_ascent, second_ascent]) = (self.widths, self.ascents);
+        [(first_px, first_ascent), (second_px, second_ascent)].map(|(width, ascent)| {
+            let mut cell = space.cut_left(width.into());
+            space.cut_left(self.gap());
+            cell.cut_top(line.height - u32::from(self.descent) - u32::from(ascent));
+            cell
+        })
+    }
+
     fn stacked_sizes(&self, width: u32) -> [Size; 2] {
         self.phrases
             .each_ref()
@@ -114,22 +129,7 @@ impl Widget for Pair<'_> {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let (room, line) = (canvas.size(), self.inline_size());
-        let areas = if self.is_inline(room) {
-            let ([first, second], left) =
-                (self.widths.map(u32::from), self.align.offset(line.width, room.width));
-            let [a, b] = self
-                .ascents
-                .map(|ascent| line.height - u32::from(self.descent) - u32::from(ascent));
-            [
-                rect(left, a, first, line.height - a),
-                rect(left + first + self.gap(), b, second, line.height - b),
-            ]
-        } else {
-            let [first, second] = self.stacked_sizes(room.width);
-            [rect(0, 0, room.width, first.height), rect(0, first.height, room.width, second.height)]
-        };
-        let mut parts = self.phrases.iter().zip(areas);
-        parts.try_for_each(|(phrase, area)| canvas.place(&phrase.text(self.align), area))
+        let mut parts = self.phrases.iter().zip(self.areas(canvas.size()));
+        parts.try_for_each(|(phrase, space)| canvas.place(&phrase.text(self.align), space.area()))
     }
 }

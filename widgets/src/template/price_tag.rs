@@ -1,11 +1,14 @@
 use embedded_graphics::prelude::*;
 
-use super::arrange;
+use super::arrange::Arrangement;
+use super::code_slot::CodeSlot;
 use super::deck::Deck;
+use super::hero::Hero;
 use super::product::Product;
+use super::space::Space;
 use super::style::{Style, Template};
 use super::words::Words;
-use crate::canvas::{Canvas, Widget};
+use crate::canvas::{Canvas, Role, Widget};
 use crate::error::Error;
 use crate::money::{Locale, UnitPricing};
 
@@ -78,6 +81,33 @@ impl Widget for PriceTag<'_> {
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let mut deck = Deck::new(self.product, &self.style);
         deck.write(canvas)?;
-        arrange::draw(&deck, canvas)
+        let slot = match self.product.code {
+            Some(code) => CodeSlot::find(code, canvas)?,
+            None => None,
+        };
+        let code_space = draw_around(slot.as_ref(), &deck, canvas)?;
+        canvas.place(&slot, code_space.area())
     }
+}
+
+/// Draws all but the barcode, and returns the place for that.
+#[inline(never)] // Its locals would lie on the stack while the deck and the barcode are worked out.
+fn draw_around(
+    slot: Option<&CodeSlot<'_>>,
+    deck: &Deck<'_>,
+    canvas: &mut Canvas<'_>,
+) -> Result<Space, Error> {
+    let mut parts = Arrangement::new(deck, slot.map(|slot| (slot.posture, slot.size)));
+    parts.fit(canvas.size());
+    canvas.fill(canvas.bounds(), Role::Paper);
+    let hero = Hero { deck, margin: parts.hero_margin as u8, align: parts.hero_align };
+    let widgets: [(&dyn Widget, _); 3] = [
+        (&hero, parts.hero_space),
+        (&parts.facts, parts.facts_space),
+        (&parts.small_print, parts.small_print_space),
+    ];
+    for (widget, space) in &widgets {
+        canvas.place(*widget, space.area())?;
+    }
+    parts.header.draw(deck, canvas).map(|()| parts.code_space)
 }

@@ -5,8 +5,12 @@ use u8g2_fonts::types::{FontColor, VerticalPosition};
 use super::chars::NO_BREAK_SPACE;
 use crate::canvas::{Canvas, Role, rect};
 
-/// The characters whose widths a built-in font lists, from the space on.
+/// A built-in font lists the widths of this many characters from the space on, then of the extras.
 const INDEXED: usize = 0x180 - 0x20;
+const EXTRAS: [char; 22] = [
+    '€', '−', '’', 'Ș', 'ș', 'Ț', 'ț', '–', '—', '‘', '‚', '“', '”', '„', '•', '…', '‹', '›', '₹',
+    '₺', '₽', '™',
+];
 /// Marks a listed glyph that reaches above the ascenders.
 const TALL: u8 = 0x80;
 
@@ -49,7 +53,7 @@ impl Font {
 
     /// The data is the height of the ascenders, the list of widths, and a u8g2 font.
     pub(super) const fn built_in(data: &'static [u8]) -> Self {
-        let (header, glyphs) = data.split_at(1 + INDEXED);
+        let (header, glyphs) = data.split_at(1 + INDEXED + EXTRAS.len());
         let mut font = Self::new(FontRenderer::new_from_raw_data(glyphs));
         if let [ascent, widths @ ..] = header {
             (font.ascent, font.widths) = (*ascent, widths);
@@ -74,12 +78,14 @@ impl Font {
 
     #[inline(always)]
     pub(super) fn glyph(&self, letter: char) -> Glyph {
-        self.listed(letter).unwrap_or_else(|| self.unlisted(letter))
+        let index = (letter as usize).wrapping_sub(0x20);
+        let listed = if index < INDEXED { self.listed(letter, index) } else { None };
+        listed.unwrap_or_else(|| self.uncommon(letter))
     }
 
     #[inline(always)]
-    fn listed(&self, letter: char) -> Option<Glyph> {
-        let entry = *self.widths.get((letter as usize).wrapping_sub(0x20))?;
+    fn listed(&self, letter: char, index: usize) -> Option<Glyph> {
+        let entry = *self.widths.get(index)?;
         (entry != 0).then_some(Glyph {
             drawn_as: Some(letter),
             advance: entry & !TALL,
@@ -88,22 +94,35 @@ impl Font {
     }
 
     #[inline(never)]
-    fn unlisted(&self, letter: char) -> Glyph {
-        let look_up = |letter| {
-            let baseline = VerticalPosition::Baseline;
-            let found =
-                self.renderer.get_rendered_dimensions(letter, Point::zero(), baseline).ok()?;
-            Some(Glyph {
-                drawn_as: Some(letter),
-                advance: found.advance.x.max(0) as u8,
-                tall: false,
-            })
-        };
-        let exact = if letter < ' ' || letter == NO_BREAK_SPACE { None } else { look_up(letter) };
-        let similar =
-            || plain_form(letter).and_then(|plain| self.listed(plain).or_else(|| look_up(plain)));
+    fn uncommon(&self, letter: char) -> Glyph {
+        let exact = if letter < ' ' || letter == NO_BREAK_SPACE { None } else { self.find(letter) };
         let placeholder = Glyph { drawn_as: None, advance: self.ascent / 2 + 3, tall: false };
-        exact.or_else(similar).unwrap_or(placeholder)
+        exact.or_else(|| self.find(plain_form(letter)?)).unwrap_or(placeholder)
+    }
+
+    fn find(&self, letter: char) -> Option<Glyph> {
+        if self.widths.is_empty() {
+            return self.look_up(letter);
+        }
+        let index = match (letter as usize).wrapping_sub(0x20) {
+            index @ ..INDEXED => index,
+            _ => INDEXED + EXTRAS.iter().position(|&extra| extra == letter)?,
+        };
+        self.listed(letter, index)
+    }
+
+    #[inline(never)]
+    fn look_up(&self, letter: char) -> Option<Glyph> {
+        let found = self.renderer.get_rendered_dimensions(
+            letter,
+            Point::zero(),
+            VerticalPosition::Baseline,
+        );
+        Some(Glyph {
+            drawn_as: Some(letter),
+            advance: found.ok()?.advance.x.max(0) as u8,
+            tall: false,
+        })
     }
 
     pub(super) fn draw(

@@ -174,6 +174,7 @@ impl<'a> Text<'a> {
         Some(if fit.complete || fit.lines == 0 { fit } else { Fit { width: room.width, ..fit } })
     }
 
+    #[inline(never)] // Its locals would lie on the stack while the text is fitted.
     fn draw_line(
         &self,
         canvas: &mut Canvas<'_>,
