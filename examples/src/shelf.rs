@@ -27,3 +27,12 @@ pub fn label<D: DrawTarget<Color: From<Rgb888>>>(
 ) -> Result<Report, DrawError<D::Error>> {
     Label::new(&PriceTag::new(product), Palette::default()).with_pitch_um(pitch_um).render(target)
 }
+
+/// How often the boards' price changes.
+pub const CHANGE_EVERY_MS: u64 = 10 * 60_000;
+
+/// The product at a time on the board's clock, and when it will next change.
+pub const fn coffee_at(now_ms: u64) -> (Product<'static>, u64) {
+    let changes = now_ms / CHANGE_EVERY_MS;
+    (coffee(changes as u32), (changes + 1) * CHANGE_EVERY_MS)
+}

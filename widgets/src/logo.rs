@@ -1,7 +1,7 @@
 //! BMP pictures in a label's inks.
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
-use tinybmp::{ParseError, RawBmp};
+use tinybmp::{DynamicRawColors, ParseError, RawBmp};
 
 use crate::canvas::{Canvas, Role, Widget};
 use crate::error::Error;
@@ -89,7 +89,10 @@ impl<'a> Logo<'a> {
         };
         let logo = Self { bmp, masks, transparent: None, dither: false };
         let Size { width, height } = logo.size();
-        let complete = logo.pixels().count() == (width * height) as usize;
+        let count = (width * height) as usize;
+        // A packed row with a pixel too many would skew all rows after it.
+        let has_excess = logo.packed_colors().is_some_and(|mut colors| colors.nth(count).is_some());
+        let complete = logo.pixels().count() == count && !has_excess;
         if complete { Ok(logo) } else { Err(LogoError::Damaged) }
     }
 
@@ -110,9 +113,26 @@ impl<'a> Logo<'a> {
 
     /// The picture in its own colours.
     pub fn pixels(&self) -> impl Iterator<Item = Pixel<Rgb888>> {
-        let Size { width, height } = self.size();
-        let pixels = self.bmp.pixels().take((width * height) as usize);
-        pixels.map_while(|pixel| Some(Pixel(pixel.position, self.color(pixel.color)?)))
+        // tinybmp's own iterator turns plain pictures upside down, and ends packed ones after a row.
+        let (mut packed, bottom) = (self.packed_colors(), self.size().height as i32 - 1);
+        Rectangle::new(Point::zero(), self.size()).points().map_while(move |at| {
+            let (at, raw) = match &mut packed {
+                Some(colors) => (Point::new(at.x, bottom - at.y), colors.next()?),
+                None => (at, self.bmp.pixel(at)?),
+            };
+            Some(Pixel(at, self.color(raw)?))
+        })
+    }
+
+    /// The colours of a run-length encoded picture, from the bottom row up.
+    fn packed_colors(&self) -> Option<DynamicRawColors<'_>> {
+        let mut colors = self.bmp.colors();
+        match &mut colors {
+            DynamicRawColors::Bpp4Rle(runs) => runs.start_row(),
+            DynamicRawColors::Bpp8Rle(runs) => runs.start_row(),
+            _ => return None,
+        }
+        Some(colors)
     }
 
     fn color(&self, raw: u32) -> Option<Rgb888> {

@@ -65,7 +65,8 @@ where
         finish(pin!(self.engine.update(Banded { band, draw }, Request::At(now))))
     }
 
-    /// Refreshes now, in the given way. Pacing is then up to the caller.
+    /// Refreshes now, in the given way. Pacing is then up to the caller: the policy takes it to
+    /// have happened at the last time that it was given.
     ///
     /// A partial refresh becomes a full one when the driver does not know what is on the glass.
     ///

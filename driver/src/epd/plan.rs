@@ -126,19 +126,14 @@ impl<C: Color> Settings<C> {
             _ => Refresh::Partial,
         };
         let mut skips_rest = false;
-        match request {
-            Request::At(now) if refresh == Refresh::Full => {
-                if let Some(until) = policy.resting_until(&state.history, now) {
-                    // A wrong price cannot wait, but a lasting fault must not wear the glass out.
-                    if !state.interrupted || state.repair_spent {
-                        return Plan::Skip(Outcome::Deferred { until });
-                    }
-                    skips_rest = true;
-                }
+        if let (Request::At(now), Refresh::Full) = (request, refresh)
+            && let Some(until) = policy.resting_until(&state.history, now)
+        {
+            // A wrong price cannot wait, but a lasting fault must not wear the glass out.
+            if !state.interrupted || state.repair_spent {
+                return Plan::Skip(Outcome::Deferred { until });
             }
-            // The refresh happens at an unknown time, so its age counts from the next reading.
-            Request::Now(Refresh::Full) => state.history.seen = None,
-            _ => {}
+            skips_rest = true;
         }
         let changes = (windowed && refresh != Refresh::Fast).then_some(changes);
         self.job(refresh, changes, skips_rest, spec)

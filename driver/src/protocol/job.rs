@@ -33,7 +33,8 @@ impl<C> Job<C> {
         history.shortcuts = history.shortcuts.saturating_add(1);
         if self.refresh == Refresh::Full {
             state.repair_spent = self.skips_rest;
-            history.since_flash_ms = Some(0);
+            // Without a clock, pacing is up to the caller.
+            history.since_flash_ms = history.seen.and(Some(0));
             if self.flashes_all {
                 history.since_full_ms = Some(0);
             }

@@ -22,7 +22,8 @@ pub(super) fn parse(
     };
     let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
     let score = |&delimiter: &u8| {
-        let table = split(sample, delimiter).unwrap_or_default();
+        // Going past a limit is still a better guess than finding no second column.
+        let Ok(table) = split(sample, delimiter) else { return (false, true, 0) };
         let (width, rows) = usual_width(&table.records);
         // Counting in fifths lets the order decide between delimiters that are nearly as regular.
         (

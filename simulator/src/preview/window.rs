@@ -70,6 +70,7 @@ pub(super) fn run(session: &mut Session<'_>) {
                 | SimulatorEvent::KeyDown { keycode: Keycode::Escape | Keycode::Q, .. } => return,
                 SimulatorEvent::KeyDown { keycode, .. } => {
                     notice = (keycode == Keycode::W).then(|| screenshot(session));
+                    notice.iter().for_each(|notice| tell(notice));
                     action(keycode).into_iter().for_each(|action| session.act(action));
                     drawn = None;
                 }
@@ -89,10 +90,14 @@ fn log(session: &Session<'_>, logged: &mut String) {
         .collect();
     let entry = format!("{} | {}{problems}", screen::heading(session), screen::status(session));
     if entry != *logged {
-        // The window goes on if its terminal is closed.
-        let _ = writeln!(std::io::stderr(), "{entry}");
+        tell(&entry);
         *logged = entry;
     }
+}
+
+fn tell(text: &str) {
+    // The window goes on if its terminal is closed.
+    let _ = writeln!(std::io::stderr(), "{text}");
 }
 
 fn screenshot(session: &Session<'_>) -> String {

@@ -94,7 +94,7 @@ impl<'a> Setting<'a> {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>, corner: Point, cap_px: i32, role: Role) {
-        let baseline = corner.y + 1 + self.top * cap_px / CAP_UNITS;
+        let baseline = corner.y + 1 + (self.top * cap_px + CAP_UNITS - 1) / CAP_UNITS;
         for piece in &self.pieces {
             let piece_px = piece.scale * cap_px / CAP_UNITS;
             let lift = if piece.raised { cap_px - piece_px } else { 0 };

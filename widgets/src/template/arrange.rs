@@ -27,7 +27,14 @@ const MIN_FACTS_PX: u32 = 116;
 const DETAILS_LINE_PX: u32 = 15;
 /// From this height on, the details get a line of their own across the label.
 const ROOMY_HEIGHT_PX: u32 = 168;
-const WIDE_FROM_PX: u32 = 340;
+/// Below this height, the name gives up more room for an offer's banner.
+const LOW_HEIGHT_PX: u32 = 140;
+const WIDE_FROM_PX: u32 = 380;
+
+/// Whether a linear code gets its digits below it. An offer's price needs that room more.
+pub(super) fn has_room_for_digits(deck: &Deck<'_>, label: Size) -> bool {
+    label.height >= ROOMY_HEIGHT_PX && (deck.offer_px() == 0 || label.width >= WIDE_FROM_PX)
+}
 
 /// The parts of a label, and where each goes.
 pub(super) struct Arrangement<'a> {
@@ -119,10 +126,10 @@ impl<'a> Arrangement<'a> {
         let print_beside_bars = bars.is_some_and(|bars| width >= bars.width + MIN_SMALL_PRINT_PX);
         // Without a code below it, a coloured price runs to the label's edge.
         let bleeds = bars.is_none() && deck.has_fill();
-        let has_digits = height >= ROOMY_HEIGHT_PX || bars.is_none();
+        let ends_in_text = has_room_for_digits(deck, Size::new(width, height)) || bars.is_none();
         space.cut_bottom(if bleeds {
             0
-        } else if has_digits {
+        } else if ends_in_text {
             self.end_margin()
         } else {
             margin
@@ -138,7 +145,8 @@ impl<'a> Arrangement<'a> {
         let text_px = print_px + if details_above { 0 } else { DETAILS_LINE_PX };
         let free =
             space.height().saturating_sub(self.gap() + if bleeds { self.end_margin() } else { 0 });
-        let least_body = (height * 2 / 5).max(MIN_PRICE_PX) + deck.offer_px() / 2;
+        let offer_px = if height < LOW_HEIGHT_PX { deck.offer_px() } else { deck.offer_px() / 2 };
+        let least_body = (height * 2 / 5).max(MIN_PRICE_PX) + offer_px;
         let facts_px = (free * 5 / 8).max(least_body).saturating_sub(text_px);
         self.facts.set(deck, Density::Normal, Size::new(column, facts_px));
         let facts = self.facts.size;
@@ -155,7 +163,11 @@ impl<'a> Arrangement<'a> {
         space.cut_top(self.header.fit(deck, top, details_above).max(matrix.height) + self.gap());
 
         space.cut_left(margin);
-        let mut left = space.cut_left(if text_px == 0 { facts.width.min(column) } else { column });
+        let mut left = space.cut_left(if text_px == 0 {
+            facts.width.max(width / 3).min(column)
+        } else {
+            column
+        });
         space.cut_left(if deck.has_fill() { margin } else { 0 });
         (self.hero_space, self.hero_align) = (space, Align::End);
         left.cut_bottom(if bleeds { self.end_margin() } else { 0 });

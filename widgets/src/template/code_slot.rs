@@ -13,7 +13,6 @@ const MIN_MODULE_PX: u32 = 2;
 const USUAL_MATRIX_MODULE_PX: u32 = 3;
 /// On a narrower label, upright bars would leave the price too little room.
 const UPRIGHT_FROM_WIDTH_PX: u32 = 150;
-const DIGITS_FROM_HEIGHT_PX: u32 = 168;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Posture {
@@ -34,7 +33,11 @@ pub(super) struct CodeSlot<'a> {
 impl<'a> CodeSlot<'a> {
     /// A linear code that fits no way round becomes a Data Matrix.
     #[inline(never)]
-    pub fn find(code: Code<'a>, canvas: &mut Canvas<'_>) -> Result<Option<Self>, Error> {
+    pub fn find(
+        code: Code<'a>,
+        digits: bool,
+        canvas: &mut Canvas<'_>,
+    ) -> Result<Option<Self>, Error> {
         let (Size { width, height }, pitch_um) = (canvas.size(), canvas.pitch_um());
         let (short_side, mut symbol) = (width.min(height), Symbol::blank(code));
         symbol.encode(code)?;
@@ -57,7 +60,7 @@ impl<'a> CodeSlot<'a> {
             canvas.note(Note::Dropped(Field::Barcode));
             return Ok(None);
         }
-        let (module_px, digits) = (module_px as u8, height >= DIGITS_FROM_HEIGHT_PX);
+        let module_px = module_px as u8;
         let slot = Self { code: symbol.code(), module_px, digits, posture, size: Size::zero() };
         let size = slot.barcode(&symbol).with_bar_px(short_side / 6).measure(canvas.size());
         Ok(Some(Self { size, ..slot }))

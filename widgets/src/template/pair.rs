@@ -58,6 +58,7 @@ pub(super) struct Pair<'a> {
 }
 
 impl<'a> Pair<'a> {
+    #[inline(never)]
     pub fn new(first: &Phrase<'a>, second: &Phrase<'a>) -> Self {
         let ((width_a, ascent_a, descent_a), (width_b, ascent_b, descent_b)) =
             (first.metrics(), second.metrics());

@@ -1,6 +1,6 @@
 use embedded_graphics::prelude::*;
 
-use super::arrange::Arrangement;
+use super::arrange::{Arrangement, has_room_for_digits};
 use super::code_slot::CodeSlot;
 use super::deck::Deck;
 use super::hero::Hero;
@@ -82,7 +82,7 @@ impl Widget for PriceTag<'_> {
         let mut deck = Deck::new(self.product, &self.style);
         deck.write(canvas)?;
         let slot = match self.product.code {
-            Some(code) => CodeSlot::find(code, canvas)?,
+            Some(code) => CodeSlot::find(code, has_room_for_digits(&deck, canvas.size()), canvas)?,
             None => None,
         };
         let code_space = draw_around(slot.as_ref(), &deck, canvas)?;

@@ -44,7 +44,8 @@ pub fn count<T>(key: &str, work: impl FnOnce() -> T) -> T {
 pub fn ram_bytes() -> u32 {
     let free = cortex_m_rt::heap_start() as usize..RAM_END;
     // SAFETY: the addresses are aligned and in RAM.
-    let painted = |&at: &usize| unsafe { read_volatile(at as *const u32) } == cortex_m_rt::STACK_PAINT_VALUE;
+    let painted =
+        |&at: &usize| unsafe { read_volatile(at as *const u32) } == cortex_m_rt::STACK_PAINT_VALUE;
     (RAM_END - RAM_START - 4 * free.step_by(4).take_while(painted).count()) as u32
 }
 

@@ -23,7 +23,8 @@ pub fn measure<D: DrawTarget<Error: Debug>>(
     };
     let write = |target: &mut D, font: FontRenderer, text, x, y, color| {
         let (at, color) = (Point::new(x, y), FontColor::Transparent(black_box(color)));
-        font.render(black_box::<&str>(text), at, VerticalPosition::Baseline, color, target).unwrap();
+        font.render(black_box::<&str>(text), at, VerticalPosition::Baseline, color, target)
+            .unwrap();
     };
     meter::count("clear", || clear(black_box(target)));
     meter::count("banner", || fill(target, 0, 0, 264, 36, red));

@@ -17,7 +17,8 @@ fn main() -> ! {
     let mut epd = wires.driver(PANEL);
     let mut frame = Frame::new(PANEL, BUFFER, black_box(Rotation::Landscape)).unwrap();
     loop {
-        let (area, color, now) = black_box((Rectangle::zero(), TriColor::Red, Instant::from_millis(0)));
+        let (area, color, now) =
+            black_box((Rectangle::zero(), TriColor::Red, Instant::from_millis(0)));
         let Ok(()) = frame.clear(color);
         let Ok(()) = frame.fill_solid(&area, color);
         let Ok(()) = frame.fill_contiguous(&area, black_box(&[color][..]).iter().copied());

@@ -1,0 +1,19 @@
+//! The README's first label.
+
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+use shelfink_driver::panels::EPD_2IN66B;
+use shelfink_simulator::{Preview, layout};
+use shelfink_widgets::*;
+
+fn label<D>(target: &mut D, product: &Product) -> Result<Report, DrawError<D::Error>>
+where
+    D: DrawTarget<Color: From<Rgb888>>,
+{
+    let name = Text::new(product.name).with_fonts(fonts::TITLE).with_max_lines(2);
+    let price = Price::new(product.price).with_role(Role::Accent);
+    Column::new((name, price.weighted(1))).with_gap(4).padded(8).draw_on(target)
+}
+
+fn main() -> Result<(), shelfink_simulator::Error> {
+    Preview::new(EPD_2IN66B, layout!(label)).run()
+}

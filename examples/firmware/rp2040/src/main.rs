@@ -1,0 +1,51 @@
+//! A 2.66" tri-colour label on a Raspberry Pi Pico. The MCU sleeps through each refresh.
+
+#![no_std]
+#![no_main]
+
+use embassy_executor::Spawner;
+use embassy_rp::gpio::{Input, Level, Output, Pull};
+use embassy_rp::{bind_interrupts, dma, peripherals, spi};
+use embassy_time::{Delay, Timer};
+use embedded_hal_bus::spi::ExclusiveDevice;
+use shelfink_driver::panels::EPD_2IN66B as PANEL;
+use shelfink_driver::{Epd, FourWire, Frame, Instant, Rotation};
+use shelfink_examples::shelf;
+use static_cell::ConstStaticCell;
+use {defmt_rtt as _, panic_probe as _};
+
+const RETRY_MS: u64 = 10_000;
+
+static BUFFER: ConstStaticCell<[u8; PANEL.frame_bytes()]> = ConstStaticCell::new([0; _]);
+
+bind_interrupts!(struct Irqs {
+    DMA_IRQ_0 => dma::InterruptHandler<peripherals::DMA_CH0>;
+});
+
+#[embassy_executor::main]
+async fn main(_spawner: Spawner) {
+    let p = embassy_rp::init(Default::default());
+    let mut config = spi::Config::default();
+    config.frequency = 4_000_000;
+    let spi = spi::Spi::new_txonly(p.SPI1, p.PIN_10, p.PIN_11, p.DMA_CH0, Irqs, config);
+    let Ok(spi) = ExclusiveDevice::new(spi, Output::new(p.PIN_9, Level::High), Delay);
+    let bus = FourWire::new(spi, Output::new(p.PIN_8, Level::Low));
+    let (reset, busy) = (Output::new(p.PIN_12, Level::High), Input::new(p.PIN_13, Pull::None));
+    let mut epd = Epd::new_async(PANEL, bus, reset, busy, Delay);
+    let mut frame = defmt::unwrap!(Frame::new(PANEL, BUFFER.take(), Rotation::Landscape));
+
+    loop {
+        let now = Instant::from_millis(embassy_time::Instant::now().as_millis());
+        let (product, next_change_ms) = shelf::coffee_at(now.as_millis());
+        match shelf::label(&mut frame, &product, PANEL.spec().pitch_um) {
+            Ok(_) => match epd.update(&frame, now).await {
+                Ok(outcome) => defmt::info!("{}", outcome),
+                Err(error) => defmt::error!("{}", defmt::Display2Format(&error)),
+            },
+            Err(error) => defmt::error!("{}", error),
+        }
+        let due_ms = epd.next_due(now).map_or(u64::MAX, Instant::as_millis);
+        let wake_ms = next_change_ms.min(due_ms).max(now.as_millis() + RETRY_MS);
+        Timer::at(embassy_time::Instant::from_millis(wake_ms)).await;
+    }
+}

@@ -1,0 +1,7 @@
+//! The `shelfink` command, run as a user runs it.
+
+mod outputs;
+#[path = "../support/mod.rs"]
+mod support;
+#[cfg(feature = "window")]
+mod window;

@@ -1,0 +1,244 @@
+//! Whatever goes wrong, there is an error, the panel is left safe, and the next update repairs the glass.
+
+use std::pin::pin;
+use std::task::{Context, Waker};
+use std::time::Duration;
+
+use embassy_futures::block_on;
+use shelfink_driver::{Band, Color, Error, Instant, Panel, Rotation, Supply, panels::*};
+use shelfink_simulator::{Emulator, Fault, PingPong, Severity};
+
+use crate::rig::*;
+
+/// Polls of BUSY during one refresh are all alike, so a slow panel gets a short one here.
+const QUICK_TRI_COLOR: &Panel<shelfink_driver::TriColor> = &EPD_2IN66B.with_full_ms(200);
+const QUICK_FOUR_COLOR: &Panel<shelfink_driver::QuadColor> = &EPD_3IN0G.with_full_ms(200);
+
+fn scene(number: i32) -> Scene {
+    Scene::boxes(&[
+        rect(0, 0, 100, 10),
+        rect(20 + 9 * number, 50, 16, 6),
+        rect(9 * number, 150, 5, 3),
+    ])
+}
+
+/// A rig whose next update is its first, or else a change.
+fn prepared<C: Color>(panel: &'static Panel<C>, is_first: bool, salt: u64) -> Rig<C> {
+    let mut rig = Rig::new(panel);
+    rig.emulator.set_ping_pong([PingPong::Swap, PingPong::Copy, PingPong::Off][salt as usize % 3]);
+    if !is_first {
+        rig.show(&scene(0));
+        rig.wait_secs(200);
+    }
+    rig
+}
+
+#[track_caller]
+fn assert_unharmed(emulator: &Emulator, context: impl std::fmt::Debug) {
+    let errors: Vec<_> = emulator
+        .take_problems()
+        .into_iter()
+        .filter(|problem| problem.severity == Severity::Error)
+        .collect();
+    assert_eq!(errors, [], "{context:?}");
+}
+
+fn fail_each_operation<C: Color>(panel: &'static Panel<C>, is_first: bool) {
+    let mut rig = prepared(panel, is_first, 0);
+    rig.emulator.inject(None);
+    let _ = rig.update(&scene(1)).unwrap();
+    let operations = rig.emulator.operations();
+    assert!(operations > 50);
+    for number in 0..operations {
+        for fault in [
+            Fault::FailOperation(number),
+            Fault::FailAfterOperation(number),
+            Fault::FailFromOperation(number),
+        ] {
+            let mut rig = prepared(panel, is_first, number);
+            rig.emulator.inject(Some(fault));
+            let error = rig.update(&scene(1)).unwrap_err();
+            assert!(matches!(error, Error::Bus(_) | Error::Pin(..)), "{fault:?}: {error}");
+            assert_eq!(rig.epd.check_finished(), Err(Error::Interrupted));
+            if fault != Fault::FailFromOperation(number) {
+                assert_resting(&rig.emulator);
+            }
+            rig.emulator.inject(None);
+            if number % 2 == 0 {
+                rig.restart(Supply::Kept);
+            }
+            // The old picture must be repaired as well as the new one.
+            let next = scene((number / 2 % 2) as i32);
+            assert_eq!(rig.epd.next_due(rig.emulator.now()), Some(rig.emulator.now()));
+            assert_eq!(rig.update(&next).map(kind), Ok("full"), "{fault:?}");
+            next.assert_on(panel, &rig.emulator);
+            assert_resting(&rig.emulator);
+            if fault != Fault::FailFromOperation(number) {
+                assert_unharmed(&rig.emulator, fault);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_fault_at_each_operation_of_a_full_update_is_repaired() {
+    fail_each_operation(EPD_2IN7_V2, true);
+    fail_each_operation(QUICK_TRI_COLOR, true);
+    fail_each_operation(QUICK_FOUR_COLOR, false);
+}
+
+#[test]
+fn a_fault_at_each_operation_of_a_partial_update_is_repaired() {
+    fail_each_operation(EPD_1IN54_V2, false);
+    fail_each_operation(QUICK_TRI_COLOR, false);
+}
+
+#[test]
+fn a_future_dropped_at_each_await_is_repaired() {
+    fn check<C: Color>(panel: &'static Panel<C>, is_first: bool) {
+        for polls in 1.. {
+            let (emulator, mut buffer) = (emulator(panel), Vec::new());
+            let mut epd = wire_async(panel, &emulator);
+            if !is_first {
+                let _ = block_on(epd.update(&scene(0).frame(panel, &mut buffer), emulator.now()))
+                    .unwrap();
+                emulator.advance(Duration::from_secs(200));
+            }
+            let finished = {
+                let frame = scene(1).frame(panel, &mut buffer);
+                let mut update = pin!(epd.update(&frame, emulator.now()));
+                (0..polls).any(|_| {
+                    update.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready()
+                })
+            };
+            if finished {
+                return assert!(polls > 30);
+            }
+            assert_eq!(epd.check_finished(), Err(Error::Interrupted));
+            let next = scene(polls % 2);
+            let outcome = block_on(epd.update(&next.frame(panel, &mut buffer), emulator.now()));
+            assert_eq!(outcome.map(kind), Ok("full"));
+            next.assert_on(panel, &emulator);
+            assert_resting(&emulator);
+            assert_unharmed(&emulator, polls);
+        }
+    }
+    check(EPD_2IN7_V2, true);
+    check(EPD_2IN7_V2, false);
+    check(EPD_2IN66B, false);
+    check(EPD_3IN0G, true);
+}
+
+#[test]
+fn busy_stuck_at_any_wait_times_out_and_a_reset_recovers() {
+    fn check<C: Color>(panel: &'static Panel<C>, is_async: bool) {
+        let mut stages = Vec::new();
+        for number in 0.. {
+            let (emulator, mut buffer) = (emulator(panel), Vec::new());
+            let (mut blocking, mut waiting) =
+                (wire(panel, &emulator), wire_async(panel, &emulator));
+            let frame = scene(0).frame(panel, &mut buffer);
+            let mut update = || match emulator.now() {
+                now if is_async => block_on(waiting.update(&frame, now)),
+                now => blocking.update(&frame, now),
+            };
+            emulator.inject(Some(Fault::BusyStuckFrom(number)));
+            let Err(error) = update() else { break };
+            let Error::Timeout(stage) = error else { panic!("{error}") };
+            stages.push(format!("{stage:?}"));
+            assert!(emulator.usage().time < Duration::from_secs(30));
+            assert!(!emulator.is_high_voltage_on());
+            emulator.inject(None);
+            assert_eq!(update().map(kind), Ok("full"));
+            scene(0).assert_on(panel, &emulator);
+        }
+        assert!(
+            stages.contains(&"Reset".into()) && stages.contains(&"Refresh".into()),
+            "{stages:?}"
+        );
+    }
+    for is_async in [false, true] {
+        check(EPD_1IN54_V2, is_async);
+        check(QUICK_FOUR_COLOR, is_async);
+    }
+}
+
+#[test]
+fn the_coldest_rated_refresh_does_not_time_out() {
+    fn check<C: Color>(panel: &'static Panel<C>) {
+        let mut rig = Rig::new(panel);
+        rig.emulator.set_temperature(0);
+        rig.show(&scene(0));
+    }
+    on_every_panel!(check);
+}
+
+#[test]
+fn an_absent_panel_or_one_of_the_other_family_is_an_error() {
+    fn check<C: Color>(panel: &'static Panel<C>) {
+        let mut rig = Rig::new(panel);
+        rig.emulator.inject(Some(Fault::Absent));
+        assert_eq!(rig.update(&scene(0)), Err(Error::NoResponse));
+
+        let other = if C::INKS == shelfink_driver::Inks::Four {
+            Emulator::new(EPD_2IN66B)
+        } else {
+            Emulator::new(EPD_3IN0G)
+        };
+        let result =
+            wire(panel, &other).update(&scene(0).frame(panel, &mut Vec::new()), other.now());
+        assert!(matches!(result, Err(Error::Timeout(_) | Error::NoResponse)), "{result:?}");
+    }
+    on_every_panel!(check);
+}
+
+#[test]
+fn a_lasting_fault_does_not_flash_the_glass_over_and_over() {
+    let mut rig = Rig::new(EPD_2IN7_V2);
+    let _ = rig.update(&scene(0));
+    let last = rig.emulator.operations() - 1;
+    let mut rig = Rig::new(EPD_2IN7_V2);
+    for _ in 0..10 {
+        rig.emulator.inject(Some(Fault::FailOperation(last)));
+        let _ = rig.update(&scene(0));
+    }
+    assert_eq!(rig.emulator.refreshes().len(), 2);
+}
+
+#[test]
+fn sleeping_twice_and_waking_never_waits_on_a_sleeping_chip() {
+    fn check<C: Color>(panel: &'static Panel<C>) {
+        let mut rig = Rig::new(panel);
+        for _ in 0..2 {
+            rig.epd.sleep().unwrap();
+            assert_resting(&rig.emulator);
+        }
+        assert!(rig.emulator.usage().time < Duration::from_secs(1));
+        rig.show(&scene(0));
+    }
+    on_every_panel!(check);
+}
+
+#[test]
+fn a_layout_that_fails_in_any_band_is_never_shown() {
+    for failing_call in 0..18 {
+        let mut rig = prepared(EPD_3IN0G, false, 0);
+        let (mut buffer, mut calls) = ([0; 1024], 0..);
+        let mut band = Band::new(EPD_3IN0G, &mut buffer, Rotation::Portrait).unwrap();
+        let result = rig.epd.update_banded(&mut band, Instant::from_secs(1000), |frame| {
+            scene(1).draw(frame, From::from);
+            if calls.next() == Some(failing_call) { Err("no room") } else { Ok(()) }
+        });
+        assert_eq!(result, Err(Error::Draw("no room")));
+        scene(0).assert_on(EPD_3IN0G, &rig.emulator);
+        assert_resting(&rig.emulator);
+    }
+}
+
+#[test]
+fn a_frame_for_another_panel_is_refused() {
+    let mut rig = Rig::new(EPD_2IN7_V2);
+    let result =
+        rig.epd.update(&scene(0).frame(EPD_1IN54_V2, &mut Vec::new()), Instant::from_secs(0));
+    assert_eq!((result, rig.emulator.operations()), (Err(Error::WrongFrame), 0));
+}

@@ -1,0 +1,15 @@
+//! The driver on the emulator.
+
+mod bands;
+mod bus;
+mod chip;
+mod dirty;
+mod faults;
+mod pixels;
+mod policy;
+mod rig;
+mod sequences;
+mod state;
+#[path = "../support/mod.rs"]
+mod support;
+mod vendors;

@@ -1,0 +1,8 @@
+//! The emulator, as other people's drivers meet it.
+
+mod checker;
+mod looks;
+mod recordings;
+#[path = "../support/mod.rs"]
+mod support;
+mod waveshare;

@@ -1,0 +1,8 @@
+//! Widgets on the emulated glass, checked by independent readers.
+
+mod barcodes;
+mod hostile;
+mod logos;
+#[path = "../support/mod.rs"]
+mod support;
+mod templates;

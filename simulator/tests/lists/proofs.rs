@@ -1,0 +1,47 @@
+use shelfink_driver::panels::EPD_2IN66B;
+use shelfink_simulator::{Layout, Proof, ProofRow};
+
+use crate::read;
+use crate::support::files;
+
+#[test]
+fn bad_rows_come_first_stop_nothing_and_stay_text() {
+    let mut text = String::from("name;price;barcode\n");
+    text += &"Tea;1.50;4006381333931\n".repeat(205);
+    text += "<script>alert(1)</script> ../x;;\nHuge;184467440737095516.15;\n<b>Mug</b>;2.00;\"><img>é\n";
+    let (list, folder) = (read(text), tempfile::tempdir().unwrap());
+    let rows = Proof::new(EPD_2IN66B, Layout::default()).run(&list, &folder).unwrap();
+
+    let images: Vec<_> = rows[204..].iter().map(|row| row.image.as_deref()).collect();
+    assert_eq!(images, [Some("row-00205.png"), None, None, Some("row-00208.png")]);
+    assert_eq!(files(folder.path(), "png").len(), 206);
+    let summary = ProofRow::summary(&rows);
+    assert!(
+        summary.starts_with("206 of 208 rows") && summary.contains("price-missing, row 206"),
+        "{summary}"
+    );
+
+    let pages = ["index.html", "sheet-00002.html"]
+        .map(|name| std::fs::read_to_string(folder.path().join(name)).unwrap());
+    assert_eq!(pages.each_ref().map(|page| page.matches("<figure>").count()), [200, 8]);
+    assert!(
+        pages[0].find("Row 208<") < pages[0].find("Row 1<")
+            && pages[0].contains("href=\"sheet-00002.html\"")
+    );
+    assert!(
+        pages[0].contains("&lt;script&gt;")
+            && !["<script", "<b>Mug", "<img>"].iter().any(|tag| pages[0].contains(tag))
+    );
+}
+
+#[test]
+fn a_second_proof_leaves_no_label_of_the_first_and_keeps_other_files() {
+    let (folder, proof) = (tempfile::tempdir().unwrap(), Proof::new(EPD_2IN66B, Layout::default()));
+    std::fs::write(folder.path().join("logo.png"), "ours").unwrap();
+    proof.run(&read("name,price\nTea,1.50\nMug,2.00\n"), &folder).unwrap();
+    proof.run(&read("name,price\nTea,1.50\nMug,\n"), &folder).unwrap();
+    assert_eq!(
+        files(folder.path(), "png"),
+        ["logo.png", "row-00001.png"].map(|name| folder.path().join(name))
+    );
+}
