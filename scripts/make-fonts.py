@@ -55,7 +55,8 @@ def rasterise(face: freetype.Face, char: str) -> Glyph:
     }
     advance = round(slot.advance.x / 64)
     if not ink:
-        return Glyph(char, 0, 0, 0, 0, advance, [])
+        # The hinted space is so narrow that "1 kg" reads as one word.
+        return Glyph(char, 0, 0, 0, 0, max(advance, -(-face.size.y_ppem // 4)), [])
     xs, ys = [x for x, _ in ink], [y for _, y in ink]
     columns, rows = range(min(xs), max(xs) + 1), range(max(ys), min(ys) - 1, -1)
     pixels = [int((x, y) in ink) for y in rows for x in columns]

@@ -5,3 +5,10 @@
 pub mod bakery;
 pub mod cyrillic;
 pub mod shelf;
+
+/// Compiles the manual's code as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/layouts.md")]
+#[doc = include_str!("../../docs/price-lists.md")]
+#[doc = include_str!("../../docs/adding-a-panel.md")]
+struct Manual;

@@ -8,8 +8,8 @@ use crate::panel::Command;
 
 /// The data of the four-colour window command.
 const LONGEST_VALUE: usize = 9;
-/// Enough for the longest sequence, a four-colour wake-up with every option.
-const MAX_STEPS: usize = 16;
+/// Enough for the longest sequence, the wake-up for a fast four-colour refresh with a border.
+const MAX_STEPS: usize = 15;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Step {

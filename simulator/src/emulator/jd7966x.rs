@@ -125,7 +125,7 @@ impl Jd7966x {
             (REFRESH, [_]) => self.refresh(module),
             (BORDER, &[setting]) => registers.border = INKS.get(usize::from(setting >> 5)).copied(),
             (RESOLUTION, &[w1, w0, h1, h0]) => {
-                registers.resolution = Some((number(w1, w0).div_ceil(4), number(h1, h0)))
+                registers.resolution = Some((number(w1, w0).div_ceil(4), number(h1, h0)));
             }
             (WINDOW, &[l1, l0, r1, r0, t1, t0, b1, b0, enable]) => {
                 let columns = number(l1, l0) / 4..number(r1, r0) / 4 + 1;

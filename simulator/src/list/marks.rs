@@ -33,7 +33,7 @@ impl<'a> Tally<'a> {
                 Evidence::Mark('.') => tally.points.push(record),
                 Evidence::Mark(_) => tally.commas.push(record),
                 Evidence::Ambiguous(mark) => {
-                    tally.ambiguous.push((record, mark, written.ends_in_000()))
+                    tally.ambiguous.push((record, mark, written.ends_in_000()));
                 }
                 Evidence::Nothing => {}
             }

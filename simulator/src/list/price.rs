@@ -42,9 +42,7 @@ pub(super) fn looks_like_price(cell: &str) -> bool {
 
 /// The currencies that a code or a symbol may stand for.
 pub(super) fn currencies_marked(mark: &str) -> impl Iterator<Item = &'static Currency> {
-    let plain = |text: &str| {
-        text.trim_end_matches('.').replace('￥', "¥").replace('円', "¥").to_lowercase()
-    };
+    let plain = |text: &str| text.trim_end_matches('.').replace(['￥', '円'], "¥").to_lowercase();
     let mark = plain(mark);
     Currency::ALL.iter().copied().filter(move |currency| {
         let (code, symbol) = (plain(currency.code()), plain(currency.symbol()));

@@ -11,6 +11,8 @@ use super::price::Format;
 use super::table::Record;
 use crate::problem::{Problem, quoted};
 
+const TOTALS: [&str; 6] = ["total", "totals", "subtotal", "grand total", "sum", "summe"];
+
 /// One data row of a [`PriceList`](crate::PriceList).
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -105,6 +107,10 @@ impl RowReader<'_> {
         if row.name.is_empty() && row.price.is_some() {
             row.problems.push(Problem::warning("name-missing", "the row has no name"));
         }
+        if TOTALS.contains(&row.name.trim_end_matches(':').to_lowercase().as_str()) {
+            let message = "the row looks like a sum of the others; delete it if it is no product";
+            row.problems.push(Problem::warning("row-total", message));
+        }
         row.code = barcode::read(cell(ColumnRole::Barcode), &mut row.problems);
         row.size = self.read_size(record).unwrap_or_else(|problem| {
             row.problems.push(problem);
@@ -166,7 +172,7 @@ impl RowReader<'_> {
             // Many lists repeat the price as the old one wherever there is no offer.
             Ok(old) => {
                 row.regular_price =
-                    old.filter(|&old| is_set(&old) && (old != price || promo.is_some()))
+                    old.filter(|&old| is_set(&old) && (old != price || promo.is_some()));
             }
             Err(problem) => row.problems.push(Problem::warning(
                 "old-price-unreadable",

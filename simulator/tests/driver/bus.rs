@@ -88,7 +88,7 @@ fn every_look_at_busy_is_preceded_by_a_short_delay() {
     let (emulator, events) = (emulator(EPD_2IN66B), RefCell::new(String::new()));
     let busy = Watched(emulator.busy(), || events.borrow_mut().push('?'));
     let delay = Watched(emulator.delay(), |ns| {
-        events.borrow_mut().push(if ns <= 50_000_000 { '.' } else { '!' })
+        events.borrow_mut().push(if ns <= 50_000_000 { '.' } else { '!' });
     });
     let bus = FourWire::new(emulator.spi(), emulator.dc());
     Epd::new(EPD_2IN66B, bus, emulator.reset(), busy, delay).blank_for_storage().unwrap();

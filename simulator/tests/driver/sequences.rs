@@ -63,7 +63,7 @@ fn live<C: Color>(panel: &'static Panel<C>, steps: &[Vec<Event>]) {
                 Event::Restart(supply) => rig.restart(supply),
                 Event::PingPong(mode) => rig.emulator.set_ping_pong(mode),
                 Event::Configure(sleep, windows) => {
-                    config = config.with_sleep(sleep).with_unproven_windows(windows)
+                    config = config.with_sleep(sleep).with_unproven_windows(windows);
                 }
                 Event::Temperature(celsius) => {
                     rig.emulator.set_temperature(celsius);

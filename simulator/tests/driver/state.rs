@@ -43,7 +43,7 @@ fn a_damaged_or_foreign_state_leads_to_a_full_refresh() {
     }
     for length in 0..STATE_BYTES {
         assert_eq!(
-            rig.epd.resume(&mut saved.clone()[..length], Supply::Kept),
+            rig.epd.resume(&mut saved[..length].to_vec(), Supply::Kept),
             Err(StateError::Corrupt)
         );
     }

@@ -105,6 +105,11 @@ fn guesses_are_told_and_flags_override_them() {
 }
 
 #[test]
+fn a_row_of_sums_is_pointed_out() {
+    assert_eq!(codes(&read("name,price\nTea,1.50\nTotal:,1.50\n").rows[1].problems), ["row-total"]);
+}
+
+#[test]
 fn a_last_row_that_was_cut_off_is_not_trusted() {
     let list = read("name,price,ean\nTea,12.50,\nMilk,1");
     assert_eq!(

@@ -1,4 +1,4 @@
-use shelfink_driver::panels::EPD_2IN66B;
+use shelfink_driver::{Rotation::Portrait, panels::EPD_2IN66B};
 use shelfink_simulator::{Layout, Proof, ProofRow};
 
 use crate::read;
@@ -10,7 +10,10 @@ fn bad_rows_come_first_stop_nothing_and_stay_text() {
     text += &"Tea;1.50;4006381333931\n".repeat(205);
     text += "<script>alert(1)</script> ../x;;\nHuge;184467440737095516.15;\n<b>Mug</b>;2.00;\"><img>é\n";
     let (list, folder) = (read(text), tempfile::tempdir().unwrap());
-    let rows = Proof::new(EPD_2IN66B, Layout::default()).run(&list, &folder).unwrap();
+    let rows = Proof::new(EPD_2IN66B, Layout::default())
+        .with_rotation(Portrait)
+        .run(&list, &folder)
+        .unwrap();
 
     let images: Vec<_> = rows[204..].iter().map(|row| row.image.as_deref()).collect();
     assert_eq!(images, [Some("row-00205.png"), None, None, Some("row-00208.png")]);

@@ -14,7 +14,7 @@ use shelfink_simulator::Problem;
 /// Goes past the harness's capture, so that a skip is seen.
 fn tell_skip(reason: &str) {
     let test = std::thread::current().name().unwrap_or_default().to_owned();
-    writeln!(std::io::stderr(), "SKIPPED {test}: {reason}").unwrap();
+    std::io::stderr().write_all(format!("SKIPPED {test}: {reason}\n").as_bytes()).unwrap();
 }
 
 /// A folder of other people's data, which is not part of the repository.

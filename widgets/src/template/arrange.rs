@@ -29,6 +29,8 @@ const DETAILS_LINE_PX: u32 = 15;
 const ROOMY_HEIGHT_PX: u32 = 168;
 /// Below this height, the name gives up more room for an offer's banner.
 const LOW_HEIGHT_PX: u32 = 140;
+/// Five digits are larger across the label than beside the barcode.
+const LONG_PRICE_FROM_MINOR: u64 = 10_000;
 const WIDE_FROM_PX: u32 = 380;
 
 /// Whether a linear code gets its digits below it. An offer's price needs that room more.
@@ -88,9 +90,13 @@ impl<'a> Arrangement<'a> {
             (self.code_space, self.code) = (space.cut_right(code.width), None);
             space.cut_right(if self.deck.has_fill() { self.margin } else { 0 });
         }
-        let (width, code_px) = (space.width(), self.code.map_or(0, |(_, size)| size.width));
-        if width >= WIDE_FROM_PX.max(code_px + MIN_HERO_SIDE_PX) && width * 5 >= height * 9 {
-            self.wide(space);
+        let width = space.width();
+        let fits_beside = |bars: &Size| width >= WIDE_FROM_PX.max(bars.width + MIN_HERO_SIDE_PX);
+        if let Some(bars) = self.code_size(Posture::Lying).filter(fits_beside)
+            && width * 5 >= height * 9
+            && self.deck.large_price.minor() < LONG_PRICE_FROM_MINOR
+        {
+            self.wide(space, bars);
         } else if width * 4 >= height * 5 {
             self.landscape(space);
         } else {
@@ -139,7 +145,8 @@ impl<'a> Arrangement<'a> {
         }
 
         let matrix = self.code_size(Posture::Matrix).unwrap_or_default();
-        let details_above = height >= ROOMY_HEIGHT_PX && deck.offer_px() == 0 || matrix.width != 0;
+        let has_line_for_details = height >= ROOMY_HEIGHT_PX && deck.offer_px() == 0;
+        let details_above = has_line_for_details || matrix.width != 0 || !deck.has_details();
         let column = (width * 23 / 50).saturating_sub(margin);
         let print_px = if print_beside_bars { 0 } else { self.print_px(column, height) };
         let text_px = print_px + if details_above { 0 } else { DETAILS_LINE_PX };
@@ -163,11 +170,9 @@ impl<'a> Arrangement<'a> {
         space.cut_top(self.header.fit(deck, top, details_above).max(matrix.height) + self.gap());
 
         space.cut_left(margin);
-        let mut left = space.cut_left(if text_px == 0 {
-            facts.width.max(width / 3).min(column)
-        } else {
-            column
-        });
+        let least_px = if deck.has_fill() { width / 3 } else { 0 };
+        let left_px = if text_px == 0 { facts.width.max(least_px).min(column) } else { column };
+        let mut left = space.cut_left(left_px);
         space.cut_left(if deck.has_fill() { margin } else { 0 });
         (self.hero_space, self.hero_align) = (space, Align::End);
         left.cut_bottom(if bleeds { self.end_margin() } else { 0 });
@@ -196,8 +201,7 @@ impl<'a> Arrangement<'a> {
     }
 
     /// Everything else on the left, and the price at full height on the right.
-    fn wide(&mut self, mut space: Space) {
-        let bars = self.code_size(Posture::Lying).unwrap_or_default();
+    fn wide(&mut self, mut space: Space, bars: Size) {
         let mut left = space.cut_left((space.width() * 3 / 5).max(bars.width + 2));
         (self.hero_space, self.hero_margin) = (space, 2 * self.margin);
         left.cut_top(self.end_margin());

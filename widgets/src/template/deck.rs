@@ -46,6 +46,10 @@ impl<'a> Deck<'a> {
         self.template != Template::Standard
     }
 
+    pub fn has_details(&self) -> bool {
+        [self.product.brand, &self.size, self.product.origin].iter().any(|part| !part.is_empty())
+    }
+
     /// The height of the banner and the unit price that an offer has beside its price.
     pub fn offer_px(&self) -> u32 {
         match self.template {
@@ -60,7 +64,8 @@ impl<'a> Deck<'a> {
         let (product, Style { locale, words, .. }) = (self.product, *self.style);
         self.note_unused(canvas);
         if let Some(size) = product.size {
-            self.size = size.to_digits(locale, words.pieces);
+            self.size =
+                size.to_digits(locale, if size.is_one_unit() { words.piece } else { words.pieces });
         }
         if self.template == Template::Bin {
             let has_heading = !product.location.is_empty() || !product.sku.is_empty();

@@ -10,6 +10,8 @@ use crate::report::Field;
 use crate::text::{Text, fonts};
 
 const GAP_PX: u32 = 4;
+/// Room for one line of the largest font with accents, and too little for two lines of 16 px.
+const LINE_PX: u32 = 31;
 /// One line of the smallest bold font, with accents.
 pub(super) const MIN_NAME_PX: u32 = 16;
 
@@ -60,12 +62,14 @@ impl Header {
             Size::new(space.width(), details_px.min(room.height.saturating_sub(MIN_NAME_PX)));
         let details_px = with_details(deck, details, |text| text.measure(details).height);
 
-        // One line in the second largest font looks better than a second line for one word.
-        let second = fonts::TITLE.get(1..2).unwrap_or_default();
-        let line = name(deck).with_fonts(second).measure(Size::new(space.width(), MAX_SIDE));
-        let is_short = line.height < 2 * fonts::BOLD_20.line_px();
-        let name_px = if is_short { 2 * fonts::BOLD_20.line_px() } else { MAX_SIDE };
-        let name_room = Size::new(space.width(), name_px.min(room.height - details_px));
+        // One line in a smaller font looks better than a second line for one word, and leaves the
+        // price more room.
+        let name_px = room.height - details_px;
+        let rung = if name_px < 2 * fonts::BOLD_24.line_px() { 2 } else { 1 };
+        let smaller = name(deck).with_fonts(fonts::TITLE.get(rung..=rung).unwrap_or_default());
+        let needed_px = smaller.measure(Size::new(space.width(), MAX_SIDE)).height;
+        let name_px = if needed_px <= LINE_PX { name_px.min(LINE_PX) } else { name_px };
+        let name_room = Size::new(space.width(), name_px);
         self.name = space.cut_top(name(deck).measure(name_room).height);
         self.details = space.cut_top(details_px);
         logo.height.max(self.name.height() + details_px)

@@ -84,7 +84,7 @@ impl Widget for Hero<'_> {
             Template::Standard => {
                 return self
                     .price(Role::Ink)
-                    .padded(Insets::symmetric(self.margin, 1))
+                    .padded(Insets::new(self.margin, 1, self.margin, 3))
                     .draw(canvas);
             }
             Template::Promotion => {

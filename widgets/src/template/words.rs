@@ -16,7 +16,7 @@ pub struct Words {
     pub per: &'static str,
     /// After `per`: "litre".
     pub litre: &'static str,
-    /// After `per`: "piece".
+    /// After `per`, or a count of one: "piece".
     pub piece: &'static str,
     /// After a count: "pcs".
     pub pieces: &'static str,
@@ -37,9 +37,9 @@ pub struct Words {
 }
 
 macro_rules! languages {
-    ($($name:ident = $tag:literal: $words:expr;)+) => {
+    ($fields:tt $($name:ident = $tag:literal: $words:tt;)+) => {
         impl Words {
-            $(#[doc = concat!("The words for `", $tag, "`.")] pub const $name: &Self = &Self::from_list($words);)+
+            $(#[doc = concat!("The words for `", $tag, "`.")] pub const $name: &Self = &languages!($fields = $words);)+
 
             /// The built-in words for a language such as `de`, or for a locale such as `de-CH`.
             pub fn find(tag: &str) -> Option<&'static Self> {
@@ -49,44 +49,15 @@ macro_rules! languages {
             }
         }
     };
+    ([$($field:ident),+] = [$($word:literal),+]) => { Self { $($field: $word),+ } };
 }
 
 languages! {
+    [per, litre, piece, pieces, each, count_for, deposit, until, loyalty_price, without_card, sold_out]
     ENGLISH = "en": ["per", "litre", "piece", "pcs", "each", "FOR", "deposit", "until", "CLUB PRICE", "without card", "SOLD OUT"];
     GERMAN = "de": ["je", "Liter", "Stück", "Stück", "einzeln", "FÜR", "Pfand", "bis", "KARTENPREIS", "ohne Karte", "AUSVERKAUFT"];
     FRENCH = "fr": ["par", "litre", "pièce", "pièces", "l’unité", "POUR", "consigne", "jusqu’au", "PRIX CARTE", "sans carte", "ÉPUISÉ"];
     DUTCH = "nl": ["per", "liter", "stuk", "stuks", "per stuk", "VOOR", "statiegeld", "t/m", "KAARTPRIJS", "zonder kaart", "UITVERKOCHT"];
     SWEDISH = "sv": ["per", "liter", "styck", "st", "styck", "FÖR", "pant", "t.o.m.", "MEDLEMSPRIS", "utan kort", "SLUTSÅLD"];
-    POLISH = "pl": ["za", "litr", "sztukę", "szt.", "za sztukę", "ZA", "kaucja", "do", "CENA Z KARTĄ", "bez karty", "WYPRZEDANE"];
-}
-
-impl Words {
-    const fn from_list(words: [&'static str; 11]) -> Self {
-        let [
-            per,
-            litre,
-            piece,
-            pieces,
-            each,
-            count_for,
-            deposit,
-            until,
-            loyalty_price,
-            without_card,
-            sold_out,
-        ] = words;
-        Self {
-            per,
-            litre,
-            piece,
-            pieces,
-            each,
-            count_for,
-            deposit,
-            until,
-            loyalty_price,
-            without_card,
-            sold_out,
-        }
-    }
+    POLISH = "pl": ["za", "litr", "szt.", "szt.", "za sztukę", "ZA", "kaucja", "do", "CENA Z KARTĄ", "bez karty", "WYPRZEDANE"];
 }

@@ -71,7 +71,7 @@ impl<'a> Chars<'a> {
                 }
                 NO_BREAK_SPACE | '\u{2007}' | '\u{202F}' => NO_BREAK_SPACE,
                 '\t' | '\u{2000}'..='\u{200A}' | '\u{2028}' | '\u{2029}' | '\u{3000}' => ' ',
-                _ => match rest.next().and_then(|mark| compose(letter, mark)) {
+                _ => match compose(letter, rest.next().unwrap_or(' ')) {
                     Some(composed) => {
                         self.current = rest.as_str();
                         composed

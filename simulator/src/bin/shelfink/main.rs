@@ -20,7 +20,7 @@ enum Command {
     /// Open the window, on a price list or on sample products
     Preview(lists::PreviewArgs),
     /// Make one label
-    Render(labels::RenderArgs),
+    Render(Box<labels::RenderArgs>),
     /// Make every label of a price list, with a contact sheet and a list of problems
     Proof(lists::ProofArgs),
     /// Show PNG or BMP pictures, one update each, under the default refresh policy

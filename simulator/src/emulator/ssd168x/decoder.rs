@@ -120,7 +120,8 @@ impl Ssd168x {
             (WRITE_TEMPERATURE, &[degrees]) => registers.celsius = degrees as i8,
             (RAM_OPTIONS, &[options]) => registers.ram_options = [options & 0x0F, options >> 4],
             (RAM_OPTIONS, &[_, sources]) => {
-                registers.sources_from_s8 = sources & 0x80 != 0 && controller != Controller::Ssd1681
+                registers.sources_from_s8 =
+                    sources & 0x80 != 0 && controller != Controller::Ssd1681;
             }
             (UPDATE_STEPS, &[steps]) => registers.update_steps = steps,
             (WRITE_WAVEFORM, table) if Some(table.len()) == controller.waveform_bytes() => {
@@ -129,7 +130,7 @@ impl Ssd168x {
                 );
             }
             (DISPLAY_OPTIONS, &[_, _, _, _, _, flags]) => {
-                registers.ping_pong = Some(flags & 0x40 != 0)
+                registers.ping_pong = Some(flags & 0x40 != 0);
             }
             (BORDER, &[border]) => registers.border = border,
             (RAM_TO_READ, &[ram]) => registers.ram_to_read = usize::from(ram & 1),

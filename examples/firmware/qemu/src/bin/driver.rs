@@ -1,4 +1,4 @@
-//! The driver and a frame for one panel, and nothing else. Its size is compared with `empty`'s.
+//! The driver and a frame for one panel, and nothing else. Its size is compared with `no-driver`'s.
 
 #![no_std]
 #![no_main]

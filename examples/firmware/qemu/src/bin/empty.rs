@@ -1,9 +1,0 @@
-//! The runtime alone.
-
-#![no_std]
-#![no_main]
-
-#[cortex_m_rt::entry]
-fn main() -> ! {
-    shelfink_qemu::exit(true)
-}
