@@ -1,8 +1,9 @@
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::palette::{Palette, Role};
-use super::region::{Canvas, Widget, bounded};
+use super::region::{Canvas, bounded};
 use super::surface::Target;
+use super::widget::Widget;
 use crate::error::{DrawError, Error};
 use crate::report::Report;
 

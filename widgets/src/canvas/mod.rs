@@ -4,8 +4,10 @@ mod label;
 mod palette;
 mod region;
 mod surface;
+mod widget;
 
 pub use label::Label;
 pub use palette::{Palette, Role};
-pub use region::{Canvas, Extent, Widget};
+pub use region::Canvas;
 pub(crate) use region::{MAX_SIDE, bounded, rect};
+pub use widget::{Extent, Widget};

@@ -1,9 +1,10 @@
-//! Widgets, and the region that each draws in.
+//! The region that a widget draws in.
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::palette::Role;
 use super::surface::Surface;
+use super::widget::Widget;
 use crate::error::Error;
 use crate::report::{Field, Note, Report};
 
@@ -17,98 +18,6 @@ pub(crate) fn bounded(size: Size) -> Size {
 #[inline]
 pub(crate) const fn rect(x: u32, y: u32, width: u32, height: u32) -> Rectangle {
     Rectangle::new(Point::new(x as i32, y as i32), Size::new(width, height))
-}
-
-/// How much of a [`Row`](crate::Row)'s width or a [`Column`](crate::Column)'s height a child takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Extent {
-    /// What it measures, out of what the children before it left.
-    Content,
-    /// This many pixels, set aside first.
-    Fixed(u32),
-    /// A share of what is left in the end.
-    #[non_exhaustive]
-    Weighted {
-        /// The share, relative to the other weighted children's.
-        weight: u8,
-        /// Pixels that are set aside first.
-        min_px: u32,
-    },
-}
-
-/// A part of a label.
-///
-/// ```
-/// use embedded_graphics::{prelude::*, primitives::Rectangle};
-/// use shelfink_widgets::{Canvas, Error, Role, Widget};
-///
-/// /// A bar that shows how full the shelf is.
-/// struct Stock { percent: u8 }
-///
-/// impl Widget for Stock {
-///     fn measure(&self, available: Size) -> Size {
-///         Size::new(available.width, 6)
-///     }
-///
-///     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-///         let width = canvas.size().width * u32::from(self.percent) / 100;
-///         canvas.fill(Rectangle::new(Point::zero(), Size::new(width, 6)), Role::Accent);
-///         Ok(())
-///     }
-/// }
-/// ```
-pub trait Widget {
-    /// The size that the widget would use of `available`. It is larger than that only for
-    /// content that cannot shrink, and zero for a widget with nothing to show.
-    fn measure(&self, available: Size) -> Size;
-
-    /// Draws the widget. The canvas may be of any size, even empty: content that has no room
-    /// must become a note or an error. Neither may depend on [`Canvas::is_visible`].
-    ///
-    /// # Errors
-    /// If the label would be wrong or misleading.
-    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error>;
-
-    /// How the widget is sized in a row or a column.
-    fn extent(&self) -> Extent {
-        Extent::Content
-    }
-}
-
-impl<W: Widget + ?Sized> Widget for &W {
-    fn measure(&self, available: Size) -> Size {
-        (**self).measure(available)
-    }
-
-    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        (**self).draw(canvas)
-    }
-
-    fn extent(&self) -> Extent {
-        (**self).extent()
-    }
-}
-
-/// `None` takes no room, and no gap.
-impl<W: Widget> Widget for Option<W> {
-    fn measure(&self, available: Size) -> Size {
-        self.as_ref().map_or(Size::zero(), |widget| widget.measure(available))
-    }
-
-    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        self.as_ref().map_or(Ok(()), |widget| widget.draw(canvas))
-    }
-
-    fn extent(&self) -> Extent {
-        self.as_ref().map_or(Extent::Fixed(0), Widget::extent)
-    }
-}
-
-impl core::fmt::Debug for dyn Widget + '_ {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.write_str("Widget")
-    }
 }
 
 /// The region that a widget draws in. Its top left corner is (0, 0), and nothing gets outside it.

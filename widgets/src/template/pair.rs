@@ -40,7 +40,7 @@ impl<'a> Phrase<'a> {
     /// The width, ascent and descent in the largest font; all zero if there is no text.
     #[inline(never)]
     fn metrics(&self) -> (u16, u8, u8) {
-        let size = self.text(Align::Start).measure(Size::new_equal(MAX_SIDE));
+        let size = self.text(Align::Start).natural_size();
         let descent = self.fonts.first().map_or(0, |font| font.descent()).min(size.height);
         (size.width as u16, (size.height - descent) as u8, descent as u8)
     }

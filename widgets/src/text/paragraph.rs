@@ -120,6 +120,12 @@ impl<'a> Text<'a> {
         Self { whole: true, max_lines: 1, ..self }
     }
 
+    /// What [`Widget::measure`] gives for unlimited room, with less stack.
+    pub(crate) fn natural_size(&self) -> Size {
+        let fit = self.fonts.first().map(|font| self.fit_in(font, Size::new_equal(MAX_SIDE)));
+        fit.map_or(Size::zero(), |fit| fit.size())
+    }
+
     fn chars(&self) -> Chars<'a> {
         match self.parts {
             Some(parts) => Chars::new("", parts, self.text),
