@@ -24,7 +24,7 @@ TEXT = [chr(c) for c in INDEXED if not 0x7F <= c < 0xA0 and chr(c) not in LEFT_O
 # In the order of `EXTRAS` in widgets/src/text/font.rs.
 EXTRAS = "€−’ȘșȚț–—‘‚“”„•…‹›₹₺₽™"
 TEXT += EXTRAS
-OUTLINED = sorted(" $%'+,-./:0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZeiklrtz¢£¥čł’€₹₺−")
+OUTLINED = sorted(" $%'+,-./:0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZeiklrtz¢£¥ÅÉčł’€₹₺−")
 CAP_UNITS = 1024
 CURVE_TOLERANCE_UNITS = 4
 GLYPHS_PER_JUMP = 8

@@ -25,6 +25,11 @@ pub enum Error<E, D = Infallible> {
     /// The panel showed no sign of having received a command.
     #[error("the panel did not answer: check the cable, the supply and the choice of panel")]
     NoResponse,
+    /// The refresh ended far sooner than its waveform can.
+    #[error(
+        "the refresh ended too soon: check the supply, and that the glass has this kind of refresh"
+    )]
+    CutShort,
     /// The last update did not finish, because it failed or its future was dropped.
     #[error("the last update did not finish, so the glass may be wrong: update again")]
     Interrupted,
@@ -61,6 +66,7 @@ pub enum Fault<E> {
     Pin(Pin, ErrorKind),
     Timeout(Stage),
     NoResponse,
+    CutShort,
 }
 
 impl<E, D> From<Fault<E>> for Error<E, D> {
@@ -70,6 +76,7 @@ impl<E, D> From<Fault<E>> for Error<E, D> {
             Fault::Pin(pin, kind) => Self::Pin(pin, kind),
             Fault::Timeout(stage) => Self::Timeout(stage),
             Fault::NoResponse => Self::NoResponse,
+            Fault::CutShort => Self::CutShort,
         }
     }
 }

@@ -24,7 +24,7 @@ pub use epd::{AsyncEpd, Epd, Outcome};
 pub use error::{Error, Feature, Pin, Stage};
 pub use frame::{Band, BufferTooSmall, Frame, Rotation};
 pub use front_light::FrontLight;
-pub use panel::{AnyPanel, Command, Controller, FastRefresh, Panel, Spec};
+pub use panel::{AnyPanel, Controller, FastRefresh, Panel, Spec};
 pub use protocol::{Ram, Status, SupplyLevel};
 pub use schedule::{Instant, Policy, Refresh};
 pub use state::{STATE_BYTES, StateError, Supply};

@@ -31,6 +31,7 @@ const CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 /// What happened to the panel's supply while the MCU slept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Supply {
     /// The panel stayed powered, so its RAM still holds the picture.
     Kept,
@@ -62,8 +63,8 @@ pub(crate) struct State {
     pub ram_current: bool,
     /// An update began and did not finish.
     pub interrupted: bool,
-    /// A repair has already skipped the rest between full refreshes.
-    pub repair_spent: bool,
+    /// So did the repair after it.
+    pub failed_again: bool,
     /// A change was deferred or refused.
     pub change_waiting: bool,
     /// The glass was blanked for storage.
@@ -72,6 +73,8 @@ pub(crate) struct State {
     pub awake: bool,
     /// A refresh may be under way.
     pub refreshing: bool,
+    /// The last update failed before it sent any of the picture.
+    pub refused: bool,
     pub history: History,
     pub digests: Digests,
 }
@@ -83,11 +86,12 @@ impl State {
             glass_known: false,
             ram_current: false,
             interrupted: false,
-            repair_spent: false,
+            failed_again: false,
             change_waiting: false,
             stored: false,
             awake: false,
             refreshing: false,
+            refused: false,
             history: History::NONE,
             digests: Digests::WHITE,
         }
@@ -99,11 +103,12 @@ impl State {
             self.glass_known,
             self.ram_current,
             self.interrupted,
-            self.repair_spent,
+            self.failed_again,
             self.change_waiting,
             self.stored,
             self.awake,
             self.refreshing,
+            self.refused,
         ];
         let flags = flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u32::from(flag));
         let seen_ms = self.history.seen.map_or(0, Instant::as_millis);
@@ -151,11 +156,12 @@ impl State {
             self.glass_known,
             self.ram_current,
             self.interrupted,
-            self.repair_spent,
+            self.failed_again,
             self.change_waiting,
             self.stored,
             self.awake,
             self.refreshing,
+            self.refused,
         ] = core::array::from_fn(|bit| flags >> bit & 1 == 1);
         let seen = Instant::from_millis(u64::from(seen_high) << 32 | u64::from(seen_low));
         let (seen, shortcuts) = (clock_seen.then_some(seen), (flags >> 16) as u16);

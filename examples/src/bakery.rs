@@ -1,12 +1,9 @@
 //! A label of one's own, composed from the parts.
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
-use shelfink_widgets::{
-    Align, Badge, Barcode, Column, Compose, DrawError, Field, Insets, Price, Product, Report, Role,
-    Row, Rule, Spacer, Text, fonts,
-};
+use shelfink_widgets::*;
 
-/// A coloured heading, a badge beside the price, and the barcode if there is one.
+/// A coloured heading, a badge and the unit price beside the price, and the barcode if there is one.
 ///
 /// # Errors
 /// If the price or the barcode does not fit, or the target fails.
@@ -18,9 +15,15 @@ pub fn label<D: DrawTarget<Color: From<Rgb888>>>(
     let heading = name.with_max_lines(1).with_role(Role::Paper).padded(Insets::symmetric(8, 4));
 
     let fresh = Text::new("BAKED TODAY").with_fonts(fonts::STRONG).with_role(Role::Paper);
-    let brand = Text::new(product.brand).with_field(Field::Details);
-    let left = Column::new((Badge::new(fresh, Role::Ink), Spacer, brand));
-    let middle = Row::new((left, Price::new(product.price).weighted(1))).with_gap(8);
+    let (locale, words) = (product.price.currency().locale(), Words::ENGLISH);
+    let unit =
+        product.size.map(|size| UnitPricing::new().apply(product.price, size)).transpose()?;
+    let unit = unit.map(|unit| (unit.format(locale), words.basis(unit.basis(), locale)));
+    let parts = unit.as_ref().map(|(amount, basis)| [amount.as_str(), words.per, basis.as_str()]);
+    let unit =
+        parts.as_ref().map(|parts| Text::joined(parts, " ").whole().with_field(Field::UnitPrice));
+    let left = Column::new((Badge::new(fresh, Role::Ink), Spacer, unit));
+    let middle = Row::new((left, Price::new(product.price))).with_gap(8);
 
     let symbol = product.code.map(|code| code.encode()).transpose()?;
     let barcode = symbol.as_ref().map(|symbol| Barcode::new(symbol).with_bar_px(24));

@@ -1,8 +1,8 @@
 //! A label in a script that the built-in fonts lack.
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+use shelfink_widgets::u8g2_fonts::{FontRenderer, fonts};
 use shelfink_widgets::{Column, Compose, DrawError, Field, Font, Price, Product, Report, Text};
-use u8g2_fonts::{FontRenderer, fonts};
 
 /// Two of the X11 fixed fonts, which are in the public domain.
 static LADDER: &[&Font] = &[

@@ -23,7 +23,7 @@ fn the_firmwares_traces_give_the_desktops_pixels() {
             desktop.show(&layout, &shelf::coffee(changes)).unwrap();
             desktop.emulator().advance(Duration::from_secs(200));
         }
-        assert_eq!(replayed.glass().as_drawn(Rotation::Landscape), desktop.picture());
+        assert_eq!(replayed.glass().to_drawn(Rotation::Landscape), desktop.picture());
         assert_eq!(replayed.take_problems(), []);
         let kinds: Vec<_> = replayed.refreshes().iter().map(|refresh| refresh.kind).collect();
         seen.push(format!("{} {kinds:?}", trace.panel_id()));

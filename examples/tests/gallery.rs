@@ -61,7 +61,7 @@ fn every_template_on_the_datasheet_panels() {
 #[test]
 fn the_custom_layouts() {
     let bread = Product::new("Sourdough rye bread", Money::new(329, Currency::EUR))
-        .with_brand("Stone Mill")
+        .with_size(PackSize::new(750, Unit::Gram))
         .with_code(Code::gtin("2001234000079"));
     let milk = Product::new("Прясно мляко 3,6%", Money::new(149, Currency::EUR));
     for (layout, product) in

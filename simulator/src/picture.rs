@@ -61,7 +61,7 @@ impl Picture {
     }
 
     /// A picture of the glass, turned the way up that it was drawn with `rotation`.
-    pub fn as_drawn(&self, rotation: Rotation) -> Self {
+    pub fn to_drawn(&self, rotation: Rotation) -> Self {
         Self { size: rotation.size(self.size), inks: turned(&self.inks, self.size, rotation) }
     }
 

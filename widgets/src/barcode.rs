@@ -5,12 +5,13 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, bounded, rect};
 use crate::error::Error;
 use crate::layout::Align;
-use crate::report::{Field, Note};
-use crate::symbol::{Code, CodeError, Symbol};
+use crate::report::Field;
+use crate::symbol::{Code, Symbol};
 use crate::text::{Text, fonts};
 
 /// Shorter bars are hard to aim a scanner at.
 const MIN_BAR_PX: u32 = 12;
+const USUAL_BAR_PX: u32 = 30;
 const DIGITS_GAP_PX: u32 = 1;
 
 /// A [`Symbol`], centred and as large as fits in whole pixels a module.
@@ -36,7 +37,7 @@ pub struct Barcode<'a> {
 }
 
 impl<'a> Barcode<'a> {
-    /// A barcode that fills its area, without digits.
+    /// A barcode that fills its area, without digits. In a column it asks for bars of 30 pixels.
     pub const fn new(symbol: &'a Symbol<'a>) -> Self {
         Self { symbol, module_px: None, bar_px: MAX_SIDE, digits: false, upright: false }
     }
@@ -116,18 +117,7 @@ impl<'a> Barcode<'a> {
         if width > room.width || height > room.height {
             return Err(Error::DoesNotFit(Field::Barcode));
         }
-        if self.symbol.size().width == 0 {
-            return Err(CodeError::Empty.into());
-        }
-        if let Some(pitch_um) = canvas.pitch_um() {
-            let module_um = (u32::from(pitch_um) * module_px).min(u16::MAX.into()) as u16;
-            canvas.record_module_um(module_um);
-            if let Some(minimum_um) =
-                self.symbol.code().symbology().min_module_um().filter(|&least| module_um < least)
-            {
-                canvas.note(Note::NarrowModules { module_um, minimum_um });
-            }
-        }
+        canvas.record_modules(module_px, self.symbol.code().symbology().min_module_um());
         let (left, top) =
             (Align::Center.offset(width, room.width), Align::Center.offset(height, room.height));
         let area = rect(left, top, width, height);
@@ -159,7 +149,8 @@ pub(crate) fn draw_digits(
 
 impl Widget for Barcode<'_> {
     fn measure(&self, available: Size) -> Size {
-        self.turn(self.fit(available).2)
+        let bar_px = if self.bar_px == MAX_SIDE { USUAL_BAR_PX } else { self.bar_px };
+        self.turn(self.with_bar_px(bar_px).fit(available).2)
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {

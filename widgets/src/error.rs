@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use crate::money::MoneyError;
+use crate::money::{MoneyError, SizeError};
 use crate::report::Field;
 use crate::symbol::CodeError;
 
@@ -17,9 +17,9 @@ pub enum Error {
     /// Something that may not be altered has a character that its font lacks.
     #[error("the font of the {0} lacks {1:?}: use a font that has it")]
     MissingGlyph(Field, char),
-    /// A layer of a [`Stack`](crate::Stack) would cover part of the price.
-    #[error("something would be drawn over the price: move it aside, or put the price last")]
-    Overdrawn,
+    /// A layer of a [`Stack`](crate::Stack) would cover part of an amount or a barcode.
+    #[error("something would be drawn over the {0}: move it aside")]
+    Overdrawn(Field),
     /// The template needs a field that the product lacks.
     #[error("this template needs the {0}: add it to the product, or use another template")]
     MissingField(Field),
@@ -29,6 +29,31 @@ pub enum Error {
     /// A price cannot be worked out.
     #[error(transparent)]
     Money(#[from] MoneyError),
+    /// A logo cannot be used.
+    #[error(transparent)]
+    Logo(#[from] LogoError),
+    /// A pack size cannot be read.
+    #[error("the pack size is unreadable: {0}")]
+    Size(#[from] SizeError),
+}
+
+/// Why a picture cannot be used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum LogoError {
+    /// The bytes are no BMP file.
+    #[error("this is not a BMP file: convert the picture to BMP")]
+    NotBmp,
+    /// The file ends early or contradicts itself.
+    #[error("the BMP file is cut short or damaged: export it again, uncompressed")]
+    Damaged,
+    /// The file is a rare kind of BMP, such as OS/2's.
+    #[error("this kind of BMP is not supported: save it as an uncompressed Windows BMP")]
+    Unsupported,
+    /// A side is longer than 4096 pixels.
+    #[error("the picture has a side of more than 4096 pixels: scale it down")]
+    TooLarge,
 }
 
 /// The failure of a drawing, on a target whose error is `E`.
@@ -43,14 +68,13 @@ pub enum DrawError<E = Infallible> {
     Target(E),
 }
 
-impl<E> From<CodeError> for DrawError<E> {
-    fn from(error: CodeError) -> Self {
-        Self::Label(error.into())
-    }
+macro_rules! draw_error_from {
+    ($($cause:ty),+) => {$(
+        impl<E> From<$cause> for DrawError<E> {
+            fn from(error: $cause) -> Self {
+                Self::Label(error.into())
+            }
+        }
+    )+};
 }
-
-impl<E> From<MoneyError> for DrawError<E> {
-    fn from(error: MoneyError) -> Self {
-        Self::Label(error.into())
-    }
-}
+draw_error_from!(CodeError, MoneyError, SizeError, LogoError);

@@ -17,12 +17,12 @@ mod text;
 
 pub use barcode::Barcode;
 pub use canvas::{Canvas, Extent, Label, Palette, Role, Widget};
-pub use error::{DrawError, Error};
+pub use error::{DrawError, Error, LogoError};
 pub use layout::{
     Align, Aligned, Badge, Boxed, Children, Column, Compose, Insets, Padded, Row, Rule, Sizing,
     Spacer, Stack,
 };
-pub use logo::{Logo, LogoError};
+pub use logo::Logo;
 pub use money::{
     Amount, Currency, Locale, Money, MoneyError, PackSize, SizeError, Unit, UnitPrice, UnitPricing,
 };
@@ -31,3 +31,5 @@ pub use report::{Field, Note, Report};
 pub use symbol::{Code, CodeError, DigitalLink, Symbol, Symbology};
 pub use template::{PriceTag, Product, Template, Words};
 pub use text::{Font, Text, fonts};
+/// The version whose fonts [`Font::new`] takes.
+pub use u8g2_fonts;

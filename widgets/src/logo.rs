@@ -4,7 +4,7 @@ use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use tinybmp::{DynamicRawColors, ParseError, RawBmp};
 
 use crate::canvas::{Canvas, Role, Widget};
-use crate::error::Error;
+use crate::error::{Error, LogoError};
 use crate::report::{Field, Note};
 
 const MAX_SIDE_PX: u32 = 4096;
@@ -18,25 +18,6 @@ const COMPRESSION: usize = 30;
 const PALETTE_LENGTH: usize = 46;
 const CHANNEL_MASKS: usize = 54;
 const BIT_FIELDS: u32 = 3;
-
-/// Why a picture cannot be used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum LogoError {
-    /// The bytes are no BMP file.
-    #[error("this is not a BMP file: convert the picture to BMP")]
-    NotBmp,
-    /// The file ends early or contradicts itself.
-    #[error("the BMP file is cut short or damaged: export it again, uncompressed")]
-    Damaged,
-    /// The file is a rare kind of BMP, such as OS/2's.
-    #[error("this kind of BMP is not supported: save it as an uncompressed Windows BMP")]
-    Unsupported,
-    /// A side is longer than 4096 pixels.
-    #[error("the picture has a side of more than 4096 pixels: scale it down")]
-    TooLarge,
-}
 
 /// A BMP picture at its own size, in the nearest inks or dithered.
 ///
@@ -197,7 +178,12 @@ impl Widget for Logo<'_> {
         }
         canvas.claim(Field::Logo, area);
         if canvas.is_visible(area) {
-            let available = [true, true, canvas.has(Role::Accent), canvas.has(Role::Highlight)];
+            let available = [
+                true,
+                true,
+                canvas.has_own_color(Role::Accent),
+                canvas.has_own_color(Role::Highlight),
+            ];
             for Pixel(at, color) in self.pixels().filter(|pixel| Some(pixel.1) != self.transparent)
             {
                 let role = if self.dither {

@@ -45,6 +45,46 @@ pub enum Field {
 
 const FIELDS: usize = Field::Other as usize + 1;
 
+impl Field {
+    pub(crate) const ALL: [Self; FIELDS] = {
+        use Field::*;
+        [
+            Name,
+            Details,
+            Price,
+            UnitPrice,
+            RegularPrice,
+            RegularUnitPrice,
+            Discount,
+            Multibuy,
+            Deposit,
+            Banner,
+            Barcode,
+            Sku,
+            ValidUntil,
+            Location,
+            Logo,
+            Other,
+        ]
+    };
+
+    /// Whether a label would be wrong with part of this hidden.
+    pub(crate) const fn is_essential(self) -> bool {
+        use Field::*;
+        matches!(
+            self,
+            Price
+                | UnitPrice
+                | RegularPrice
+                | RegularUnitPrice
+                | Discount
+                | Multibuy
+                | Deposit
+                | Barcode
+        )
+    }
+}
+
 impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
@@ -77,6 +117,8 @@ pub enum Note {
     Shortened(Field),
     /// There was no room for the field.
     Dropped(Field),
+    /// A later layer of a [`Stack`](crate::Stack) draws into the field's box.
+    Covered(Field),
     /// The template has no place for the field.
     NotShown(Field),
     /// A box stands for this character, and for any later ones that the field's font lacks.
@@ -91,7 +133,7 @@ pub enum Note {
     },
     /// The linear barcode did not fit at a scannable width, so a Data Matrix carries its data.
     CodeReplaced,
-    /// The regular price is not above the selling price, so no reduction is claimed.
+    /// The offer saves nothing, so no reduction is claimed.
     NoReduction,
     /// The pack size is zero, or the unit price rounds to zero or is too large.
     NoUnitPrice,
@@ -103,6 +145,7 @@ impl Note {
         match self {
             Self::Shortened(_) => "text-shortened",
             Self::Dropped(_) => "field-dropped",
+            Self::Covered(_) => "field-covered",
             Self::NotShown(_) => "field-not-shown",
             Self::MissingGlyph(..) => "missing-glyph",
             Self::NarrowModules { .. } => "barcode-narrow",
@@ -118,6 +161,7 @@ impl fmt::Display for Note {
         match *self {
             Self::Shortened(field) => write!(f, "the {field} was shortened to fit"),
             Self::Dropped(field) => write!(f, "the {field} was left out for lack of room"),
+            Self::Covered(field) => write!(f, "something is drawn over the {field}"),
             Self::NotShown(field) => write!(f, "this template does not show the {field}"),
             Self::MissingGlyph(field, glyph) => {
                 let number = u32::from(glyph);
@@ -137,9 +181,7 @@ impl fmt::Display for Note {
             Self::CodeReplaced => f.write_str(
                 "the barcode does not fit at a scannable width, so a Data Matrix carries its data",
             ),
-            Self::NoReduction => {
-                f.write_str("the regular price is not above the price, so no offer is shown")
-            }
+            Self::NoReduction => f.write_str("the offer saves nothing, so none is shown"),
             Self::NoUnitPrice => f.write_str("no unit price follows from this price and pack size"),
         }
     }
@@ -152,7 +194,10 @@ const MAX_NOTES: usize = 10;
 pub struct Report {
     notes: heapless::Vec<Note, MAX_NOTES, u8>,
     unlisted: u16,
-    pub(crate) module_um: Option<u16>,
+    /// The width of the barcode's modules, the least allowed and the pixel pitch; 0 for none.
+    module_px: u16,
+    least_module_um: u16,
+    pitch_um: u16,
     /// Left, top, right and bottom, from the label's corner.
     edges: [[u16; 4]; FIELDS],
 }
@@ -170,7 +215,20 @@ impl Report {
 
     /// The width of the barcode's modules, if there is one and the pixel pitch was given.
     pub fn module_um(&self) -> Option<u16> {
-        self.module_um
+        Some(self.module_px.saturating_mul(self.pitch_um)).filter(|&module_um| module_um != 0)
+    }
+
+    /// Checks the barcode for a pixel pitch that was not known while drawing.
+    pub fn set_pitch_um(&mut self, pitch_um: u16) {
+        self.pitch_um = pitch_um;
+        let minimum_um = self.least_module_um;
+        if let Some(module_um) = self.module_um().filter(|&module_um| module_um < minimum_um) {
+            self.add(Note::NarrowModules { module_um, minimum_um });
+        }
+    }
+
+    pub(crate) fn set_modules(&mut self, module_px: u16, least_um: Option<u16>) {
+        (self.module_px, self.least_module_um) = (module_px, least_um.unwrap_or(0));
     }
 
     /// The box around all that was drawn for `field`, from the label's top left corner.

@@ -59,7 +59,7 @@ fn a_discount_is_never_rounded_up() {
     assert_eq!(
         [(499, 699), (50, 100), (501, 1000), (999, 1000), (1, u64::MAX)]
             .map(|(now, was)| percent(now, was)),
-        [28, 50, 49, 0, 99].map(|value| Ok(Some(value)))
+        [Some(28), Some(50), Some(49), None, Some(99)].map(Ok)
     );
     assert_eq!([percent(100, 100), percent(100, 0)], [Ok(None); 2]);
     assert_eq!(
@@ -92,7 +92,7 @@ fn unit_prices_are_rounded_once_and_half_up() {
         assert_eq!(unit_price(pricing, pence, size).as_deref(), Ok(expected), "{pence} for {size}");
     }
     assert_eq!(unit_price(usual, 100, "0 g"), Err(MoneyError::ZeroQuantity));
-    assert_eq!(unit_price(per("1 l"), 100, "1 kg"), Err(MoneyError::IncompatibleUnits));
+    assert_eq!(unit_price(per("1 l"), 100, "1 kg"), Ok("£1.00".into()));
     assert_eq!(unit_price(usual, u64::MAX, "1 g"), Err(MoneyError::Overflow));
 }
 
@@ -106,9 +106,11 @@ fn pack_sizes_are_read_and_written() {
         ("12 FL. OZ.", "12 fl oz"),
         ("10 Stück", "10 pcs"),
         ("100 g", "100 g"),
+        ("330ml x 6", "6 × 330 ml"),
+        ("0.05 l", "50 ml"),
     ] {
         assert_eq!(
-            plain(text.parse::<PackSize>().unwrap().format(Locale::DE_DE, "pcs").as_ref()),
+            plain(text.parse::<PackSize>().unwrap().format(Locale::DE_DE, "pcs").as_str()),
             written
         );
     }
@@ -136,7 +138,7 @@ proptest! {
     #[test]
     fn no_text_makes_the_size_reader_panic(text in "[0-9.,x× ]{0,24}(g|kg|fl oz|\\PC{0,3})") {
         if let Ok(size) = text.parse::<PackSize>() {
-            prop_assert!(size.format(Locale::FR_FR, "pièces").as_ref().ends_with(char::is_alphabetic));
+            prop_assert!(size.format(Locale::FR_FR, "pièces").as_str().ends_with(char::is_alphabetic));
         }
     }
 }

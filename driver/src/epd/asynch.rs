@@ -18,8 +18,9 @@ use crate::schedule::{Instant, Refresh};
 /// Async operations, which send the same bytes as the blocking ones. They wait for an edge of
 /// BUSY, so the MCU can sleep through a refresh.
 ///
-/// Dropping a future is safe: the next update repairs the glass. On a four-colour panel the high
-/// voltage stays on until then, so call [`sleep`](Self::sleep) if that is not soon.
+/// Dropping a future is safe: the next update repairs the glass. After an update of a four-colour
+/// panel or a `read_status`, the high voltage may stay on until then,
+/// so call [`sleep`](Self::sleep) if that is not soon.
 impl<C, BUS, RST, BUSY, DELAY> Epd<C, BUS, RST, BUSY, DELAY, Async>
 where
     C: Color,
@@ -69,7 +70,8 @@ where
     /// Refreshes now, in the given way. Pacing is then up to the caller: the policy takes it to
     /// have happened at the last time that it was given.
     ///
-    /// A partial refresh becomes a full one when the driver does not know what is on the glass.
+    /// It becomes a full one in the cold, and a partial one also when the driver does not know
+    /// what is on the glass.
     ///
     /// # Errors
     /// As for [`update`](Self::update), and if the panel lacks that kind of refresh.

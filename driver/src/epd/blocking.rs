@@ -68,7 +68,8 @@ where
     /// Refreshes now, in the given way. Pacing is then up to the caller: the policy takes it to
     /// have happened at the last time that it was given.
     ///
-    /// A partial refresh becomes a full one when the driver does not know what is on the glass.
+    /// It becomes a full one in the cold, and a partial one also when the driver does not know
+    /// what is on the glass.
     ///
     /// # Errors
     /// As for [`update`](Self::update), and if the panel lacks that kind of refresh.

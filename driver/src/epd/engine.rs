@@ -38,11 +38,14 @@ impl<C: Color, P: Port> Engine<C, P> {
         if source.spec().size() != spec.size() {
             return Err(Error::WrongFrame);
         }
+        // Until this update gets further, it counts as refused.
+        self.state.refused = true;
         if self.state.awake {
             self.shut_down().await?;
         }
         let mut picture = Picture::new(source);
         let plan = self.settings.plan(request, spec, &mut self.state, &mut picture);
+        self.state.refused = plan.is_err();
         // Borrowed, since a second copy would stay on the stack.
         let (job, outcome) = match plan {
             Ok(Plan::Run(ref job, outcome)) => (job, outcome),
@@ -53,6 +56,7 @@ impl<C: Color, P: Port> Engine<C, P> {
             picture.forget_bands();
         }
         let state = &mut self.state;
+        state.failed_again = state.interrupted;
         (state.interrupted, state.awake, state.stored) = (true, true, false);
         if let Err(error) = protocol::show(&mut self.port, job, &mut picture, state).await {
             // The first error is the cause. If this fails too, `awake` stays set for a retry.
@@ -62,6 +66,7 @@ impl<C: Color, P: Port> Engine<C, P> {
         state.digests.clone_from(&picture.digests);
         (state.glass_known, state.ram_current) = (true, self.settings.ram_survives(spec));
         (state.interrupted, state.awake, state.change_waiting) = (false, false, false);
+        state.failed_again = false;
         Ok(outcome)
     }
 

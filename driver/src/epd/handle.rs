@@ -1,11 +1,10 @@
 //! The driver's type, and what it does without touching the bus.
 
-use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::engine::Engine;
 use super::plan::Settings;
-use crate::bus::{Async, Blocking};
+use crate::bus::{Async, Blocking, Bus};
 use crate::color::{Color, Inks};
 use crate::config::Config;
 use crate::error::{Error, Feature};
@@ -32,8 +31,8 @@ const VOLTAGE_BYTES: usize = 6;
 /// let mut epd = Epd::new(PANEL, FourWire::new(spi, dc), reset, busy, delay);
 /// let _ = epd.resume(retained, Supply::Kept); // On the first boot there is no state yet.
 /// let result = epd.update(frame, now);
-/// *retained = epd.save();
 /// let wake_at = epd.next_due(now);
+/// *retained = epd.save();
 /// # result.map(|_| wake_at) }
 /// ```
 #[derive(Debug)]
@@ -75,63 +74,35 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
         self.engine.settings.celsius = celsius;
     }
 
-    /// Uses the caller's waveform table for one kind of refresh; `None` restores the factory's.
-    ///
-    /// The table has [`Controller::waveform_bytes`](crate::Controller::waveform_bytes) bytes, and
-    /// may go on with six for the registers 3F, 03, 04 and 2C. Only its length is checked:
-    /// **an unbalanced waveform can damage the glass**, and no vendor guarantees any but its own.
-    ///
-    /// # Errors
-    /// If the length is wrong, the chip takes no table, or it is a partial one for a colour panel.
-    pub fn set_waveform(
-        &mut self,
-        refresh: Refresh,
-        table: Option<&'static [u8]>,
-    ) -> Result<(), Error<Infallible>> {
-        if let Some(given) = table.map(<[u8]>::len) {
-            let needed = self.engine.panel.spec().controller.waveform_bytes();
-            let needed = needed.ok_or(Error::Unsupported(Feature::Waveform))?;
-            if refresh == Refresh::Partial && C::INKS != Inks::Two {
-                return Err(Error::Unsupported(Feature::PartialRefresh));
-            }
-            if given != needed && given != needed + VOLTAGE_BYTES {
-                return Err(Error::Length { needed, given });
-            }
-        }
-        if let Some(slot) = self.engine.settings.waveforms.get_mut(refresh as usize) {
-            *slot = table;
-        }
-        Ok(())
-    }
-
     /// When to update next even if the picture stays the same: for a deferred change, a repair
     /// or the daily full refresh. `None` while the glass is blanked for storage.
+    ///
+    /// A first repair is due at once. After a refusal or a second failure it is due when the
+    /// policy's rest has passed from `now`, so ask once and sleep until then.
     pub fn next_due(&self, now: Instant) -> Option<Instant> {
         let (state, policy) = (&self.engine.state, &self.engine.settings.config.policy);
+        if state.refused || state.failed_again {
+            return Some(policy.retry_at(now));
+        }
+        if state.interrupted || state.awake {
+            return Some(now);
+        }
         if state.stored && !state.change_waiting {
             return None;
-        }
-        if state.interrupted && !state.repair_spent {
-            return Some(now);
         }
         let mut history = state.history;
         history.advance(now);
         let rested = policy.resting_until(&history, now).unwrap_or(now);
-        let waiting = state.change_waiting || state.interrupted || !state.glass_known;
+        let waiting = state.change_waiting || !state.glass_known;
         Some(if waiting { rested } else { rested.max(policy.full_due_at(&history, now)) })
     }
 
-    /// Checks that the last update ran to its end.
+    /// Ends the driver and gives its state, versioned and checksummed. Settings are not part of it.
     ///
-    /// # Errors
-    /// [`Error::Interrupted`] if it failed or its future was dropped, until one succeeds.
-    pub fn check_finished(&self) -> Result<(), Error<Infallible>> {
-        if self.engine.state.interrupted { Err(Error::Interrupted) } else { Ok(()) }
-    }
-
-    /// The driver's state, versioned and checksummed. Save it after every update, whatever the
-    /// result. Settings are not part of it.
-    pub fn save(&self) -> [u8; STATE_BYTES] {
+    /// Call it before the MCU sleeps, whatever the last update's result. It takes the driver
+    /// because another update would make the saved state describe a picture that is gone. To keep
+    /// the bus and the pins, lend them to the driver with `&mut`.
+    pub fn save(self) -> [u8; STATE_BYTES] {
         self.engine.state.save(self.engine.panel.spec())
     }
 
@@ -158,5 +129,49 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
     pub fn release(self) -> (BUS, RST, BUSY, DELAY) {
         let Link { bus, reset, busy, delay, .. } = self.engine.port;
         (bus, reset, busy, delay)
+    }
+}
+
+impl<C: Color, BUS: Bus<M>, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
+    /// Uses the caller's waveform table for one kind of refresh; `None` restores the factory's.
+    ///
+    /// The table has [`Controller::waveform_bytes`](crate::Controller::waveform_bytes) bytes, and
+    /// may go on with six for the registers 3F, 03, 04 and 2C. Only its length is checked:
+    /// **an unbalanced waveform can damage the glass**, and no vendor guarantees any but its own.
+    ///
+    /// # Errors
+    /// If the length is wrong, the chip takes no table, or it is a partial one for a colour panel.
+    pub fn set_waveform(
+        &mut self,
+        refresh: Refresh,
+        table: Option<&'static [u8]>,
+    ) -> Result<(), Error<BUS::Error>> {
+        if let Some(given) = table.map(<[u8]>::len) {
+            let needed = self.engine.panel.spec().controller.waveform_bytes();
+            let needed = needed.ok_or(Error::Unsupported(Feature::Waveform))?;
+            if refresh == Refresh::Partial && C::INKS != Inks::Two {
+                return Err(Error::Unsupported(Feature::PartialRefresh));
+            }
+            if given != needed && given != needed + VOLTAGE_BYTES {
+                return Err(Error::Length { needed, given });
+            }
+        }
+        if let Some(slot) = self.engine.settings.waveforms.get_mut(refresh as usize) {
+            *slot = table;
+        }
+        Ok(())
+    }
+
+    /// Checks that no operation stopped half way.
+    ///
+    /// # Errors
+    /// [`Error::Interrupted`] if one failed or was dropped after it had woken the panel, until that
+    /// is repaired.
+    pub fn check_finished(&self) -> Result<(), Error<BUS::Error>> {
+        if self.engine.state.interrupted || self.engine.state.awake {
+            Err(Error::Interrupted)
+        } else {
+            Ok(())
+        }
     }
 }

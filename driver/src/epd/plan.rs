@@ -9,7 +9,7 @@ use crate::protocol::Job;
 use crate::schedule::{Instant, Refresh};
 use crate::state::State;
 
-/// What an update did. In every case the panel is asleep afterwards.
+/// What an update did. If it woke the panel, it has put it back to sleep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use = "a deferred change reaches the glass only through another update"]
@@ -34,7 +34,7 @@ pub enum Outcome {
     /// The whole picture got a full refresh.
     Full,
     /// The picture needs a full refresh and the panel is still resting from the last one.
-    /// **The glass shows the old picture** until an update at or after `until`.
+    /// **The glass does not show the picture** until an update at or after `until`.
     #[non_exhaustive]
     Deferred {
         /// When the rest ends.
@@ -74,6 +74,13 @@ impl<C: Color> Settings<C> {
         picture: &mut Picture<S>,
     ) -> Result<Plan<C>, Error<E, S::Error>> {
         let policy = &self.config.policy;
+        let request = match request {
+            Request::Now(refresh) => {
+                self.check_supported(refresh, spec).map_err(Error::Unsupported)?;
+                Request::Now(if policy.is_cold(self.celsius) { Refresh::Full } else { refresh })
+            }
+            timed => timed,
+        };
         let (shortcut, due) = match request {
             Request::At(now) => {
                 state.history.advance(now);
@@ -81,10 +88,7 @@ impl<C: Color> Settings<C> {
                 let shortcut = policy.allows_shortcut(&state.history) && !too_cold;
                 (shortcut, policy.full_is_due(&state.history))
             }
-            Request::Now(refresh) => {
-                self.check_supported(refresh, spec).map_err(Error::Unsupported)?;
-                (refresh == Refresh::Partial, refresh != Refresh::Partial)
-            }
+            Request::Now(refresh) => (refresh == Refresh::Partial, refresh != Refresh::Partial),
         };
         let windowed = shortcut && self.can_send_windows(spec, state);
         let glass = (state.glass_known && !state.interrupted && !due).then_some(&state.digests);
@@ -125,27 +129,18 @@ impl<C: Color> Settings<C> {
             }
             _ => Refresh::Partial,
         };
-        let mut skips_rest = false;
-        if let (Request::At(now), Refresh::Full) = (request, refresh)
+        // A wrong price cannot wait, but a lasting fault must not wear the glass out.
+        let is_first_repair = state.interrupted && !state.failed_again;
+        if let (Request::At(now), Refresh::Full, false) = (request, refresh, is_first_repair)
             && let Some(until) = policy.resting_until(&state.history, now)
         {
-            // A wrong price cannot wait, but a lasting fault must not wear the glass out.
-            if !state.interrupted || state.repair_spent {
-                return Plan::Skip(Outcome::Deferred { until });
-            }
-            skips_rest = true;
+            return Plan::Skip(Outcome::Deferred { until });
         }
         let changes = (windowed && refresh != Refresh::Fast).then_some(changes);
-        self.job(refresh, changes, skips_rest, spec)
+        self.job(refresh, changes, spec)
     }
 
-    fn job(
-        &self,
-        refresh: Refresh,
-        changes: Option<Windows>,
-        skips_rest: bool,
-        spec: &Spec,
-    ) -> Plan<C> {
+    fn job(&self, refresh: Refresh, changes: Option<Windows>, spec: &Spec) -> Plan<C> {
         // A four-colour chip refreshes one window at a time, and each takes the full time.
         let changes = if C::INKS == Inks::Four { changes.map(Windows::merged) } else { changes };
         let windows = changes.map_or(1, |changes| changes.iter().count() as u8);
@@ -162,7 +157,6 @@ impl<C: Color> Settings<C> {
             windowed: changes.is_some(),
             mode_2: refresh == Refresh::Partial || self.full_in_mode_2(spec),
             flashes_all: changes.is_none() || C::INKS != Inks::Four,
-            skips_rest,
             border: self.border,
             waveform: self.waveform(refresh),
             celsius: match refresh {

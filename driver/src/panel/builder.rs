@@ -1,6 +1,6 @@
 use core::marker::PhantomData;
 
-use super::spec::{Command, Controller, FastRefresh, Spec};
+use super::spec::{Controller, FastRefresh, Spec};
 use crate::color::{BlackWhite, Color, QuadColor, TriColor};
 
 /// A panel whose pixels are `C`. The supported ones are in [`panels`](crate::panels).
@@ -88,22 +88,17 @@ impl<C: Color> Panel<C> {
         self
     }
 
-    /// Sets what is sent after each reset.
+    /// Sets what is sent after each reset: command bytes, each with its data.
     ///
     /// Leave out resets, RAM windows, the entry mode and power-on: the driver sends those.
-    /// It refuses a table that would program the chip's OTP memory.
-    pub const fn with_init(mut self, init: &'static [Command]) -> Self {
+    /// On an SSD168x, it refuses a table that would program the OTP memory.
+    pub const fn with_init(mut self, init: &'static [(u8, &'static [u8])]) -> Self {
         self.spec.init = init;
         self
     }
 
-    /// Runs full refreshes in the SSD168x's display mode 2, as some vendors' code does.
-    pub const fn with_full_in_mode_2(mut self) -> Self {
-        self.spec.full_in_mode_2 = true;
-        self
-    }
-
     /// Sets the duration of a full refresh, and from it the duration at 0 °C and the time-out.
+    /// A refresh that ends within a quarter of it, and within a second, counts as failed.
     pub const fn with_full_ms(mut self, full_ms: u32) -> Self {
         self.spec.full_ms = full_ms;
         // The one published ratio is the 3" (G)'s: 40 s at 0 °C to 14 s at 25 °C.
@@ -145,6 +140,14 @@ impl<C: Color> Panel<C> {
     /// Declares a front light.
     pub const fn with_front_light(mut self) -> Self {
         self.spec.front_light = true;
+        self
+    }
+}
+
+impl Panel<TriColor> {
+    /// Runs full refreshes in the SSD168x's display mode 2, as some vendors' code does.
+    pub const fn with_full_in_mode_2(mut self) -> Self {
+        self.spec.full_in_mode_2 = true;
         self
     }
 }

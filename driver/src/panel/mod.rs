@@ -4,4 +4,5 @@ mod builder;
 mod spec;
 
 pub use builder::{AnyPanel, Panel};
-pub use spec::{Command, Controller, FastRefresh, Spec};
+pub(crate) use spec::Command;
+pub use spec::{Controller, FastRefresh, Spec};

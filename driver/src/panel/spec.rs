@@ -43,7 +43,7 @@ impl Controller {
 }
 
 /// A command byte and its data.
-pub type Command = (u8, &'static [u8]);
+pub(crate) type Command = (u8, &'static [u8]);
 
 /// A shorter factory waveform, selected by telling the chip a false temperature.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,9 +76,9 @@ pub struct Spec {
     /// The chip's source line that the leftmost pixel is wired to.
     pub first_source: u8,
     /// What is sent after each reset.
-    pub init: &'static [Command],
+    pub(crate) init: &'static [Command],
     /// Whether the vendor runs a full refresh in the SSD168x's display mode 2.
-    pub full_in_mode_2: bool,
+    pub(crate) full_in_mode_2: bool,
     /// The duration of a full refresh.
     pub full_ms: u32,
     /// The duration of a full refresh at 0 °C.

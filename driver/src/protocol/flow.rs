@@ -45,7 +45,13 @@ pub(crate) async fn show<P: Port, S: Source>(
     }
     port.run(script.take()).await?;
     job.record_start(state);
-    port.run(if is_jd7966x::<S::Color>() { jd7966x::DRIVE } else { ssd168x::DRIVE }).await?;
+    script.add(&[
+        if is_jd7966x::<S::Color>() { jd7966x::DRIVE } else { ssd168x::DRIVE },
+        Step::ExpectBusy,
+        Step::StayBusy(job.shortest_ms(port.spec())),
+        Step::Wait(Stage::Refresh),
+    ]);
+    port.run(script.take()).await?;
     state.refreshing = false;
 
     if job.refresh == Refresh::Partial {

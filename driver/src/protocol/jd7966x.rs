@@ -23,12 +23,7 @@ const DATA_INTERVAL: u8 = 0x17;
 const BORDER_FLOATING: u8 = 0x80 | DATA_INTERVAL;
 
 /// The 3" (G) needs a reset and its init before every refresh.
-const RESET: &[Step] = &[
-    Step::Reset(true, 20),
-    Step::Reset(false, 2),
-    Step::Reset(true, 50),
-    Step::Wait(Stage::Reset),
-];
+const RESET: &[Step] = &[Step::Reset(true, 20), Step::Reset(false, 2), Step::Reset(true, 50)];
 
 /// The high voltage stays on after a refresh until this. Vendor code insists on the 100 ms.
 pub(super) const SLEEP: &[Step] = &[
@@ -38,15 +33,14 @@ pub(super) const SLEEP: &[Step] = &[
     Step::Send(DEEP_SLEEP, &[0xA5]),
 ];
 
-pub(super) const DRIVE: &[Step] =
-    &[Step::Send(REFRESH, &[0x00]), Step::ExpectBusy, Step::Wait(Stage::Refresh)];
+pub(super) const DRIVE: Step = Step::Send(REFRESH, &[0x00]);
 
 pub(super) const TARGETS: Targets = &[(WRITE_PIXELS, 0)];
 
 /// Leaves the chip waiting for the pixels, which follow in one stream.
 pub(super) fn wake<C: Color>(script: &mut Script, spec: &Spec, job: &Job<C>) {
     script.add(RESET);
-    script.add(&[Step::Table(spec.init)]);
+    script.add(&[Step::Wait(Stage::Reset), Step::Table(spec.init)]);
     if let Some([pixels, _]) = job.border.map(C::patterns) {
         script.set(BORDER, &[(pixels & 0b11) << 5 | DATA_INTERVAL]);
     }
@@ -71,6 +65,7 @@ pub(super) fn prepare<C>(script: &mut Script, job: &Job<C>) {
     }
 }
 
+/// It waits for nothing before the power-off, which a stuck BUSY must not prevent.
 pub(super) fn shut_down(script: &mut Script) {
     script.add(RESET);
     script.add(SLEEP);

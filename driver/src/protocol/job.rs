@@ -1,5 +1,6 @@
 use crate::change::Windows;
 use crate::config::Sleep;
+use crate::panel::Spec;
 use crate::schedule::Refresh;
 use crate::state::State;
 
@@ -16,8 +17,6 @@ pub(crate) struct Job<C> {
     pub mode_2: bool,
     /// Whether the waveform covers the whole glass, whatever was sent.
     pub flashes_all: bool,
-    /// Whether this is a repair that does not wait for the panel's rest to end.
-    pub skips_rest: bool,
     pub border: Option<C>,
     pub waveform: Option<&'static [u8]>,
     /// The temperature to choose the factory waveform by, in place of the chip's sensor.
@@ -26,13 +25,24 @@ pub(crate) struct Job<C> {
 }
 
 impl<C> Job<C> {
+    /// A refresh that ends sooner did not run: the supply failed, or the glass lacks the waveform.
+    pub(super) fn shortest_ms(&self, spec: &Spec) -> u32 {
+        const LONGEST_MS: u32 = 1_000;
+        let usual_ms = match self.refresh {
+            _ if self.waveform.is_some() => None,
+            Refresh::Full => Some(spec.full_ms),
+            Refresh::Fast => spec.fast.map(|fast| fast.duration_ms),
+            Refresh::Partial => spec.partial_ms,
+        };
+        (usual_ms.unwrap_or(0) / 4).min(LONGEST_MS)
+    }
+
     /// Called just before the glass is driven, so that a refresh counts even if it then fails.
     pub(super) fn record_start(&self, state: &mut State) {
         (state.glass_known, state.refreshing) = (false, true);
         let history = &mut state.history;
         history.shortcuts = history.shortcuts.saturating_add(1);
         if self.refresh == Refresh::Full {
-            state.repair_spent = self.skips_rest;
             // Without a clock, pacing is up to the caller.
             history.since_flash_ms = history.seen.and(Some(0));
             if self.flashes_all {

@@ -93,6 +93,7 @@ where
                 }
                 Step::Pause(ms) => (ms, None),
                 Step::ExpectBusy | Step::AllowBusy => (1, Some((true, RESPONSE_TIMEOUT_MS))),
+                Step::StayBusy(ms) => (1, Some((false, ms))),
                 Step::Wait(Stage::Refresh) => (1, Some((false, self.spec.refresh_timeout_ms()))),
                 Step::Wait(_) => (1, Some((false, COMMAND_TIMEOUT_MS))),
             };
@@ -103,6 +104,7 @@ where
             match (reached.map_err(|kind| Fault::Pin(Pin::Busy, kind))?, *step) {
                 (false, Step::Wait(stage)) => return Err(Fault::Timeout(stage)),
                 (false, Step::ExpectBusy) => return Err(Fault::NoResponse),
+                (true, Step::StayBusy(_)) => return Err(Fault::CutShort),
                 _ => {}
             }
         }

@@ -23,6 +23,8 @@ pub(crate) enum Step {
     Pause(u32),
     /// Fails unless BUSY becomes active.
     ExpectBusy,
+    /// Fails unless BUSY stays active for some milliseconds.
+    StayBusy(u32),
     /// Waits for BUSY to become active, and carries on if it does not.
     AllowBusy,
     Wait(Stage),

@@ -67,8 +67,7 @@ pub(super) const MEASURE_TEMPERATURE: &[Step] = &[
     Step::Wait(Stage::Command),
 ];
 
-pub(super) const DRIVE: &[Step] =
-    &[Step::Send(ACTIVATE, &[]), Step::ExpectBusy, Step::Wait(Stage::Refresh)];
+pub(super) const DRIVE: Step = Step::Send(ACTIVATE, &[]);
 
 const NEW_RAM: Targets = &[(WRITE_BLACK_WHITE_RAM, 0)];
 pub(super) const BOTH_RAMS: Targets = &[(WRITE_RED_RAM, 0), (WRITE_BLACK_WHITE_RAM, 0)];

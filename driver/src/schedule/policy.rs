@@ -94,6 +94,12 @@ impl Policy {
         (rest_ms != 0).then(|| now.plus_ms(rest_ms))
     }
 
+    /// When to try again after a failure that may last.
+    pub(crate) fn retry_at(&self, now: Instant) -> Instant {
+        const LEAST_MS: u32 = 10_000;
+        now.plus_ms(self.min_full_interval_ms.max(LEAST_MS))
+    }
+
     pub(crate) fn full_due_at(&self, history: &History, now: Instant) -> Instant {
         now.plus_ms(
             self.max_full_interval_ms.saturating_sub(history.since_full_ms.unwrap_or(u32::MAX)),

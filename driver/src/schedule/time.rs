@@ -1,7 +1,8 @@
 /// A reading of the caller's clock, which must keep running while the MCU sleeps.
 ///
-/// The clock may start anywhere. A 32-bit millisecond counter may wrap. When the clock goes back
-/// for any other reason, such as a restart, the driver counts no time for that gap: a wait is
+/// The clock may start anywhere. A 32-bit millisecond counter may wrap, if the driver is called at
+/// least every 48 h. When the clock goes back for any other reason,
+/// such as a restart, the driver counts no time for that gap: a wait is
 /// never cut short, and the daily refresh comes later by the time that went unseen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 // With an alignment of 8, a 32-bit MCU links a second set of routines for copying and clearing.
@@ -36,9 +37,17 @@ impl Instant {
         self.millis
     }
 
-    /// How long to sleep from `now` to reach this instant; 0 if it has passed.
+    /// How long to sleep from `now` to reach this instant; 0 if it has passed. Unlike a
+    /// comparison, this allows for a wrap.
     pub const fn millis_after(self, now: Self) -> u64 {
-        self.millis.saturating_sub(now.millis)
+        const WRAP_MS: u64 = 1 << 32;
+        match self.millis.saturating_sub(now.millis) {
+            // `now` was read after a 32-bit counter wrapped.
+            ms if now.millis < WRAP_MS && ms > WRAP_MS - LONGEST_WRAP_MS as u64 => {
+                ms.saturating_sub(WRAP_MS)
+            }
+            ms => ms,
+        }
     }
 
     pub(super) const fn plus_ms(self, ms: u32) -> Self {

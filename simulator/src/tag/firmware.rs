@@ -111,8 +111,7 @@ impl<C: Color> Firmware for Typed<C> {
     }
 
     fn restart(&mut self, emulator: &Emulator, supply: Supply) -> Result<(), driver::StateError> {
-        let mut saved = self.epd.save();
-        *self = Self::new(self.panel, emulator);
+        let mut saved = std::mem::replace(self, Self::new(self.panel, emulator)).epd.save();
         self.epd.resume(&mut saved, supply)
     }
 

@@ -155,7 +155,7 @@ impl Tag {
 
     /// The glass, the way up that its picture was drawn.
     pub fn picture(&self) -> Picture {
-        self.emulator.ink().now.as_drawn(self.shown_rotation)
+        self.emulator.ink().now.to_drawn(self.shown_rotation)
     }
 
     /// The way up that the picture on the glass was drawn.

@@ -74,7 +74,7 @@ fn render_writes_a_label_that_scans_and_a_trace_that_replays_to_it() {
     assert_eq!(replay.values("bytes"), render.values("bytes"));
     let seconds = |run: &Run| run.lines[0]["seconds"].as_f64().unwrap();
     assert!((seconds(&replay) - seconds(&render)).abs() < 0.01 && seconds(&render) > 20.0);
-    assert_eq!(open(&folder, "b.png").as_drawn(Rotation::Landscape), label);
+    assert_eq!(open(&folder, "b.png").to_drawn(Rotation::Landscape), label);
 }
 
 #[test]

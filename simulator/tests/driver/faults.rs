@@ -203,6 +203,47 @@ fn a_lasting_fault_does_not_flash_the_glass_over_and_over() {
         let _ = rig.update(&scene(0));
     }
     assert_eq!(rig.emulator.refreshes().len(), 2);
+    for _ in 0..3 {
+        let now = rig.emulator.now();
+        assert_eq!(rig.epd.next_due(now).unwrap().millis_after(now), 180_000);
+        rig.wait_secs(180);
+        for _ in 0..2 {
+            rig.emulator.inject(Some(Fault::FailOperation(last)));
+            let _ = rig.update(&scene(0));
+        }
+    }
+    assert_eq!(rig.emulator.refreshes().len(), 5);
+}
+
+#[test]
+fn a_refresh_that_the_glass_lacks_is_no_success() {
+    const HOPEFUL: &Panel<shelfink_driver::BlackWhite> =
+        &EPD_1IN54_V2.with_fast_refresh(100, 1_910);
+    let glass = Emulator::new(EPD_1IN54_V2);
+    let (mut epd, mut buffer) = (wire(HOPEFUL, &glass), Vec::new());
+    let frame = scene(0).frame(HOPEFUL, &mut buffer);
+    assert_eq!(epd.refresh(&frame, shelfink_driver::Refresh::Fast), Err(Error::CutShort));
+    assert_eq!(epd.update(&frame, glass.now()).map(kind), Ok("full"));
+    scene(0).assert_on(HOPEFUL, &glass);
+}
+
+#[test]
+fn a_dropped_read_is_due_for_repair() {
+    let emulator = emulator(EPD_2IN66B);
+    let mut epd = wire_async(EPD_2IN66B, &emulator);
+    block_on(epd.blank_for_storage()).unwrap();
+    {
+        let mut read = pin!(epd.read_status(shelfink_driver::SupplyLevel::V2_5));
+        while !emulator.is_high_voltage_on() {
+            assert!(read.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending());
+        }
+    }
+    assert_eq!(
+        (epd.check_finished(), epd.next_due(emulator.now())),
+        (Err(Error::Interrupted), Some(emulator.now()))
+    );
+    block_on(epd.sleep()).unwrap();
+    assert_resting(&emulator);
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn test_card<C: Color>(panel: &'static Panel<C>, rotation: Rotation) -> Picture 
     let Ok(()) = TestCard::new().draw(&mut frame);
     let _ = rig.epd.update(&frame, rig.emulator.now()).unwrap();
     assert_eq!(rig.emulator.take_problems(), []);
-    rig.emulator.glass().as_drawn(rotation)
+    rig.emulator.glass().to_drawn(rotation)
 }
 
 #[test]
@@ -118,7 +118,7 @@ proptest! {
         let Ok(()) = frame.draw_iter((0..40).map(|step| Pixel(Point::new(x.wrapping_add(step), y), Color::WHITE)));
         let _ = rig.epd.update(&frame, rig.emulator.now()).unwrap();
 
-        let glass = rig.emulator.glass().as_drawn(rotation);
+        let glass = rig.emulator.glass().to_drawn(rotation);
         for at in Rectangle::new(Point::zero(), glass.size()).points() {
             let (across, down) = (i128::from(at.x) - i128::from(x), i128::from(at.y) - i128::from(y));
             let expected = match (0..width.into()).contains(&across) && (0..height.into()).contains(&down) {

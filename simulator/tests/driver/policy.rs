@@ -78,6 +78,14 @@ fn a_32_bit_clock_may_wrap() {
 }
 
 #[test]
+fn the_wait_for_an_instant_beyond_the_wrap_is_right_on_both_sides_of_it() {
+    let until = Instant::from_millis((1 << 32) + 80_000);
+    let waits = [(1 << 32) - 1_000, 30_000, 90_000]
+        .map(|now| until.millis_after(Instant::from_millis(now)));
+    assert_eq!(waits, [81_000, 50_000, 0]);
+}
+
+#[test]
 fn a_restarted_clock_neither_cuts_the_rest_short_nor_defers_for_ever() {
     let mut rig = Rig::new(EPD_2IN7B_V2);
     let steps = [(0, 9_000_000), (0, 9_100_000), (1, 0), (1, 79_999), (1, 80_000)];
@@ -126,9 +134,10 @@ fn the_cold_allows_only_full_refreshes_and_frost_none() {
         assert_eq!(rig.update(&Scene::numbered(1)).map(kind), expected);
         if expected.is_err() {
             assert_eq!(rig.emulator.usage().bytes, first_bytes);
+            let now = rig.emulator.now();
             assert_eq!(
-                rig.epd.next_due(rig.emulator.now()),
-                Some(rig.emulator.now()),
+                rig.epd.next_due(now).unwrap().millis_after(now),
+                180_000,
                 "the change still waits"
             );
         }
@@ -173,6 +182,10 @@ fn a_direct_refresh_needs_no_clock() {
         })
         .collect();
     assert_eq!(kinds, ["full", "partial", "fast", "partial", "full"]);
+    rig.epd.set_temperature(Some(2));
+    let cold =
+        rig.epd.refresh(&Scene::default().frame(EPD_2IN7_V2, &mut Vec::new()), Refresh::Partial);
+    assert_eq!(cold, Ok(Outcome::Full));
 }
 
 #[test]

@@ -116,7 +116,7 @@ impl Scene {
     #[track_caller]
     pub fn assert_on<C: Color>(&self, panel: &Panel<C>, emulator: &Emulator) {
         assert_eq!(
-            emulator.glass().as_drawn(self.rotation),
+            emulator.glass().to_drawn(self.rotation),
             self.expected(panel),
             "on {}",
             panel.spec().id
@@ -207,13 +207,17 @@ impl<C: Color> Rig<C> {
         (kind(outcome), self.emulator.usage().since(before).bytes)
     }
 
+    /// Saves the driver's state, and leaves a new driver in its place.
+    pub fn save(&mut self) -> [u8; STATE_BYTES] {
+        std::mem::replace(&mut self.epd, wire(self.panel, &self.emulator)).save()
+    }
+
     pub fn restart(&mut self, supply: Supply) {
-        let mut saved = self.epd.save();
+        let mut saved = self.save();
         if supply == Supply::Cut {
             self.wait_secs(2);
             self.emulator.power_cycle();
         }
-        self.epd = wire(self.panel, &self.emulator);
         self.epd.resume(&mut saved, supply).unwrap();
     }
 }

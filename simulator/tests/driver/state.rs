@@ -35,7 +35,7 @@ fn after_a_cut_supply_the_next_change_is_a_full_refresh() {
 fn a_damaged_or_foreign_state_leads_to_a_full_refresh() {
     let mut rig = Rig::new(EPD_2IN7_V2);
     rig.show(&Scene::numbered(0));
-    let saved = rig.epd.save();
+    let saved = rig.save();
     for bit in 0..STATE_BYTES * 8 {
         let mut damaged = saved;
         damaged[bit / 8] ^= 1 << (bit % 8);
@@ -61,7 +61,7 @@ fn a_damaged_or_foreign_state_leads_to_a_full_refresh() {
 fn a_reset_between_an_update_and_its_save_cannot_leave_a_wrong_price() {
     let mut rig = Rig::new(EPD_2IN7_V2);
     rig.show(&Scene::numbered(0));
-    let mut retained = rig.epd.save();
+    let mut retained = rig.save();
     rig.epd.resume(&mut retained, Supply::Kept).unwrap();
     rig.show(&Scene::numbered(1));
     rig.epd = wire(EPD_2IN7_V2, &rig.emulator);

@@ -22,7 +22,7 @@ fn our_trace_replays_to_the_frame_and_ends_asleep() {
         let (text, replay) = (our_trace(panel, &picture).to_string(), emulator(panel));
         replay.replay(&text.parse().unwrap());
         assert_eq!(
-            (replay.glass().as_drawn(Rotation::Portrait), replay.take_problems()),
+            (replay.glass().to_drawn(Rotation::Portrait), replay.take_problems()),
             (picture, vec![])
         );
         assert_resting(&replay);

@@ -252,7 +252,7 @@ fn no_data_makes_an_encoder_panic() {
             .chain([Code::gtin(&data)])
         {
             refused += usize::from(code.encode().is_err());
-            refused += usize::from(code.as_matrix().is_some_and(|matrix| matrix.encode().is_err()));
+            refused += usize::from(code.to_matrix().is_some_and(|matrix| matrix.encode().is_err()));
         }
         let _ = DigitalLink::new(&data, &data).with_expiry(&data).write(&mut [0; 64]);
     }

@@ -63,9 +63,10 @@ impl<'a, C: PixelColor> Label<'a, C> {
             label_corner: corner,
             pitch_um: self.pitch_um.filter(|&pitch_um| pitch_um != 0),
             area: Rectangle::new(corner, bounded(size)),
-            guarded: None,
+            background: None,
         };
         canvas.fill(canvas.bounds(), Role::Paper);
+        canvas.background = Some(Role::Paper);
         let drawn = self.widget.draw(&mut canvas);
         surface.result.map_err(DrawError::Target)?;
         drawn?;

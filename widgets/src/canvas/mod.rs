@@ -1,6 +1,7 @@
 //! The meeting point of widgets and draw targets.
 
 mod label;
+mod overlay;
 mod palette;
 mod region;
 mod surface;

@@ -1,6 +1,9 @@
 use embedded_graphics::pixelcolor::{PixelColor, Rgb888, RgbColor};
 
 /// What a colour is for. A [`Palette`] turns it into a display's colour.
+///
+/// Where two roles share a colour, text and prices in one, on a box filled with the other, are
+/// drawn in paper or ink so that they still show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -13,6 +16,10 @@ pub enum Role {
     Accent,
     /// Yellow, where there is one; otherwise paper.
     Highlight,
+}
+
+impl PixelColor for Role {
+    type Raw = ();
 }
 
 /// A display's colour for each [`Role`].

@@ -28,8 +28,8 @@ pub struct Canvas<'a> {
     pub(super) pitch_um: Option<u16>,
     /// In the target's coordinates.
     pub(super) area: Rectangle,
-    /// What must not be drawn over, in the same coordinates. Drawing there clears it.
-    pub(super) guarded: Option<Rectangle>,
+    /// What the whole region was last filled with, while nothing else is known to be on it.
+    pub(crate) background: Option<Role>,
 }
 
 impl Canvas<'_> {
@@ -51,7 +51,7 @@ impl Canvas<'_> {
     }
 
     /// Whether the role has a colour of its own, and does not fall back on ink or paper.
-    pub fn has(&self, role: Role) -> bool {
+    pub fn has_own_color(&self, role: Role) -> bool {
         let differs = |other| role == other || !self.surface.same_color(role, other);
         differs(Role::Paper) && differs(Role::Ink)
     }
@@ -61,10 +61,10 @@ impl Canvas<'_> {
     /// # Errors
     /// The child's.
     pub fn place(&mut self, child: &dyn Widget, area: Rectangle) -> Result<(), Error> {
-        let outer = self.area;
+        let outer = (self.area, self.background);
         self.narrow_to(&area);
         let result = child.draw(self);
-        self.area = outer;
+        (self.area, self.background) = outer;
         result
     }
 
@@ -72,7 +72,7 @@ impl Canvas<'_> {
     pub fn fill(&mut self, area: Rectangle, role: Role) {
         let area = self.clip(&area);
         if area.size.width != 0 && area.size.height != 0 {
-            self.check_guard(&area);
+            self.background = None;
             self.surface.fill(&area, role);
         }
     }
@@ -84,7 +84,6 @@ impl Canvas<'_> {
         for point in points {
             if (point.x as u32) < size.width && (point.y as u32) < size.height {
                 let point = Point::new(top_left.x + point.x, top_left.y + point.y);
-                self.check_guard(&Rectangle::new(point, Size::new_equal(1)));
                 if let Some(slot) = batch.get_mut(length) {
                     *slot = point;
                 }
@@ -126,33 +125,22 @@ impl Canvas<'_> {
         self.area = self.clip(area);
     }
 
-    /// Draws a widget over what is there already, unless it would cover a price.
-    pub(crate) fn overlay(&mut self, widget: &dyn Widget) -> Result<(), Error> {
-        let price = self.report.area(Field::Price).map(|area| area.translate(self.label_corner));
-        let Some(price) = price else { return widget.draw(self) };
-        let outer = self.guarded.replace(price);
-        let result = widget.draw(self);
-        match core::mem::replace(&mut self.guarded, outer) {
-            Some(_) => result,
-            None => Err(Error::Overdrawn),
+    /// `role`, unless it has fallen back on the very colour behind it: then the opposite one.
+    pub(crate) fn legible(&self, role: Role) -> Role {
+        match self.background {
+            Some(behind) if behind != role && self.surface.same_color(role, behind) => {
+                if self.surface.same_color(behind, Role::Paper) { Role::Ink } else { Role::Paper }
+            }
+            _ => role,
         }
     }
 
-    #[inline(always)]
-    fn check_guard(&mut self, area: &Rectangle) {
-        #[inline(never)]
-        fn overlap(a: &Rectangle, b: &Rectangle) -> bool {
-            let before = |a: &Rectangle, b: &Rectangle| {
-                let end = a.top_left + a.size;
-                end.x <= b.top_left.x || end.y <= b.top_left.y
-            };
-            !before(a, b) && !before(b, a)
+    /// `least_um` is the narrowest that the symbology allows.
+    pub(crate) fn record_modules(&mut self, module_px: u32, least_um: Option<u16>) {
+        self.report.set_modules(module_px.min(u16::MAX.into()) as u16, least_um);
+        if let Some(pitch_um) = self.pitch_um {
+            self.report.set_pitch_um(pitch_um);
         }
-        self.guarded.take_if(|guarded| overlap(guarded, area));
-    }
-
-    pub(crate) fn record_module_um(&mut self, module_um: u16) {
-        self.report.module_um = Some(module_um);
     }
 
     /// The part of `area` inside the region, in the target's coordinates.
@@ -172,6 +160,33 @@ fn clip_span(start: i32, length: u32, limit: u32) -> (i32, u32) {
         Err(_) => (0, length.saturating_sub(start.unsigned_abs())),
     };
     (start as i32, length.min(limit - start))
+}
+
+impl OriginDimensions for Canvas<'_> {
+    fn size(&self) -> Size {
+        self.area.size
+    }
+}
+
+/// So that a widget can draw embedded-graphics' primitives, images and fonts.
+impl DrawTarget for Canvas<'_> {
+    type Color = Role;
+    type Error = core::convert::Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<Role>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Self::Error> {
+        for Pixel(at, role) in pixels {
+            self.fill(Rectangle::new(at, Size::new_equal(1)), role);
+        }
+        Ok(())
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, role: Role) -> Result<(), Self::Error> {
+        self.fill(*area, role);
+        Ok(())
+    }
 }
 
 impl core::fmt::Debug for Canvas<'_> {

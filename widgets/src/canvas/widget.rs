@@ -18,16 +18,23 @@ pub enum Extent {
     Weighted {
         /// The share, relative to the other weighted children's.
         weight: u8,
-        /// Pixels that are set aside first.
+        /// The fewest pixels, even if the share is smaller.
         min_px: u32,
     },
+}
+
+impl Extent {
+    /// A share of what is left in the end.
+    pub const fn weighted(weight: u8) -> Self {
+        Self::Weighted { weight, min_px: 0 }
+    }
 }
 
 /// A part of a label.
 ///
 /// ```
 /// use embedded_graphics::{prelude::*, primitives::Rectangle};
-/// use shelfink_widgets::{Canvas, Error, Role, Widget};
+/// use shelfink_widgets::{Canvas, Error, Field, Note, Role, Widget};
 ///
 /// /// A bar that shows how full the shelf is.
 /// struct Stock { percent: u8 }
@@ -38,6 +45,10 @@ pub enum Extent {
 ///     }
 ///
 ///     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+///         if canvas.size().height < 6 {
+///             canvas.note(Note::Dropped(Field::Other));
+///             return Ok(());
+///         }
 ///         let width = canvas.size().width * u32::from(self.percent) / 100;
 ///         canvas.fill(Rectangle::new(Point::zero(), Size::new(width, 6)), Role::Accent);
 ///         Ok(())

@@ -23,9 +23,15 @@ pub(super) struct BoxStyle {
 }
 
 impl<W> Boxed<W> {
-    /// Sets the colour inside the frame.
-    pub const fn with_fill(mut self, fill: Role) -> Self {
+    /// Sets the colour inside this box's frame.
+    pub const fn filled(mut self, fill: Role) -> Self {
         self.style.fill = fill;
+        self
+    }
+
+    /// Sets this box's frame.
+    pub const fn framed(mut self, frame_px: u8, frame: Role) -> Self {
+        (self.style.frame_px, self.style.frame) = (frame_px, frame);
         self
     }
 
@@ -43,6 +49,7 @@ impl<W: Widget> Widget for Boxed<W> {
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         self.style.paint(canvas);
+        canvas.background = Some(self.style.fill);
         Insets::from(self.style.frame_px).place(&self.child, canvas)
     }
 
@@ -109,12 +116,13 @@ impl<W: Widget> Widget for Badge<W> {
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let size = self.measure(canvas.size()).component_min(canvas.size());
         fill_rounded(canvas, Rectangle::new(Point::zero(), size), 4, self.fill);
+        canvas.background = Some(self.fill);
         let inner = size.saturating_sub(Size::new(8, 2));
         canvas.place(&self.child, rect(4, 1, inner.width, inner.height))
     }
 }
 
-/// A line across a column, or down a row.
+/// A line across a column, or down a row. Pad it to shorten it; it has no length of its own.
 #[derive(Clone, Copy, Debug)]
 pub struct Rule {
     thickness_px: u8,
@@ -134,7 +142,13 @@ impl Widget for Rule {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        canvas.fill(canvas.bounds(), self.role);
+        let (Size { width, height }, px) = (canvas.size(), u32::from(self.thickness_px));
+        let line = if width >= height {
+            rect(0, height.saturating_sub(px) / 2, width, px)
+        } else {
+            rect(width.saturating_sub(px) / 2, 0, px, height)
+        };
+        canvas.fill(line, self.role);
         Ok(())
     }
 

@@ -8,8 +8,17 @@ pub(super) mod sealed {
     }
 }
 
-/// The children of a row, column or stack: a tuple of up to ten widgets. Nest them for more.
+/// The children of a row, column or stack: a tuple or an array of up to ten widgets. Nest them for more.
 pub trait Children: sealed::Indexed {}
+
+impl<W: Widget, const N: usize> Children for [W; N] {}
+
+impl<W: Widget, const N: usize> sealed::Indexed for [W; N] {
+    fn child(&self, index: usize) -> Option<&dyn Widget> {
+        const { assert!(N <= MAX_CHILDREN, "nest rows or columns for more than ten children") };
+        self.get(index).map(|child| child as _)
+    }
+}
 
 macro_rules! tuples {
     ([$($done:tt)*]) => {};

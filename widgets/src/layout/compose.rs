@@ -20,14 +20,14 @@ pub trait Compose: Widget + Sized {
         Label::new(self, Palette::default()).render(target)
     }
 
-    /// Takes exactly `px` of a row's width or a column's height.
+    /// Takes exactly `px` of a row's width or a column's height, even for `None`.
     fn fixed(self, px: u32) -> Sizing<Self> {
         Sizing { child: self, extent: Extent::Fixed(px) }
     }
 
     /// Takes a share of what a row or column has left.
     fn weighted(self, weight: u8) -> Sizing<Self> {
-        Sizing { child: self, extent: Extent::Weighted { weight, min_px: 0 } }
+        Sizing { child: self, extent: Extent::weighted(weight) }
     }
 
     /// Adds space around the widget.
@@ -42,7 +42,7 @@ pub trait Compose: Widget + Sized {
 
     /// Fills the widget's area first.
     fn filled(self, fill: Role) -> Boxed<Self> {
-        self.framed(0, fill).with_fill(fill)
+        self.framed(0, fill).filled(fill)
     }
 
     /// Draws a frame around the widget, with paper inside.

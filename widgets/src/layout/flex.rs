@@ -86,16 +86,17 @@ impl Flex<'_> {
         let mut lengths = [0; MAX_CHILDREN];
         // Every child that takes room pays for one gap, and there is one gap fewer than children.
         let mut left = room.width + self.gap;
-        let (mut weights, mut breadth) = (0, 0);
+        let (mut weights, mut breadth) = ([0; MAX_CHILDREN], 0);
         for content_turn in [false, true] {
-            for (index, length) in lengths.iter_mut().enumerate() {
+            for (index, (length, own_weight)) in lengths.iter_mut().zip(&mut weights).enumerate() {
                 let Some(child) = self.children.child(index) else { break };
                 let free = left.saturating_sub(self.gap);
                 let wanted = match (child.extent(), content_turn) {
                     (Extent::Fixed(px), false) => px,
                     (Extent::Weighted { weight, min_px }, false) => {
-                        weights += u32::from(weight);
-                        min_px.max(1)
+                        *own_weight = if free == 0 { 0 } else { weight.into() };
+                        // Content that cannot shrink, such as a price, keeps what it needs.
+                        min_px.max(self.measure_child(child, Size::zero()).width).max(1)
                     }
                     (Extent::Content, true) => {
                         let size = self.measure_child(child, Size::new(free, room.height));
@@ -110,15 +111,7 @@ impl Flex<'_> {
                 }
             }
         }
-        for (index, length) in lengths.iter_mut().enumerate() {
-            let Some(child) = self.children.child(index).filter(|_| weights != 0) else { break };
-            if let Extent::Weighted { weight, .. } = child.extent() {
-                let weight = u32::from(weight);
-                let share = if weight == weights { left } else { left * weight / weights };
-                let share = if *length == 0 { 0 } else { share };
-                (*length, left, weights) = (*length + share, left - share, weights - weight);
-            }
-        }
+        spread(left, &mut lengths, weights);
         (lengths, breadth)
     }
 
@@ -156,9 +149,26 @@ impl Flex<'_> {
     }
 }
 
+/// Hands out `left` so that the lengths with a weight are in proportion, but none is shortened.
+fn spread(left: u32, lengths: &mut [u32; MAX_CHILDREN], mut weights: [u32; MAX_CHILDREN]) {
+    let weighted = lengths.iter().zip(weights).filter(|&(_, weight)| weight != 0);
+    let mut pool = left + weighted.map(|(length, _)| length).sum::<u32>();
+    let mut total: u32 = weights.iter().sum();
+    while let Some((length, weight)) = (lengths.iter().zip(&mut weights))
+        .find(|(length, weight)| **weight != 0 && pool * **weight < **length * total)
+    {
+        (pool, total, *weight) = (pool - length, total - *weight, 0);
+    }
+    for (length, weight) in lengths.iter_mut().zip(weights).filter(|&(_, weight)| weight != 0) {
+        *length = (pool * weight).checked_div(total).unwrap_or_default();
+        (pool, total) = (pool - *length, total - weight);
+    }
+}
+
 /// Widgets on top of each other in the same area, the last on top.
 ///
-/// A layer that would draw into the box of a price below it is an error.
+/// Drawing into the box of an amount or a barcode below is an error, and into that of other text
+/// a note. All parts of one [`Field`](crate::Field) share a box.
 #[derive(Clone, Copy, Debug)]
 pub struct Stack<T> {
     children: T,
@@ -181,6 +191,8 @@ impl<T: Children> Widget for Stack<T> {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        self.layers().try_for_each(|layer| canvas.overlay(layer))
+        let mut layers = self.layers();
+        layers.next().map_or(Ok(()), |lowest| lowest.draw(canvas))?;
+        layers.try_for_each(|layer| canvas.overlay(layer))
     }
 }

@@ -15,7 +15,7 @@ pub struct Insets {
 }
 
 impl Insets {
-    /// Each side by itself.
+    /// Each side by itself, clockwise from the left.
     pub const fn new(left: u8, top: u8, right: u8, bottom: u8) -> Self {
         Self { left, top, right, bottom }
     }
@@ -117,6 +117,6 @@ impl Widget for Spacer {
     }
 
     fn extent(&self) -> Extent {
-        Extent::Weighted { weight: 1, min_px: 0 }
+        Extent::weighted(1)
     }
 }

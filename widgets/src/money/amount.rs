@@ -11,7 +11,7 @@ const LONGEST_BYTES: usize = 20 + 7 * 4 + 2 + MAX_SYMBOL_BYTES;
 /// Text that has room for any number this crate writes.
 pub(crate) type Digits = heapless::String<LONGEST_BYTES, u8>;
 
-/// An amount of money, written out. Its spaces are no-break spaces.
+/// An amount of money, a quantity or a discount, written out. Its spaces are no-break spaces.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Amount {
     text: Digits,
@@ -39,6 +39,17 @@ impl Amount {
         Self { text, marks: [start, whole_end, end - decimals, end] }
     }
 
+    pub(crate) const fn from_text(text: Digits) -> Self {
+        Self { text, marks: [0; 4] }
+    }
+
+    /// A reduction, such as `−28%`.
+    pub fn discount(percent: u8) -> Self {
+        let mut text = Digits::new();
+        push_discount(&mut text, percent);
+        Self::from_text(text)
+    }
+
     /// The text.
     pub fn as_str(&self) -> &str {
         &self.text
@@ -61,6 +72,13 @@ impl fmt::Display for Amount {
 pub(super) fn push(text: &mut Digits, part: &str) {
     // `Digits` is sized for the longest amount, which a test writes.
     let _ = text.push_str(part);
+}
+
+/// Takes up to seven bytes.
+pub(crate) fn push_discount(text: &mut heapless::string::StringView<u8>, percent: u8) {
+    let _ = text.push('−');
+    push_number(text, percent.into(), 0, None);
+    let _ = text.push('%');
 }
 
 /// Appends `scaled / 10^decimals`, and returns where its whole units end.

@@ -8,7 +8,7 @@ mod unit_price;
 mod value;
 
 pub use amount::Amount;
-pub(crate) use amount::{Digits, push_number};
+pub(crate) use amount::{Digits, push_discount, push_number};
 pub use currency::Currency;
 pub use locale::Locale;
 pub use pack_size::{PackSize, SizeError, Unit};

@@ -1,6 +1,6 @@
 use core::str::FromStr;
 
-use super::amount::{Digits, push, push_number};
+use super::amount::{Amount, Digits, push, push_number};
 use super::locale::Locale;
 
 const MILLION: u64 = 1_000_000;
@@ -139,8 +139,8 @@ impl PackSize {
 
     /// Writes the size. `pieces` is the word for [`Unit::Piece`], unless it has
     /// more than 16 bytes.
-    pub fn format(self, locale: &Locale, pieces: &str) -> impl AsRef<str> + use<> {
-        self.to_digits(locale, pieces)
+    pub fn format(self, locale: &Locale, pieces: &str) -> Amount {
+        Amount::from_text(self.to_digits(locale, pieces))
     }
 
     pub(crate) fn to_digits(self, locale: &Locale, pieces: &str) -> Digits {
@@ -149,9 +149,10 @@ impl PackSize {
             push_number(&mut text, self.count.into(), 0, None);
             push(&mut text, "\u{A0}×\u{A0}");
         }
-        // Less than a kilogram reads better in grams.
+        // Small amounts read better in the smaller unit.
         let (decimals, unit) = match self.unit {
             Unit::Kilogram if self.millionths < MILLION => (3, Unit::Gram),
+            Unit::Litre if self.millionths < MILLION / 10 => (3, Unit::Millilitre),
             unit => (6, unit),
         };
         let plain = Locale { group_from_digits: u8::MAX, ..*locale };
@@ -174,8 +175,10 @@ impl FromStr for PackSize {
 
     fn from_str(text: &str) -> Result<Self, SizeError> {
         let multipack = text.split_once(['x', 'X', '×', '*']);
-        let multipack =
-            multipack.and_then(|(count, each)| Some((count.trim().parse().ok()?, each)));
+        let multipack = multipack.and_then(|(before, after)| {
+            let counted = |count: &str, each| Some((count.trim().parse().ok()?, each));
+            counted(before, after).or_else(|| counted(after, before))
+        });
         let (count, text) = multipack.unwrap_or((1, text));
         let text = text.trim();
         let is_numeric = |c: char| c.is_ascii_digit() || c == '.' || c == ',';
@@ -192,8 +195,7 @@ impl FromStr for PackSize {
             return Err(SizeError::Number);
         }
         let unit = unit.parse()?;
-        let sold_by_thousands =
-            matches!(unit, Unit::Gram | Unit::Millilitre | Unit::Piece | Unit::Metre);
+        let sold_by_thousands = !matches!(unit, Unit::Kilogram | Unit::Litre | Unit::Pound);
         if sold_by_thousands && fraction.len() == 3 && millionths >= MILLION {
             return Err(SizeError::Ambiguous);
         }

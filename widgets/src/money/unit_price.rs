@@ -43,7 +43,7 @@ impl UnitPricing {
         Self { basis: None, tenths_below_minor: 0 }
     }
 
-    /// Prices per another quantity, such as 100 g.
+    /// Prices per another quantity, such as 100 g. Packs of another kind keep their usual one.
     pub const fn with_basis(self, basis: PackSize) -> Self {
         Self { basis: Some(basis), ..self }
     }
@@ -57,7 +57,7 @@ impl UnitPricing {
     /// The unit price of a pack.
     ///
     /// # Errors
-    /// If a quantity is zero, the basis is of another kind, or the result is too large.
+    /// If a quantity is zero or the result is too large.
     pub fn apply(&self, price: Money, size: PackSize) -> Result<UnitPrice, MoneyError> {
         self.apply_to_packs(price, size, 1)
     }
@@ -77,12 +77,10 @@ impl UnitPricing {
             Unit::Millilitre | Unit::Centilitre => Unit::Litre,
             unit => unit,
         };
-        let basis = self.basis.unwrap_or(PackSize::new(1, usual));
-        let ((kind, pack_unit), (basis_kind, basis_unit)) =
-            (measure(size.unit()), measure(basis.unit()));
-        if kind != basis_kind {
-            return Err(MoneyError::IncompatibleUnits);
-        }
+        let (kind, pack_unit) = measure(size.unit());
+        let basis = self.basis.filter(|basis| measure(basis.unit()).0 == kind);
+        let basis = basis.unwrap_or(PackSize::new(1, usual));
+        let (_, basis_unit) = measure(basis.unit());
         let dividend =
             product([price.minor(), basis.millionths, basis.count.into(), basis_unit, 10])?;
         let divisor = product([size.millionths, size.count.into(), pack_unit, packs.into(), 1])?;

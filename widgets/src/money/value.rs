@@ -15,9 +15,6 @@ pub enum MoneyError {
     /// A pack size or a count is zero.
     #[error("the quantity is zero: correct it or leave it out")]
     ZeroQuantity,
-    /// The basis of a unit price measures something else than the pack does.
-    #[error("the pack size and the basis of the unit price are of different kinds: change one")]
-    IncompatibleUnits,
     /// The result does not fit 64 bits.
     #[error("the amount is too large: check the price and the pack size")]
     Overflow,
@@ -59,7 +56,7 @@ impl Money {
         Amount::new(self.minor, self.currency.decimals(), self.currency, locale)
     }
 
-    /// The reduction from `prior` in whole percent, rounded down; `None` if there is none.
+    /// The reduction from `prior` in whole percent, rounded down; `None` if it is below 1%.
     ///
     /// In the EU, `prior` must be the lowest price of the last 30 days.
     ///
@@ -70,7 +67,8 @@ impl Money {
         let saved = prior.minor.checked_sub(self.minor).filter(|&saved| saved != 0);
         Ok(saved
             .and_then(|saved| (u128::from(saved) * 100).checked_div(prior.minor.into()))
-            .map(|percent| percent as u8))
+            .map(|percent| percent as u8)
+            .filter(|&percent| percent != 0))
     }
 
     pub(crate) fn check_currency(self, other: Self) -> Result<(), MoneyError> {

@@ -75,7 +75,14 @@ impl Widget for Headline<'_> {
         let (left, cap_px) = (Align::Center.offset(size.width, room.width), cap_px as i32);
         canvas.claim(self.field, rect(left, top, size.width, size.height));
         let baseline = top as i32 + 1 + (span.top * cap_px + CAP_UNITS - 1) / CAP_UNITS;
-        outline::draw(canvas, self.text, left as i32 * CAP_UNITS, baseline, cap_px, self.role);
+        outline::draw(
+            canvas,
+            self.text,
+            left as i32 * CAP_UNITS,
+            baseline,
+            cap_px,
+            canvas.legible(self.role),
+        );
         Ok(())
     }
 }

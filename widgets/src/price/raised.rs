@@ -2,7 +2,7 @@ use embedded_graphics::prelude::*;
 
 use super::headline::scale_to;
 use super::outline::{self, CAP_UNITS};
-use crate::canvas::{Canvas, Role, Widget, rect};
+use crate::canvas::{Canvas, Extent, Role, Widget, rect};
 use crate::error::Error;
 use crate::layout::Align;
 use crate::money::{Amount, Locale, Money};
@@ -18,7 +18,8 @@ const MARK: i32 = 440;
 const SYMBOL: i32 = 340;
 const GAP: i32 = 30;
 
-/// A large price with raised cents, which grows to fill its box.
+/// A large price with raised cents, which grows to fill its box. In a row or a column it takes
+/// what the others leave.
 ///
 /// In a small box, or with a symbol that the large font lacks, it is one line of bold text.
 /// It is never cut or wrapped: if that line does not fit either, drawing fails.
@@ -34,6 +35,7 @@ pub struct Price {
     locale: &'static Locale,
     role: Role,
     align: Align,
+    field: Field,
 }
 
 /// A piece of the price. Its position is in font units of the large digits.
@@ -107,7 +109,13 @@ impl<'a> Setting<'a> {
 impl Price {
     /// A price in ink, at the right and centred in height, written as its currency usually is.
     pub const fn new(money: Money) -> Self {
-        Self { money, locale: money.currency().locale(), role: Role::Ink, align: Align::End }
+        Self {
+            money,
+            locale: money.currency().locale(),
+            role: Role::Ink,
+            align: Align::End,
+            field: Field::Price,
+        }
     }
 
     /// Sets the marks and the symbol's position.
@@ -125,13 +133,18 @@ impl Price {
         Self { align, ..self }
     }
 
+    /// Names a price other than the selling price, in errors and the report.
+    pub const fn with_field(self, field: Field) -> Self {
+        Self { field, ..self }
+    }
+
     fn setting<'a>(&self, amount: &'a Amount) -> Option<Setting<'a>> {
         Setting::new(amount, self.money.currency().symbol(), self.locale.symbol_after)
     }
 
     fn as_text<'a>(&self, amount: &'a Amount) -> Text<'a> {
         let text = Text::new(amount.as_str()).with_fonts(fonts::TITLE).whole();
-        text.with_align(self.align).with_role(self.role).with_field(Field::Price)
+        text.with_align(self.align).with_role(self.role).with_field(self.field)
     }
 }
 
@@ -150,14 +163,18 @@ impl Widget for Price {
             let left = self.align.offset(size.width, room.width);
             let area =
                 rect(left, Align::Center.offset(size.height, room.height), size.width, size.height);
-            canvas.claim(Field::Price, area);
+            canvas.claim(self.field, area);
             if canvas.is_visible(area) {
-                setting.draw(canvas, area.top_left, cap_px as i32, self.role);
+                setting.draw(canvas, area.top_left, cap_px as i32, canvas.legible(self.role));
             }
             return Ok(());
         }
         let text = self.as_text(&amount);
         let height = text.measure(room).height;
         canvas.place(&text, rect(0, Align::Center.offset(height, room.height), room.width, height))
+    }
+
+    fn extent(&self) -> Extent {
+        Extent::weighted(1)
     }
 }

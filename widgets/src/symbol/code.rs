@@ -52,7 +52,7 @@ impl<'a> Code<'a> {
     }
 
     /// For a linear code, the same data as a Data Matrix; in GS1 form if it is GS1 data.
-    pub fn as_matrix(self) -> Option<Self> {
+    pub fn to_matrix(self) -> Option<Self> {
         self.symbology.fallback.map(|symbology| Self { symbology, ..self })
     }
 
@@ -80,10 +80,7 @@ impl<'a> Symbol<'a> {
     }
 
     /// Encodes another code in place, which saves the stack for a second symbol.
-    ///
-    /// # Errors
-    /// As for [`Code::encode`]. The symbol is then empty.
-    pub fn encode(&mut self, code: Code<'a>) -> Result<(), CodeError> {
+    pub(crate) fn encode(&mut self, code: Code<'a>) -> Result<(), CodeError> {
         self.code = code;
         self.modules.clear();
         (code.symbology.encode)(code.data, &mut self.modules)

@@ -9,8 +9,8 @@ use embedded_graphics::prelude::*;
 
 use super::code_slot::Posture;
 use super::deck::Deck;
-use super::facts::{Density, Facts};
-use super::header::{Header, MIN_NAME_PX};
+use super::facts::Facts;
+use super::header::{Header, MIN_NAME_PX, details_width};
 use super::pair::Pair;
 use super::space::Space;
 use crate::canvas::Widget;
@@ -20,8 +20,8 @@ use crate::layout::Align;
 const MIN_PRICE_PX: u32 = 24;
 /// A price with less room than this looks cramped beside the other parts.
 const MIN_HERO_SIDE_PX: u32 = 100;
-/// The room beside a barcode from which the small print goes there.
-const MIN_SMALL_PRINT_PX: u32 = 56;
+/// A long price is larger in a low strip across the label than beside upright bars.
+const MIN_STRIP_PX: u32 = 60;
 /// The room beside a 2D code from which the facts go there.
 const MIN_FACTS_PX: u32 = 116;
 const DETAILS_LINE_PX: u32 = 15;
@@ -81,7 +81,10 @@ impl<'a> Arrangement<'a> {
         self.hero_margin = self.margin;
         let (posture, code) = self.code.unzip();
         let code = code.unwrap_or_default();
-        if posture == Some(Posture::Upright) && height >= code.height + MIN_HERO_SIDE_PX {
+        let is_long = self.deck.large_price.minor() >= LONG_PRICE_FROM_MINOR;
+        let top_px =
+            if is_long && self.deck.offer_px() == 0 { MIN_STRIP_PX } else { MIN_HERO_SIDE_PX };
+        if posture == Some(Posture::Upright) && height >= code.height + top_px {
             return self.tower(space, code);
         }
         let tall_matrix = width * 4 >= height * 5 && code.height * 9 > height * 4;
@@ -94,7 +97,7 @@ impl<'a> Arrangement<'a> {
         let fits_beside = |bars: &Size| width >= WIDE_FROM_PX.max(bars.width + MIN_HERO_SIDE_PX);
         if let Some(bars) = self.code_size(Posture::Lying).filter(fits_beside)
             && width * 5 >= height * 9
-            && self.deck.large_price.minor() < LONG_PRICE_FROM_MINOR
+            && !is_long
         {
             self.wide(space, bars);
         } else if width * 4 >= height * 5 {
@@ -129,7 +132,8 @@ impl<'a> Arrangement<'a> {
         let (Size { width, height }, margin, deck) = (space.size(), self.margin, self.deck);
         space.cut_top(self.end_margin());
         let bars = self.code_size(Posture::Lying);
-        let print_beside_bars = bars.is_some_and(|bars| width >= bars.width + MIN_SMALL_PRINT_PX);
+        let print_width = self.small_print.stacked_width() + margin;
+        let print_beside_bars = bars.is_some_and(|bars| width >= bars.width + print_width);
         // Without a code below it, a coloured price runs to the label's edge.
         let bleeds = bars.is_none() && deck.has_fill();
         let ends_in_text = has_room_for_digits(deck, Size::new(width, height)) || bars.is_none();
@@ -148,14 +152,16 @@ impl<'a> Arrangement<'a> {
         let has_line_for_details = height >= ROOMY_HEIGHT_PX && deck.offer_px() == 0;
         let details_above = has_line_for_details || matrix.width != 0 || !deck.has_details();
         let column = (width * 23 / 50).saturating_sub(margin);
-        let print_px = if print_beside_bars { 0 } else { self.print_px(column, height) };
+        let room = Size::new(column, height);
+        let print = if print_beside_bars { Size::zero() } else { self.small_print.measure(room) };
+        let print_px = print.height;
         let text_px = print_px + if details_above { 0 } else { DETAILS_LINE_PX };
         let free =
             space.height().saturating_sub(self.gap() + if bleeds { self.end_margin() } else { 0 });
         let offer_px = if height < LOW_HEIGHT_PX { deck.offer_px() } else { deck.offer_px() / 2 };
         let least_body = (height * 2 / 5).max(MIN_PRICE_PX) + offer_px;
         let facts_px = (free * 5 / 8).max(least_body).saturating_sub(text_px);
-        self.facts.set(deck, Density::Normal, Size::new(column, facts_px));
+        self.facts.set(deck, Size::new(column, facts_px));
         let facts = self.facts.size;
         let body_px = least_body.max(facts.height + text_px).min(free.saturating_sub(MIN_NAME_PX));
 
@@ -171,7 +177,8 @@ impl<'a> Arrangement<'a> {
 
         space.cut_left(margin);
         let least_px = if deck.has_fill() { width / 3 } else { 0 };
-        let left_px = if text_px == 0 { facts.width.max(least_px).min(column) } else { column };
+        let details_px = if details_above { 0 } else { details_width(deck, room) };
+        let left_px = facts.width.max(print.width).max(details_px).max(least_px).min(column);
         let mut left = space.cut_left(left_px);
         space.cut_left(if deck.has_fill() { margin } else { 0 });
         (self.hero_space, self.hero_align) = (space, Align::End);
@@ -243,7 +250,8 @@ impl<'a> Arrangement<'a> {
     fn tower(&mut self, mut space: Space, code: Size) {
         let lower_px = code.height.max(space.height().saturating_sub(space.width() * 9 / 10));
         let mut lower = space.cut_bottom(lower_px).narrowed(self.margin);
-        (self.hero_space, self.hero_margin) = (space, 2 * self.margin);
+        (self.hero_space, self.hero_margin) =
+            (space, if space.height() < MIN_HERO_SIDE_PX { 1 } else { 2 } * self.margin);
         self.code_space = lower.cut_right(code.width);
         lower.cut_right(self.margin);
         lower.cut_top(self.margin);
@@ -260,12 +268,8 @@ impl<'a> Arrangement<'a> {
         let matrix_px = if matrix.width == 0 { 0 } else { matrix.width + self.gap() };
         let (width, budget_px) =
             (space.width().saturating_sub(matrix_px), budget_px.max(matrix.height));
-        let print_px = self.print_px(width, budget_px);
-        self.facts.set(
-            self.deck,
-            Density::Spacious,
-            Size::new(width, budget_px.saturating_sub(print_px)),
-        );
+        let print_px = self.small_print.measure(Size::new(width, budget_px)).height;
+        self.facts.set(self.deck, Size::new(width, budget_px.saturating_sub(print_px)));
         let facts_px = self.facts.size.height;
         let print_px = if facts_px + print_px > budget_px * 3 / 2 { 0 } else { print_px };
         let mut footer = self.cut_footer(space, matrix.height.max(facts_px + print_px));
@@ -275,9 +279,5 @@ impl<'a> Arrangement<'a> {
         }
         self.small_print_space = footer.cut_bottom(print_px);
         self.facts_space = footer.cut_bottom(facts_px);
-    }
-
-    fn print_px(&self, width: u32, height: u32) -> u32 {
-        self.small_print.measure(Size::new(width, height)).height
     }
 }

@@ -49,7 +49,7 @@ impl<'a> CodeSlot<'a> {
             _ => Posture::Matrix,
         };
         if posture == Posture::Matrix {
-            if let Some(matrix) = code.as_matrix() {
+            if let Some(matrix) = code.to_matrix() {
                 symbol.encode(matrix)?;
                 canvas.note(Note::CodeReplaced);
             }

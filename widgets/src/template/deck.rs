@@ -4,7 +4,7 @@ use super::product::Product;
 use super::style::{Style, Template};
 use crate::canvas::Canvas;
 use crate::error::Error;
-use crate::money::{Amount, Digits, Money, MoneyError, PackSize, Unit, push_number};
+use crate::money::{Amount, Digits, Money, MoneyError, push_discount, push_number};
 use crate::report::{Field, Note};
 
 pub(super) struct Deck<'a> {
@@ -77,10 +77,10 @@ impl<'a> Deck<'a> {
         }
         let (packs, small_price) = self.write_offer(canvas)?;
         self.small_price = small_price.map(|price| price.format(locale));
-        self.unit_price = self.unit_price_of(self.large_price, packs, canvas)?;
+        self.unit_price = self.unit_price_of(self.large_price, packs, canvas);
         if let (Template::Multibuy | Template::Loyalty, Some(price)) = (self.template, small_price)
         {
-            self.small_unit_price = self.unit_price_of(price, 1, canvas)?;
+            self.small_unit_price = self.unit_price_of(price, 1, canvas);
         }
         Ok(())
     }
@@ -93,12 +93,9 @@ impl<'a> Deck<'a> {
                 let regular =
                     self.product.regular_price.ok_or(Error::MissingField(Field::RegularPrice))?;
                 if let Some(percent) = price.discount_percent(regular)? {
-                    if percent != 0 {
-                        // A minus sign, three digits and a percent sign always fit.
-                        let _ = self.figure.push('−');
-                        push_number(&mut self.figure, percent.into(), 0, None);
-                        let _ = self.figure.push('%');
-                    }
+                    push_discount(&mut self.figure, percent);
+                }
+                if price.minor() < regular.minor() {
                     return Ok((1, Some(regular)));
                 }
             }
@@ -127,30 +124,18 @@ impl<'a> Deck<'a> {
         price: Money,
         packs: u8,
         canvas: &mut Canvas<'_>,
-    ) -> Result<Option<Amount>, Error> {
-        let Some(size) = self.product.size else { return Ok(None) };
+    ) -> Option<Amount> {
+        let size = self.product.size?;
         match self.style.pricing.apply_to_packs(price, size, packs) {
             Ok(unit_price) if !unit_price.is_zero() || price.minor() == 0 => {
-                self.write_basis(unit_price.basis());
-                Ok(Some(unit_price.format(self.style.locale)))
+                self.basis = self.style.words.basis_digits(unit_price.basis(), self.style.locale);
+                Some(unit_price.format(self.style.locale))
             }
-            Err(error @ MoneyError::IncompatibleUnits) => Err(error.into()),
             _ => {
                 canvas.note(Note::NoUnitPrice);
-                Ok(None)
+                None
             }
         }
-    }
-
-    fn write_basis(&mut self, basis: PackSize) {
-        let words = self.style.words;
-        let word = match basis.unit() {
-            Unit::Litre => words.litre,
-            Unit::Piece => words.piece,
-            unit => unit.symbol(),
-        };
-        let single = Digits::try_from(word).ok().filter(|_| basis.is_one_unit());
-        self.basis = single.unwrap_or_else(|| basis.to_digits(self.style.locale, words.pieces));
     }
 
     fn note_unused(&self, canvas: &mut Canvas<'_>) {

@@ -40,11 +40,11 @@ pub(super) struct Facts<'a> {
 impl<'a> Facts<'a> {
     pub const NONE: Self = Self { lines: [None; 3], size: Size::zero() };
 
-    /// Sets the facts in the largest type, from `first` down, that needs no more than `room`.
+    /// Sets the facts in the largest type that needs no more than `room`.
     #[inline(never)]
-    pub fn set(&mut self, deck: &'a Deck<'a>, first: Density, room: Size) {
+    pub fn set(&mut self, deck: &'a Deck<'a>, room: Size) {
         let densities = [Density::Spacious, Density::Normal, Density::Tight];
-        for density in densities.into_iter().skip(first as usize) {
+        for density in densities {
             let [first, second, third] = &mut self.lines;
             *first = offer(deck, density);
             *second = match deck.template {

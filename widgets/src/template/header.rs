@@ -31,6 +31,11 @@ fn with_details<T>(deck: &Deck<'_>, room: Size, with: impl FnOnce(&Text<'_>) -> 
     with(&Text::joined(&parts, separator).with_max_lines(max_lines).with_field(Field::Details))
 }
 
+#[inline(never)]
+pub(super) fn details_width(deck: &Deck<'_>, room: Size) -> u32 {
+    with_details(deck, room, |text| text.measure(room).width)
+}
+
 fn name<'a>(deck: &Deck<'a>) -> Text<'a> {
     Text::new(deck.product.name).with_fonts(fonts::TITLE).with_field(Field::Name)
 }

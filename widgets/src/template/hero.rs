@@ -31,7 +31,7 @@ impl Hero<'_> {
     fn draw_offer(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let (deck, height) = (self.deck, canvas.size().height);
         let (banner_fill, fill, role, frame_px) =
-            match (canvas.has(Role::Highlight), canvas.has(Role::Accent)) {
+            match (canvas.has_own_color(Role::Highlight), canvas.has_own_color(Role::Accent)) {
                 (true, _) => (Role::Accent, Role::Highlight, Role::Ink, 0),
                 (false, true) => (Role::Ink, Role::Accent, Role::Paper, 0),
                 (false, false) => (Role::Ink, Role::Paper, Role::Ink, 2),
@@ -59,11 +59,12 @@ impl Hero<'_> {
             line.set_align(self.align);
         }
         let body = Column::new((self.price(role).weighted(1), &unit_price));
-        let (side, edge) = (self.margin - frame_px, (height / 20).saturating_sub(1).min(10) as u8);
+        let (side, edge) =
+            ((self.margin - frame_px).max(4), (height / 20).saturating_sub(1).min(10) as u8);
         let body = body
             .padded(Insets::new(side, edge, side, edge / 2))
             .framed(frame_px, banner_fill)
-            .with_fill(fill);
+            .filled(fill);
         Column::new((
             heading.filled(banner_fill).fixed((height / 5).clamp(17, 32)),
             body.weighted(1),

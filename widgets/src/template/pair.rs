@@ -41,7 +41,7 @@ impl<'a> Phrase<'a> {
     #[inline(never)]
     fn metrics(&self) -> (u16, u8, u8) {
         let size = self.text(Align::Start).natural_size();
-        let descent = self.fonts.first().map_or(0, |font| font.descent()).min(size.height);
+        let descent = self.fonts.first().map_or(0, |font| font.descent_px()).min(size.height);
         (size.width as u16, (size.height - descent) as u8, descent as u8)
     }
 }
@@ -69,6 +69,11 @@ impl<'a> Pair<'a> {
             descent: descent_a.max(descent_b),
             align: Align::Start,
         }
+    }
+
+    /// The least width at which nothing shrinks or is cut.
+    pub fn stacked_width(&self) -> u32 {
+        self.widths[0].max(self.widths[1]).into()
     }
 
     pub fn set_role(&mut self, role: Role) {

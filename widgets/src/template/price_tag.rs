@@ -61,7 +61,7 @@ impl<'a> PriceTag<'a> {
     }
 
     /// Sets the fixed words.
-    pub const fn with_words(mut self, words: &'a Words) -> Self {
+    pub const fn with_words(mut self, words: &'a Words<'a>) -> Self {
         self.style.words = words;
         self
     }

@@ -12,8 +12,7 @@ pub struct Product<'a> {
     pub price: Money,
     /// The prior price of a promotion, or the price without the card.
     pub regular_price: Option<Money>,
-    /// A number of pieces, and what they cost together.
-    pub multibuy: Option<(u8, Money)>,
+    pub(super) multibuy: Option<(u8, Money)>,
     /// The deposit on one piece.
     pub deposit: Option<Money>,
     /// The content of one piece, from which the unit price follows.
@@ -63,6 +62,11 @@ impl<'a> Product<'a> {
     /// Offers `count` pieces for `total`.
     pub const fn with_multibuy(self, count: u8, total: Money) -> Self {
         Self { multibuy: Some((count, total)), ..self }
+    }
+
+    /// The number of pieces in a multibuy, and what they cost together.
+    pub const fn multibuy(&self) -> Option<(u8, Money)> {
+        self.multibuy
     }
 
     /// Sets the deposit.

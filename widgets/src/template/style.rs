@@ -52,6 +52,6 @@ impl Template {
 pub(super) struct Style<'a> {
     pub template: Template,
     pub locale: &'static Locale,
-    pub words: &'a Words,
+    pub words: &'a Words<'a>,
     pub pricing: UnitPricing,
 }

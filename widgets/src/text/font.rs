@@ -18,7 +18,7 @@ const TALL: u8 = 0x80;
 ///
 /// ```
 /// use shelfink_widgets::{Font, Text};
-/// use u8g2_fonts::{FontRenderer, fonts::u8g2_font_10x20_t_cyrillic};
+/// use shelfink_widgets::u8g2_fonts::{FontRenderer, fonts::u8g2_font_10x20_t_cyrillic};
 ///
 /// static CYRILLIC: &[&Font] = &[&Font::new(FontRenderer::new::<u8g2_font_10x20_t_cyrillic>())];
 /// let name = Text::new("Молоко").with_fonts(CYRILLIC);
@@ -62,7 +62,7 @@ impl Font {
     }
 
     /// The pixels that a line reserves below its baseline, for aligning different fonts.
-    pub const fn descent(&self) -> u32 {
+    pub const fn descent_px(&self) -> u32 {
         self.descent as u32
     }
 

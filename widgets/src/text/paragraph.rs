@@ -53,7 +53,7 @@ struct Fit<'a> {
 
 impl Fit<'_> {
     fn line_height(&self) -> u32 {
-        self.font.ascent(self.tall) + self.font.descent()
+        self.font.ascent(self.tall) + self.font.descent_px()
     }
 
     fn size(&self) -> Size {
@@ -115,9 +115,9 @@ impl<'a> Text<'a> {
         Self { field, ..self }
     }
 
-    /// For amounts: the text stays on one line and is never altered, or drawing fails.
+    /// For amounts: the text may shrink, but stays on one line with every character, or drawing fails.
     pub const fn whole(self) -> Self {
-        Self { whole: true, max_lines: 1, ..self }
+        Self { whole: true, ..self }
     }
 
     /// What [`Widget::measure`] gives for unlimited room, with less stack.
@@ -144,7 +144,7 @@ impl<'a> Text<'a> {
             complete: false,
         };
         let mut text = self.chars();
-        while !fit.complete && fit.lines < self.max_lines.into() {
+        while !fit.complete && fit.lines < if self.whole { 1 } else { self.max_lines.into() } {
             let line = take_line(&mut text, font, room.width, Breaks::BetweenWords);
             if line.length == 0 && (line.is_last || line.splits_word) {
                 fit.complete = line.is_last;
@@ -187,6 +187,7 @@ impl<'a> Text<'a> {
         fit: &Fit<'_>,
         letters: &mut dyn Iterator<Item = char>,
         area: Rectangle,
+        role: Role,
     ) {
         if !canvas.is_visible(area) {
             return;
@@ -211,7 +212,7 @@ impl<'a> Text<'a> {
                 area.size.height,
             );
             if glyph.drawn_as != Some(' ') && canvas.is_visible(cell) {
-                fit.font.draw(canvas, glyph, x, baseline, self.role);
+                fit.font.draw(canvas, glyph, x, baseline, role);
             }
             x += u32::from(glyph.advance);
         }
@@ -230,8 +231,9 @@ impl Widget for Text<'_> {
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let room = canvas.size();
-        let Some(fit) =
-            self.fit(room).filter(|fit| fit.complete || (fit.lines != 0 && !self.whole))
+        let Some(fit) = self
+            .fit(room)
+            .filter(|fit| fit.complete || (fit.width != 0 && fit.lines != 0 && !self.whole))
         else {
             if self.whole {
                 return Err(Error::DoesNotFit(self.field));
@@ -247,7 +249,7 @@ impl Widget for Text<'_> {
         if !fit.complete {
             canvas.note(Note::Shortened(self.field));
         }
-        let (mut text, height) = (self.chars(), fit.line_height());
+        let (mut text, height, role) = (self.chars(), fit.line_height(), canvas.legible(self.role));
         for number in 0..fit.lines {
             let letters = text.clone();
             let shortened = !fit.complete && number + 1 == fit.lines;
@@ -267,7 +269,7 @@ impl Widget for Text<'_> {
             );
             canvas.claim(self.field, area);
             let mut letters = letters.skip(line.skipped).take(line.length).chain(ellipsis.chars());
-            self.draw_line(canvas, &fit, &mut letters, area);
+            self.draw_line(canvas, &fit, &mut letters, area, role);
         }
         Ok(())
     }

@@ -56,10 +56,13 @@ fn every_price_size_has_the_currency_signs() {
 fn a_price_cannot_be_overdrawn() {
     let (price, corner) =
         (Price::new(Money::new(149, Currency::EUR)), |align| INK.aligned(align, Align::Center));
-    assert_eq!(failure(Stack::new((price, corner(Align::End))), 200, 60), Some(Error::Overdrawn));
+    assert_eq!(
+        failure(Stack::new((price, corner(Align::End))), 200, 60),
+        Some(Error::Overdrawn(Field::Price))
+    );
     assert_eq!(
         failure(Stack::new((price, Text::new("SALE").with_align(Align::End))), 200, 60),
-        Some(Error::Overdrawn)
+        Some(Error::Overdrawn(Field::Price))
     );
     assert_eq!(failure(Stack::new((price, corner(Align::Start))), 200, 60), None);
     assert_eq!(failure(Stack::new((corner(Align::End), price)), 200, 60), None);

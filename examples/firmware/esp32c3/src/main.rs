@@ -16,6 +16,7 @@ use shelfink_driver::panels::EPD_2IN7_V2 as PANEL;
 use shelfink_driver::{Epd, FourWire, Frame, Instant, Rotation, STATE_BYTES, Supply};
 use shelfink_examples::shelf;
 
+/// Keeps a layout that fails from being tried over and over.
 const RETRY_MS: u64 = 10_000;
 
 #[esp_hal::ram(unstable(rtc_fast, persistent))]
@@ -56,12 +57,12 @@ fn main() -> ! {
         Ok(_) => println!("{:?}", epd.update(&frame, now)),
         Err(error) => println!("{error}"),
     }
-    *state = epd.save();
     let due_ms = epd.next_due(now).map_or(u64::MAX, Instant::as_millis);
     let sleep_ms = next_change_ms.min(due_ms).saturating_sub(rtc.time_since_power_up().as_millis());
 
+    *state = epd.save();
+
     // A floating RES# would wake the panel.
-    drop(epd);
     chip_select.set_pad_hold(true);
     reset.set_pad_hold(true);
     let mut config = RtcSleepConfig::deep();

@@ -14,6 +14,7 @@ use shelfink_driver::{Band, Epd, FourWire, Instant, Rotation};
 use shelfink_examples::shelf;
 use {defmt_rtt as _, panic_probe as _};
 
+/// Keeps a layout that fails from being tried over and over.
 const RETRY_MS: u64 = 10_000;
 
 bind_interrupts!(struct Irqs {

@@ -26,11 +26,14 @@ pub struct Sink;
 
 impl Listener for Sink {}
 
-/// BUSY is active at the first look after a command, and idle at the second.
+/// BUSY is active only after the command that starts a refresh, until the driver has waited this long.
+const REFRESH_NS: u32 = 1_200_000_000;
+
 pub struct Wires<L> {
     listener: L,
     is_data: Cell<bool>,
-    busy: Cell<bool>,
+    refresh_command: Cell<u8>,
+    busy_ns: Cell<u32>,
 }
 
 pub struct Spi<'a, L>(&'a Wires<L>);
@@ -44,11 +47,18 @@ pub type Driver<'a, C, L> =
 
 impl<L: Listener> Wires<L> {
     pub const fn new(listener: L) -> Self {
-        Self { listener, is_data: Cell::new(false), busy: Cell::new(false) }
+        Self {
+            listener,
+            is_data: Cell::new(false),
+            refresh_command: Cell::new(0),
+            busy_ns: Cell::new(0),
+        }
     }
 
     pub fn driver<C: Color>(&self, panel: &'static Panel<C>) -> Driver<'_, C, L> {
-        let busy = Busy(self, panel.spec().controller != Controller::Jd7966x);
+        let is_ssd168x = panel.spec().controller != Controller::Jd7966x;
+        self.refresh_command.set(if is_ssd168x { 0x20 } else { 0x12 });
+        let busy = Busy(self, is_ssd168x);
         Epd::new(panel, FourWire::new(Spi(self), DataCommand(self)), Reset(self), busy, Delay(self))
     }
 }
@@ -62,7 +72,9 @@ impl<L: Listener> spi::SpiDevice for Spi<'_, L> {
         for operation in operations {
             if let Operation::Write(bytes) = operation {
                 self.0.listener.bytes(self.0.is_data.get(), bytes);
-                self.0.busy.set(self.0.busy.get() || !self.0.is_data.get());
+                if !self.0.is_data.get() && bytes.first() == Some(&self.0.refresh_command.get()) {
+                    self.0.busy_ns.set(REFRESH_NS);
+                }
             }
         }
         Ok(())
@@ -103,7 +115,7 @@ impl<L> digital::ErrorType for Busy<'_, L> {
 impl<L: Listener> digital::InputPin for Busy<'_, L> {
     fn is_high(&mut self) -> Result<bool, Infallible> {
         let Self(wires, active_high) = *self;
-        let active = core::hint::black_box(wires.busy.take());
+        let active = core::hint::black_box(wires.busy_ns.get() != 0);
         if !active {
             wires.listener.waited();
         }
@@ -117,6 +129,7 @@ impl<L: Listener> digital::InputPin for Busy<'_, L> {
 
 impl<L: Listener> delay::DelayNs for Delay<'_, L> {
     fn delay_ns(&mut self, ns: u32) {
+        self.0.busy_ns.set(self.0.busy_ns.get().saturating_sub(ns));
         self.0.listener.delay(core::hint::black_box(ns));
     }
 }

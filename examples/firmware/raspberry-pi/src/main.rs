@@ -10,6 +10,7 @@ use shelfink_driver::panels::EPD_2IN7B_V2 as PANEL;
 use shelfink_driver::{Epd, FourWire, Frame, Instant, Rotation};
 use shelfink_examples::shelf;
 
+/// Keeps a layout that fails from being tried over and over.
 const RETRY_MS: u64 = 10_000;
 const SPIDEV_LIMIT_BYTES: usize = 4096;
 

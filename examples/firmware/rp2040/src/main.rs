@@ -14,6 +14,7 @@ use shelfink_examples::shelf;
 use static_cell::ConstStaticCell;
 use {defmt_rtt as _, panic_probe as _};
 
+/// Keeps a layout that fails from being tried over and over.
 const RETRY_MS: u64 = 10_000;
 
 static BUFFER: ConstStaticCell<[u8; PANEL.frame_bytes()]> = ConstStaticCell::new([0; _]);

@@ -20,7 +20,7 @@ pub struct StyleArgs {
     locale: Option<&'static Locale>,
     /// The fixed words: en, de, fr, nl, sv or pl [default: by --locale, or en]
     #[arg(long, value_parser = values::language)]
-    language: Option<&'static Words>,
+    language: Option<&'static Words<'static>>,
     /// The basis of unit prices, such as "100 g" [default: kg, litre, m or piece]
     #[arg(long, value_name = "SIZE")]
     per: Option<PackSize>,
@@ -117,7 +117,7 @@ impl OutputArgs {
         if self.photo {
             look.save_photo(emulator, &self.out)
         } else {
-            emulator.glass().as_drawn(rotation).save(&self.out)
+            emulator.glass().to_drawn(rotation).save(&self.out)
         }?;
         self.gif.as_ref().map_or(Ok(()), |path| look.save_gif(emulator, path))
     }

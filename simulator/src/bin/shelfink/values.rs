@@ -35,7 +35,7 @@ pub fn locale(text: &str) -> Result<&'static Locale, String> {
     one_of(&text.replace('_', "-"), Locale::ALL.iter().map(|&locale| (locale.tag(), locale)))
 }
 
-pub fn language(text: &str) -> Result<&'static Words, String> {
+pub fn language(text: &str) -> Result<&'static Words<'static>, String> {
     Words::find(text).ok_or_else(|| "choose one of en, de, fr, nl, sv, pl".into())
 }
 
