@@ -4,8 +4,9 @@ use embedded_graphics::prelude::*;
 
 use super::deck::Deck;
 use super::pair::{Pair, Phrase};
+use super::space::Space;
 use super::style::Template;
-use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, rect};
+use crate::canvas::{Canvas, MAX_SIDE, Role, Widget};
 use crate::error::Error;
 use crate::money::Amount;
 use crate::report::Field;
@@ -58,11 +59,28 @@ impl<'a> Facts<'a> {
             };
             let crowded = first.is_some() || density == Density::Tight;
             *third = deposit(deck, if crowded { Density::Tight } else { Density::Normal });
-            self.size = self.measure(room);
+            self.size = self.measure(room.width);
             if self.size.height <= room.height {
                 break;
             }
         }
+    }
+
+    fn measure(&self, width: u32) -> Size {
+        let sizes =
+            self.lines.iter().flatten().map(|line| line.measure(Size::new(width, MAX_SIDE)));
+        sizes.fold(Size::zero(), |all, line| {
+            Size::new(all.width.max(line.width), all.height + line.height)
+        })
+    }
+
+    #[inline(always)] // This is the deepest path, so a frame of its own would raise the peak stack.
+    pub fn draw(&self, canvas: &mut Canvas<'_>, mut space: Space) -> Result<(), Error> {
+        for line in self.lines.iter().flatten() {
+            let height = line.measure(Size::new(space.width(), MAX_SIDE)).height;
+            canvas.place(line, space.cut_top(height).area())?;
+        }
+        Ok(())
     }
 }
 
@@ -124,27 +142,4 @@ pub(super) fn small_print<'a>(deck: &'a Deck<'a>) -> Pair<'a> {
         &Phrase::words([until, product.valid_until], fonts::SMALL, Field::ValidUntil),
         &Phrase::words([sku, ""], fonts::SMALL, Field::Sku),
     )
-}
-
-impl Widget for Facts<'_> {
-    fn measure(&self, available: Size) -> Size {
-        let sizes = self
-            .lines
-            .iter()
-            .flatten()
-            .map(|line| line.measure(Size::new(available.width, MAX_SIDE)));
-        sizes.fold(Size::zero(), |all, line| {
-            Size::new(all.width.max(line.width), all.height + line.height)
-        })
-    }
-
-    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let (width, mut top) = (canvas.size().width, 0);
-        for line in self.lines.iter().flatten() {
-            let height = line.measure(Size::new(width, MAX_SIDE)).height;
-            canvas.place(line, rect(0, top, width, height))?;
-            top += height;
-        }
-        Ok(())
-    }
 }

@@ -101,13 +101,8 @@ fn draw_around(
     parts.fit(canvas.size());
     canvas.fill(canvas.bounds(), Role::Paper);
     let hero = Hero { deck, margin: parts.hero_margin as u8, align: parts.hero_align };
-    let widgets: [(&dyn Widget, _); 3] = [
-        (&hero, parts.hero_space),
-        (&parts.facts, parts.facts_space),
-        (&parts.small_print, parts.small_print_space),
-    ];
-    for (widget, space) in &widgets {
-        canvas.place(*widget, space.area())?;
-    }
+    canvas.place(&hero, parts.hero_space.area())?;
+    parts.facts.draw(canvas, parts.facts_space)?;
+    canvas.place(&parts.small_print, parts.small_print_space.area())?;
     parts.header.draw(deck, canvas).map(|()| parts.code_space)
 }
