@@ -13,8 +13,8 @@ fn main() -> Result<(), Error> {
         frame.panel().spec().pitch_um
     ));
     Preview::new(EPD_2IN66B, on_boards)
-        .with_layout(layout!("bakery", bakery::label))
-        .with_layout(layout!("cyrillic", cyrillic::label))
+        .add_layout(layout!("bakery", bakery::label))
+        .add_layout(layout!("cyrillic", cyrillic::label))
         .with_products(&[shelf::coffee(0), milk])
         .run()
 }

@@ -35,7 +35,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let (text, folder) = (list(rows)?, tempfile::tempdir()?);
         let start = Instant::now();
         let list = PriceList::parse(text.as_bytes(), &ListOptions::default())?;
-        let results = Proof::new(EPD_2IN7B_V2, Layout::default()).run(&list, &folder)?;
+        let results = Proof::new(EPD_2IN7B_V2, Layout::default()).run(&list, &folder)?.rows;
         let seconds = start.elapsed().as_secs_f64();
         let labels = results.iter().filter(|row| row.image.is_some()).count();
         let peak = peak_mb().map_or("unknown".into(), |mb| format!("{mb} MB"));

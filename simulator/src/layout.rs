@@ -15,7 +15,7 @@ type Draw<C> =
 ///
 /// The argument may also be a closure, such as
 /// `|frame, product| label(frame, product, frame.panel().spec().pitch_um)`. It is evaluated once
-/// for each pixel type.
+/// for each pixel type, so whatever it captures must be `Copy`.
 #[macro_export]
 macro_rules! layout {
     ($draw:expr) => {
@@ -23,13 +23,13 @@ macro_rules! layout {
     };
     ($name:expr, $draw:expr) => {
         $crate::Layout::new($name)
-            .with::<$crate::__driver::BlackWhite>(|frame, product| {
+            .with::<$crate::__driver::BlackWhite>(move |frame, product| {
                 $crate::Layout::call(frame, product, $draw)
             })
-            .with::<$crate::__driver::TriColor>(|frame, product| {
+            .with::<$crate::__driver::TriColor>(move |frame, product| {
                 $crate::Layout::call(frame, product, $draw)
             })
-            .with::<$crate::__driver::QuadColor>(|frame, product| {
+            .with::<$crate::__driver::QuadColor>(move |frame, product| {
                 $crate::Layout::call(frame, product, $draw)
             })
     };

@@ -25,7 +25,7 @@ pub use look::Look;
 pub use picture::Picture;
 pub use preview::{Preview, Speed};
 pub use problem::{Error, Problem, Severity};
-pub use proof::{Proof, ProofRow};
+pub use proof::{Proof, ProofReport, ProofRow};
 pub use samples::samples;
 pub use snapshot::assert_snapshot;
 pub use tag::{Tag, Update};

@@ -3,6 +3,7 @@
 use std::io::Cursor;
 use std::path::Path;
 
+use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use image::{ImageReader, Limits, RgbImage};
 use shelfink_driver::{Color, QuadColor, Rotation};
@@ -98,6 +99,19 @@ pub(crate) fn turned<T: Copy>(cells: &[T], native: Size, rotation: Rotation) -> 
     turned
 }
 
+/// Where an area of the glass lies in a grid that was [`turned`].
+pub(crate) fn turned_area(area: Rectangle, native: Size, rotation: Rotation) -> Rectangle {
+    let near = area.top_left;
+    let far = Point::zero() + native - area.size - near;
+    let top_left = match rotation {
+        Rotation::Portrait => near,
+        Rotation::Landscape => Point::new(near.y, far.x),
+        Rotation::PortraitFlipped => far,
+        Rotation::LandscapeFlipped => Point::new(far.y, near.x),
+    };
+    Rectangle::new(top_left, rotation.size(area.size))
+}
+
 /// Transparent pixels count as lying on white.
 pub(crate) fn open_rgb(path: &Path) -> Result<RgbImage, Error> {
     let bytes = file::read(path, MAX_FILE_MB)?;
@@ -152,5 +166,25 @@ impl std::fmt::Debug for Picture {
         let count = |ink| self.inks.iter().filter(|&&other| other == ink).count();
         let [black, red, yellow] = [QuadColor::Black, QuadColor::Red, QuadColor::Yellow].map(count);
         write!(f, "Picture({}: {black} black, {red} red, {yellow} yellow)", self.size)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_area_turns_with_its_pixels() {
+        use Rotation::*;
+        let (native, area) = (Size::new(7, 9), Rectangle::new(Point::new(1, 2), Size::new(2, 3)));
+        let mask = |size, area: Rectangle| -> Vec<_> {
+            Rectangle::new(Point::zero(), size).points().map(|at| area.contains(at)).collect()
+        };
+        for rotation in [Portrait, Landscape, PortraitFlipped, LandscapeFlipped] {
+            assert_eq!(
+                mask(rotation.size(native), turned_area(area, native, rotation)),
+                turned(&mask(native, area), native, rotation)
+            );
+        }
     }
 }

@@ -63,6 +63,7 @@ impl From<widgets::Error> for Problem {
         let code = match error {
             widgets::Error::DoesNotFit(_) => "does-not-fit",
             widgets::Error::MissingGlyph(..) => "missing-glyph",
+            widgets::Error::Overdrawn(_) => "overdrawn",
             widgets::Error::MissingField(_) => "missing-field",
             widgets::Error::Code(widgets::CodeError::CheckDigit { .. }) => "barcode-check-digit",
             widgets::Error::Code(_) => "barcode-invalid",

@@ -2,9 +2,11 @@
 
 use shelfink_widgets::{Code, Symbology};
 
+use super::price::is_placeholder;
 use crate::problem::{Problem, quoted};
 
-const PLACEHOLDERS: [&str; 6] = ["-", "n/a", "#n/a", "na", "none", "null"];
+const NOT_KNOWN: [&str; 5] = ["#n/a", "nan", "tbc", "tbd", "unknown"];
+const SHORTEST_GTIN: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum ListedCode {
@@ -45,7 +47,9 @@ pub(super) fn read(cell: &str, problems: &mut Vec<Problem>) -> Option<ListedCode
         None
     };
     if text.bytes().all(|digit| digit == b'0')
-        || PLACEHOLDERS.contains(&text.to_lowercase().as_str())
+        || is_placeholder(text)
+        || NOT_KNOWN.contains(&text.to_lowercase().as_str())
+        || is_formula_error(text)
     {
         return refuse("barcode-invalid", "is a placeholder");
     }
@@ -81,7 +85,10 @@ pub(super) fn read(cell: &str, problems: &mut Vec<Problem>) -> Option<ListedCode
         }
         _ => {}
     }
-    if text.contains(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '|')) {
+    let gtins = text.split('/').filter(|part| part.len() >= SHORTEST_GTIN && is_digits(part));
+    if gtins.count() > 1
+        || text.contains(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '|'))
+    {
         return refuse("barcode-invalid", "is not one code");
     }
     if let Err(error) = Code::new(Symbology::CODE128, text).encode() {
@@ -93,6 +100,11 @@ pub(super) fn read(cell: &str, problems: &mut Vec<Problem>) -> Option<ListedCode
     );
     problems.push(Problem::warning("barcode-in-store", message));
     Some(ListedCode::InStore(text.to_owned()))
+}
+
+/// `#REF!`, `#NAME?` and their like.
+fn is_formula_error(text: &str) -> bool {
+    text.starts_with('#') && text.ends_with(['!', '?'])
 }
 
 /// `4.00638E+12` or `4E+12`, but not an in-store code such as `12E45`.

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::headers::{known, plain, simplified};
+use super::headers::{VAGUE_PROMO, counts_something_else, is_in, known, plain, simplified};
 use super::options::{ColumnRole, ListOptions};
-use super::price::looks_like_price;
+use super::price::{is_placeholder, looks_like_price};
 use super::table::{Record, Table};
 use crate::problem::{Error, quoted};
 
@@ -21,8 +21,10 @@ pub(super) struct Columns {
     /// In a Shopify export: the column that ties variants together, and those that name them.
     pub handle: Option<usize>,
     pub options: Vec<usize>,
-    /// In a WooCommerce export: the dates between which the sale price holds.
+    /// In a web shop's export: the dates between which the sale price holds.
     pub sale_dates: Vec<usize>,
+    /// The column that names each row's currency.
+    pub currency: Option<usize>,
 }
 
 impl Columns {
@@ -81,14 +83,14 @@ impl Columns {
             .iter()
             .filter(|&role| options.columns.iter().all(|(given, _)| given != role))
         {
+            let is_money = ColumnRole::MONEY.contains(&role);
             for group in known(role) {
                 let free = |column: &usize| !roles.values().any(|taken| taken == column);
                 let matching: Vec<_> = (0..names.len())
                     .filter(free)
-                    .filter(|&at| group.split(' ').any(|name| name == names[at]))
+                    .filter(|&at| is_in(group, &names[at]))
+                    .filter(|&at| !(is_money && counts_something_else(header.cell(at))))
                     .collect();
-                let is_money =
-                    matches!(role, ColumnRole::Price | ColumnRole::Promo | ColumnRole::Was);
                 if is_money && matching.len() > 1 {
                     return Err((roles.len() + 1, several(header, role, &matching)));
                 }
@@ -107,16 +109,48 @@ impl Columns {
             );
             return Err((roles.len(), Error::Input(message)));
         }
-        let named = |wanted: &[&str]| {
-            (0..names.len()).filter(|&at| wanted.contains(&names[at].as_str())).collect::<Vec<_>>()
+        let named = |group: &str| {
+            (0..names.len()).filter(|&at| is_in(group, &names[at])).collect::<Vec<_>>()
         };
         Ok(Self {
             header: None,
             roles,
-            handle: named(&["handle", "urlhandle"]).first().copied(),
-            options: named(&["option1value", "option2value", "option3value"]),
-            sale_dates: named(&["datesalepricestarts", "datesalepriceends"]),
+            handle: named("handle urlhandle").first().copied(),
+            options: named("option1value option2value option3value variationname"),
+            sale_dates: named(
+                "datesalepricestarts datesalepriceends salepriceeffectivedate specialpricefromdate specialpricetodate",
+            ),
+            currency: named("currency currencycode währung valuta devise").first().copied(),
         })
+    }
+
+    /// Stops if a column guessed from a header such as `Promo` shows no amount with decimals.
+    pub fn check_promo(
+        &self,
+        header: &Record,
+        records: &[Record],
+        options: &ListOptions,
+    ) -> Result<(), Error> {
+        let title = self.cell(header, ColumnRole::Promo);
+        let is_given = options.columns.iter().any(|(role, _)| *role == ColumnRole::Promo);
+        if is_given || !is_in(VAGUE_PROMO, &plain(title)) {
+            return Ok(());
+        }
+        let mut filled = records
+            .iter()
+            .map(|record| self.cell(record, ColumnRole::Promo))
+            .filter(|cell| !is_placeholder(cell));
+        let is_amount =
+            |cell: &str| looks_like_price(cell) && !cell.bytes().all(|c| c.is_ascii_digit());
+        match filled.clone().next() {
+            Some(example) if !filled.any(is_amount) => Err(Error::Input(format!(
+                "the column {} has cells like {}, which may be flags or percentages; \
+                 give --column promo={title} if they are prices, or else --column promo=none",
+                quoted(title),
+                quoted(example)
+            ))),
+            _ => Ok(()),
+        }
     }
 
     pub fn cell<'a>(&self, record: &'a Record, role: ColumnRole) -> &'a str {

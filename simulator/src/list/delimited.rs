@@ -1,5 +1,6 @@
 //! CSV and its relatives.
 
+use super::price::looks_like_price;
 use super::table::{Record, Table, usual_width};
 use crate::problem::Error;
 
@@ -73,7 +74,9 @@ fn quote_strays(text: &str, delimiter: char) -> String {
         let quoted = quoted_length(padded, delimiter).filter(|&length| {
             // Two strays in different rows can look like one cell that spans those rows.
             let cell = &padded[..length];
-            !cell.contains('\n') || delimiters_in(cell) < per_row * cell.matches('\n').count()
+            !cell.contains('\n')
+                || delimiters_in(cell) < per_row * cell.matches('\n').count()
+                || !cell.split([delimiter, '\n']).any(looks_like_price)
         });
         let length = match quoted {
             Some(length) => {

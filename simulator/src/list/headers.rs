@@ -2,9 +2,13 @@
 //!
 //! Only whole headers match. "Unit price", "Cost price" and "Price per kg" must never pass for the price.
 
-use shelfink_widgets::Currency;
+use shelfink_widgets::{Currency, Unit};
 
 use super::options::ColumnRole;
+use super::price::currencies_marked;
+
+/// Headers that stand over offer prices in some lists, and over flags or percentages in others.
+pub(super) const VAGUE_PROMO: &str = "promo sale offer angebot aktion";
 
 /// Groups of equally good headers, best first, in the form that [`simplified`] gives.
 pub(super) fn known(role: ColumnRole) -> &'static [&'static str] {
@@ -17,14 +21,15 @@ pub(super) fn known(role: ColumnRole) -> &'static [&'static str] {
             "item article",
         ],
         ColumnRole::Price => &[
-            "price variantprice sellingprice sellprice salesprice retailprice shelfprice currentprice productprice itemprice \
+            "price variantprice sellingprice sellprice retail retailprice shelfprice currentprice productprice itemprice \
              preis verkaufspreis prix prijs pris hinta cena cijena mpc precio prezzo",
             "regularprice normalprice",
-            "saleprice now nowprice newprice",
+            "saleprice salesprice now nowprice newprice",
         ],
         ColumnRole::Promo => &[
-            "promo promoprice promotionprice promotionalprice saleprice specialprice offerprice discountprice discountedprice \
-             newprice nowprice aktionspreis mpczavrijemeposebnogoblikaprodaje",
+            "promoprice promotionprice promotionalprice saleprice salesprice specialprice offerprice discountprice discountedprice \
+             newprice now nowprice aktionspreis angebotspreis prixpromo mpczavrijemeposebnogoblikaprodaje",
+            VAGUE_PROMO,
         ],
         ColumnRole::Was => &[
             "was wasprice oldprice previousprice priorprice compareatprice variantcompareatprice najnižacijenauposljednjih30dana",
@@ -59,8 +64,13 @@ pub(super) fn plain(header: &str) -> String {
     header.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// Like [`plain`], without a currency or a remark that tax is included.
+/// Like [`plain`], without a currency, a unit of size or a remark that tax is included.
 pub(super) fn simplified(header: &str) -> String {
+    let header = match bracketed(header) {
+        Some((before, mark)) if currencies_marked(mark).next().is_some() => before,
+        Some((before, _)) if unit(header).is_some() && is_size(before) => before,
+        _ => header,
+    };
     let words =
         header.split(|c: char| !c.is_alphanumeric()).filter(|word| Currency::find(word).is_none());
     let header = plain(&words.collect::<String>());
@@ -70,9 +80,35 @@ pub(super) fn simplified(header: &str) -> String {
     remark.unwrap_or(&header).to_owned()
 }
 
+/// Whether a header such as `Promo %` or `Price (¢)` rules out whole amounts of money.
+pub(super) fn counts_something_else(header: &str) -> bool {
+    header.contains(['%', '#', '¢'])
+}
+
 /// The currency code or sign in a header such as `Price (EUR)`.
 pub(super) fn currency_mark(header: &str) -> Option<&str> {
     let code =
         header.split(|c: char| !c.is_alphanumeric()).find(|word| Currency::find(word).is_some());
-    code.or_else(|| header.matches(['€', '£', '$', '¥']).next())
+    let remark = bracketed(header).map(|(_, remark)| remark);
+    code.or(remark.filter(|mark| currencies_marked(mark).next().is_some()))
+        .or_else(|| header.matches(['€', '£', '$', '¥']).next())
+}
+
+/// The unit in a header such as `Size (ml)`.
+pub(super) fn unit(header: &str) -> Option<Unit> {
+    bracketed(header)?.1.parse().ok()
+}
+
+fn is_size(header: &str) -> bool {
+    known(ColumnRole::Size).iter().any(|group| is_in(group, &plain(header)))
+}
+
+pub(super) fn is_in(group: &str, name: &str) -> bool {
+    group.split(' ').any(|known| known == name)
+}
+
+/// A header's own words, and the remark in brackets at its end.
+fn bracketed(header: &str) -> Option<(&str, &str)> {
+    let (before, remark) = header.strip_suffix([')', ']'])?.rsplit_once(['(', '['])?;
+    Some((before, remark.trim())).filter(|(_, remark)| !remark.is_empty())
 }

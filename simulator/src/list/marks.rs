@@ -7,12 +7,10 @@ use shelfink_widgets::Currency;
 use super::columns::Columns;
 use super::headers::currency_mark;
 use super::options::{ColumnRole, ListOptions};
-use super::price::{Evidence, Format, Written, currencies_marked, other_mark};
+use super::price::{Evidence, Format, Written, currencies_marked, is_marked, other_mark};
 use super::table::Record;
 use crate::problem::{Error, quoted};
 
-const MONEY_ROLES: [ColumnRole; 4] =
-    [ColumnRole::Price, ColumnRole::Promo, ColumnRole::Was, ColumnRole::Deposit];
 /// With at least this many cells for one mark to each for the other, the few are row problems.
 const CLEAR_MAJORITY: usize = 3;
 
@@ -22,6 +20,7 @@ struct Tally<'a> {
     points: Vec<&'a Record>,
     commas: Vec<&'a Record>,
     ambiguous: Vec<(&'a Record, char, bool)>,
+    has_long_decimals: bool,
 }
 
 impl<'a> Tally<'a> {
@@ -29,7 +28,10 @@ impl<'a> Tally<'a> {
         let mut tally = Self::default();
         for record in records.iter().filter(|record| !record.is_number(column)) {
             let Some(written) = Written::split(record.cell(column)) else { continue };
-            match written.evidence() {
+            let evidence = written.evidence();
+            tally.has_long_decimals |=
+                matches!(evidence, Evidence::Mark(_)) && written.decimals() > 2;
+            match evidence {
                 Evidence::Mark('.') => tally.points.push(record),
                 Evidence::Mark(_) => tally.commas.push(record),
                 Evidence::Ambiguous(mark) => {
@@ -87,23 +89,23 @@ pub(super) fn formats(
     let currency = currency(records, header, columns, options, guesses)?;
     let mut formats = BTreeMap::new();
     for (role, &column) in
-        MONEY_ROLES.iter().filter_map(|role| Some((*role, columns.roles.get(role)?)))
+        ColumnRole::MONEY.iter().filter_map(|role| Some((*role, columns.roles.get(role)?)))
     {
-        let (mut mark, mut mixed) = (options.decimal_mark, false);
-        if mark.is_none() {
+        let mut format = Format::certain(currency, options.decimal_mark.unwrap_or('.'));
+        format.minor_units = options.minor_units;
+        if options.decimal_mark.is_none() {
             let tally = Tally::of(records, column);
-            (mark, mixed) = (
-                tally.decide(column, currency)?,
-                !tally.points.is_empty() && !tally.commas.is_empty(),
-            );
-            guesses.extend(mark.map(|mark| {
-                format!("decimal mark '{mark}' in the {} column (--decimal-mark)", role.id())
-            }));
+            if let Some(mark) = tally.decide(column, currency)? {
+                format.mark = mark;
+                guesses.push(format!(
+                    "decimal mark '{mark}' in the {} column (--decimal-mark)",
+                    role.id()
+                ));
+            }
+            format.mixed = !tally.points.is_empty() && !tally.commas.is_empty();
+            format.unpadded = currency.decimals() < 3 && !tally.has_long_decimals;
         }
-        formats.insert(
-            role,
-            Format { currency, mark: mark.unwrap_or('.'), mixed, minor_units: options.minor_units },
-        );
+        formats.insert(role, format);
     }
     Ok(formats)
 }
@@ -115,13 +117,14 @@ fn currency(
     options: &ListOptions,
     guesses: &mut Vec<String>,
 ) -> Result<&'static Currency, Error> {
-    let headed =
-        header.map(|header| columns.cell(header, ColumnRole::Price)).and_then(currency_mark);
+    let mut headed = header
+        .into_iter()
+        .flat_map(|header| ColumnRole::MONEY.map(|role| columns.cell(header, role)))
+        .filter_map(currency_mark);
     if let Some(currency) = options.currency {
-        return match headed.filter(|mark| !currencies_marked(mark).any(|marked| marked == currency))
-        {
+        return match headed.find(|mark| !is_marked(currency, mark)) {
             Some(mark) => Err(Error::Input(format!(
-                "the price column is headed {mark}, not {}; correct --currency or --column",
+                "a price column is headed {mark}, not {}; correct --currency or --column",
                 currency.code()
             ))),
             None => Ok(currency),
@@ -129,14 +132,14 @@ fn currency(
     }
     let cells =
         records.iter().filter_map(|record| Written::split(columns.cell(record, ColumnRole::Price)));
-    let marks: BTreeSet<_> = cells.map(|written| written.currency_mark).chain(headed).collect();
+    let named = records.iter().filter_map(|record| Some(record.cell(columns.currency?)));
+    let marks: BTreeSet<_> =
+        cells.map(|written| written.currency_mark).chain(headed).chain(named).collect();
     let marks: Vec<_> = marks
         .into_iter()
         .filter(|mark| !mark.is_empty() && currencies_marked(mark).next().is_some())
         .collect();
-    let fits_all = |currency: &&Currency| {
-        marks.iter().all(|mark| currencies_marked(mark).any(|marked| marked == *currency))
-    };
+    let fits_all = |currency: &&Currency| marks.iter().all(|mark| is_marked(currency, mark));
     let fitting: Vec<_> = Currency::ALL.iter().copied().filter(fits_all).collect();
     match fitting[..] {
         _ if marks.is_empty() => {

@@ -1,7 +1,7 @@
 //! Price lists, as shops really save them.
 //!
 //! Bytes become a table (`text`, `delimited`, `xlsx`), the table's columns get roles (`headers`,
-//! `columns`), and each row's cells become a product (`price`, `barcode`, `row`).
+//! `columns`), and each row's cells become a product (`price`, `barcode`, `size`, `row`).
 
 mod barcode;
 mod columns;
@@ -12,6 +12,8 @@ mod options;
 mod price;
 mod reader;
 mod row;
+mod shape;
+mod size;
 mod table;
 mod text;
 mod xlsx;

@@ -53,9 +53,26 @@ impl ColumnRole {
         Self::Location,
     ];
 
+    pub(super) const MONEY: [Self; 4] = [Self::Price, Self::Promo, Self::Was, Self::Deposit];
+
     /// The role's name in lower case, as `--column` takes it.
-    pub fn id(self) -> String {
-        format!("{self:?}").to_lowercase()
+    pub const fn id(self) -> &'static str {
+        match self {
+            Self::Name => "name",
+            Self::Price => "price",
+            Self::Promo => "promo",
+            Self::Was => "was",
+            Self::Barcode => "barcode",
+            Self::Size => "size",
+            Self::Unit => "unit",
+            Self::Count => "count",
+            Self::Brand => "brand",
+            Self::Origin => "origin",
+            Self::Sku => "sku",
+            Self::Deposit => "deposit",
+            Self::Until => "until",
+            Self::Location => "location",
+        }
     }
 }
 

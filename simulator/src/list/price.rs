@@ -33,6 +33,11 @@ pub(super) fn other_mark(mark: char) -> char {
     if mark == '.' { ',' } else { '.' }
 }
 
+/// Whether a cell says that there is nothing to put in it.
+pub(super) fn is_placeholder(cell: &str) -> bool {
+    ["", "-", "–", "—", "n/a", "na", "none", "null"].contains(&cell.to_lowercase().as_str())
+}
+
 pub(super) fn looks_like_price(cell: &str) -> bool {
     Written::split(cell).is_some_and(|written| {
         written.currency_mark.is_empty()
@@ -54,6 +59,10 @@ pub(super) fn currencies_marked(mark: &str) -> impl Iterator<Item = &'static Cur
             || qualified
             || matches!((code.as_str(), mark.as_str()), ("chf", "fr" | "sfr") | ("pln", "zl"))
     })
+}
+
+pub(super) fn is_marked(currency: &Currency, mark: &str) -> bool {
+    currencies_marked(mark).any(|marked| marked == currency)
 }
 
 impl<'a> Written<'a> {
@@ -109,6 +118,11 @@ impl<'a> Written<'a> {
         }
     }
 
+    /// The number of digits after the last mark.
+    pub fn decimals(&self) -> usize {
+        self.number.rsplit_once(['.', ',']).map_or(0, |(_, fraction)| fraction.len())
+    }
+
     pub fn ends_in_000(&self) -> bool {
         self.number.ends_with("000")
     }
@@ -139,10 +153,17 @@ pub(super) struct Format {
     pub mark: char,
     /// The column has both marks, so a number like `1.234` could go either way.
     pub mixed: bool,
+    /// No clear cell has three decimals, so `1.200` is more likely 1200 than a padded 1.20.
+    pub unpadded: bool,
     pub minor_units: bool,
 }
 
 impl Format {
+    /// For text whose decimal mark is certain.
+    pub fn certain(currency: &'static Currency, mark: char) -> Self {
+        Self { currency, mark, mixed: false, unpadded: false, minor_units: false }
+    }
+
     /// Reads an amount of zero or more. `what` names it in the problem.
     pub fn read(&self, cell: &str, what: &str) -> Result<Money, Problem> {
         let refuse =
@@ -150,9 +171,7 @@ impl Format {
         let unreadable =
             || refuse("price-unreadable", "is not a plain amount; write it like 1.49 or 1,49");
         let written = Written::split(cell).ok_or_else(unreadable)?;
-        if !written.currency_mark.is_empty()
-            && !currencies_marked(written.currency_mark).any(|marked| marked == self.currency)
-        {
+        if !written.currency_mark.is_empty() && !is_marked(self.currency, written.currency_mark) {
             currencies_marked(written.currency_mark).next().ok_or_else(unreadable)?;
             return Err(refuse(
                 "price-currency",
@@ -163,7 +182,11 @@ impl Format {
             return Err(refuse("price-negative", "is negative; correct it"));
         }
         let evidence = written.evidence();
+        let may_be_thousands = self.unpadded
+            && evidence == Evidence::Ambiguous(self.mark)
+            && written.number.ends_with('0');
         if evidence == Evidence::Mark(other_mark(self.mark))
+            || may_be_thousands
             || (self.mixed && matches!(evidence, Evidence::Ambiguous(_)))
         {
             let why = format!(
@@ -173,6 +196,15 @@ impl Format {
             return Err(refuse("price-decimal-mark", &why));
         }
         let (whole, fraction) = written.digits(self.mark).ok_or_else(unreadable)?;
+        // A spreadsheet writes 149 as `149.0`, but `2.00` and `$2` are whole units.
+        if self.minor_units
+            && self.currency.decimals() != 0
+            && (fraction.len() == usize::from(self.currency.decimals())
+                || !written.currency_mark.is_empty())
+        {
+            let why = "is not a plain number of minor units; correct it or drop --minor-units";
+            return Err(refuse("price-unreadable", why));
+        }
         let decimals = if self.minor_units { 0 } else { self.currency.decimals().into() };
         let (kept, excess) = fraction.split_at(fraction.len().min(decimals));
         let is_noise = |digit: char| {
@@ -220,6 +252,7 @@ pub fn parse_price(text: &str, currency: &'static Currency) -> Result<Money, Err
         }
         _ => '.',
     };
-    let format = Format { currency, mark, mixed: false, minor_units: false };
-    format.read(text.trim(), "amount").map_err(|problem| Error::Input(problem.message))
+    Format::certain(currency, mark)
+        .read(text.trim(), "amount")
+        .map_err(|problem| Error::Input(problem.message))
 }

@@ -3,10 +3,11 @@ use std::path::Path;
 use super::columns::Columns;
 use super::options::{ColumnRole, ListOptions};
 use super::row::{ListRow, RowReader};
-use super::table::{Record, Table, usual_width};
-use super::{delimited, marks, text, xlsx};
+use super::shape::Shape;
+use super::table::{Record, Table};
+use super::{delimited, headers, marks, text, xlsx};
 use crate::file;
-use crate::problem::{Error, Problem};
+use crate::problem::Error;
 
 const MAX_FILE_MB: u64 = 200;
 const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
@@ -56,13 +57,19 @@ impl PriceList {
         let header = columns.header.map(|index| &table.records[index]);
         let records = &table.records[columns.header.map_or(0, |index| index + 1)..];
         check_columns(records, header, &columns)?;
-        guesses
-            .extend(header.map(|header| format!("header on line {} (--no-header)", header.line)));
+        if let Some(header) = header {
+            columns.check_promo(header, records, options)?;
+            guesses.push(format!("header on line {} (--no-header)", header.line));
+        }
         guesses.push(columns.describe(&table));
         let formats = marks::formats(records, header, &columns, options, &mut guesses)?;
 
-        let shape = table.delimiter.map(|delimiter| Shape::of(records, header, delimiter));
-        let reader = RowReader { columns: &columns, formats, size_unit: options.size_unit };
+        let shape = table
+            .delimiter
+            .map(|delimiter| Shape::of(records, header, delimiter, &columns, options));
+        let headed_unit = || headers::unit(columns.cell(header?, ColumnRole::Size));
+        let size_unit = options.size_unit.or_else(headed_unit);
+        let reader = RowReader { columns: &columns, formats, size_unit };
         let (mut rows, mut parent) = (Vec::with_capacity(records.len()), &records[0]);
         for (index, record) in records.iter().enumerate() {
             let same_product = columns.handle.is_some_and(|at| {
@@ -125,54 +132,5 @@ fn check_columns(
             column + 1
         ))),
         None => Ok(()),
-    }
-}
-
-/// The number of cells that a row of a text file should have.
-struct Shape {
-    width: usize,
-    /// Whether empty cells beyond that are harmless. After an unquoted `1,49` they are not.
-    allows_padding: bool,
-}
-
-impl Shape {
-    fn of(records: &[Record], header: Option<&Record>, delimiter: u8) -> Self {
-        let (usual, rows) = usual_width(records);
-        let width = header.map_or(usual, Record::len);
-        Self { width, allows_padding: delimiter != b',' || rows == records.len() }
-    }
-
-    fn check(&self, record: &Record, columns: &Columns, is_last: bool, row: &mut ListRow) {
-        let (found, width) = (record.len(), self.width);
-        let padded = self.allows_padding && record.cells().skip(width).all(str::is_empty);
-        let ends_in_price = [ColumnRole::Price, ColumnRole::Promo]
-            .iter()
-            .any(|role| columns.roles.get(role).is_some_and(|at| at + 1 >= found));
-        let problem = if found > width && !padded {
-            Problem::error(
-                "row-too-long",
-                format!(
-                    "the row has {found} cells, not {width}, so its price may have slipped; quote cells that hold the delimiter"
-                ),
-            )
-        } else if found < width && is_last && ends_in_price && row.price.is_some() {
-            Problem::error(
-                "row-cut-short",
-                format!(
-                    "the file ends after {found} of this row's {width} cells, so its price may be cut; export it again"
-                ),
-            )
-        } else {
-            if found < width && row.price.is_some() {
-                row.problems.push(Problem::warning(
-                    "row-short",
-                    format!("the row has {found} cells, not {width}; the rest count as empty"),
-                ));
-            }
-            return;
-        };
-        let (number, line, name) = (row.number, row.line, std::mem::take(&mut row.name));
-        *row = ListRow::default();
-        (row.number, row.line, row.name, row.problems) = (number, line, name, vec![problem]);
     }
 }

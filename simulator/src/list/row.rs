@@ -2,16 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use shelfink_widgets::{Money, PackSize, Product, SizeError, Unit};
+use shelfink_widgets::{Money, PackSize, Product, Unit};
 
 use super::barcode::{self, ListedCode};
 use super::columns::Columns;
 use super::options::ColumnRole;
-use super::price::Format;
+use super::price::{Format, is_marked, is_placeholder};
+use super::size;
 use super::table::Record;
 use crate::problem::{Problem, quoted};
 
 const TOTALS: [&str; 6] = ["total", "totals", "subtotal", "grand total", "sum", "summe"];
+/// An offer at this fraction of the old price or less is more likely a slip.
+const STEEP_DIVISOR: u64 = 10;
 
 /// One data row of a [`PriceList`](crate::PriceList).
 #[derive(Clone, Debug, Default)]
@@ -112,7 +115,10 @@ impl RowReader<'_> {
             row.problems.push(Problem::warning("row-total", message));
         }
         row.code = barcode::read(cell(ColumnRole::Barcode), &mut row.problems);
-        row.size = self.read_size(record).unwrap_or_else(|problem| {
+        let [amount, unit, count] =
+            [ColumnRole::Size, ColumnRole::Unit, ColumnRole::Count].map(cell);
+        let unit = if unit.is_empty() { self.size_unit.map_or("", Unit::symbol) } else { unit };
+        row.size = size::read(amount, unit, count).unwrap_or_else(|problem| {
             row.problems.push(problem);
             None
         });
@@ -140,12 +146,20 @@ impl RowReader<'_> {
             return Ok(None);
         };
         let is_number = record.is_number(self.columns.roles[&role]);
-        let format = if is_number { Format { mark: '.', mixed: false, ..format } } else { format };
-        (!cell.is_empty()).then(|| format.read(cell, what)).transpose()
+        let format = if is_number {
+            Format { mark: '.', mixed: false, unpadded: false, ..format }
+        } else {
+            format
+        };
+        let is_blank =
+            if role == ColumnRole::Price { cell.is_empty() } else { is_placeholder(cell) };
+        (!is_blank).then(|| format.read(cell, what)).transpose()
     }
 
     fn read_prices(&self, record: &Record, row: &mut ListRow) -> Result<(), Problem> {
-        let promo = self.amount(record, ColumnRole::Promo, "promotion price")?;
+        let is_set = |amount: &Money| amount.minor() != 0;
+        let listed_promo = self.amount(record, ColumnRole::Promo, "promotion price")?;
+        let promo = listed_promo.filter(is_set);
         let usual = self.amount(record, ColumnRole::Price, "price");
         let price = match promo {
             Some(promo) => promo,
@@ -153,15 +167,14 @@ impl RowReader<'_> {
                 Problem::error("price-missing", "the row has no price; fill it in")
             })?,
         };
-        if price.minor() == 0 {
-            let what = if promo.is_some() {
-                "promotion price is zero; empty the cell if there is none"
-            } else {
-                "price is zero; correct it"
-            };
-            return Err(Problem::error("price-zero", format!("the {what}")));
+        if !is_set(&price) {
+            return Err(Problem::error("price-zero", "the price is zero; correct it"));
         }
-        let is_set = |amount: &Money| amount.minor() != 0;
+        self.check_currency(record, price)?;
+        if listed_promo != promo {
+            let message = "the promotion price is zero, which counts as no offer";
+            row.problems.push(Problem::warning("promo-zero", message));
+        }
         row.deposit = self.amount(record, ColumnRole::Deposit, "deposit")?.filter(is_set);
         let old =
             match self.amount(record, ColumnRole::Was, "old price").map(|was| was.filter(is_set)) {
@@ -179,6 +192,30 @@ impl RowReader<'_> {
                 format!("{}; no offer is shown", problem.message),
             )),
         }
+        if row.regular_price.is_some_and(|old| price.minor() <= old.minor() / STEEP_DIVISOR) {
+            let message =
+                "the offer takes 90% or more off; check that it is a price and no discount";
+            row.problems.push(Problem::warning("offer-steep", message));
+        }
+        row.problems.extend(promo.and_then(|_| self.sale_dates(record)));
+        row.price = Some(price);
+        Ok(())
+    }
+
+    fn check_currency(&self, record: &Record, price: Money) -> Result<(), Problem> {
+        let named = self.columns.currency.map_or("", |column| record.cell(column));
+        if named.is_empty() || is_marked(price.currency(), named) {
+            return Ok(());
+        }
+        let message = format!(
+            "the row's currency is {}, not {}; correct it or --currency",
+            quoted(named),
+            price.currency().code()
+        );
+        Err(Problem::error("price-currency", message))
+    }
+
+    fn sale_dates(&self, record: &Record) -> Option<Problem> {
         let dates: Vec<_> = self
             .columns
             .sale_dates
@@ -186,46 +223,10 @@ impl RowReader<'_> {
             .map(|&column| record.cell(column))
             .filter(|date| !date.is_empty())
             .collect();
-        if promo.is_some() && !dates.is_empty() {
-            let message = format!(
-                "the sale price is shown, but holds only for a time ({}); check the dates",
-                quoted(&dates.join(" to "))
-            );
-            row.problems.push(Problem::warning("sale-dated", message));
-        }
-        row.price = Some(price);
-        Ok(())
-    }
-
-    fn read_size(&self, record: &Record) -> Result<Option<PackSize>, Problem> {
-        let [size, unit, count] = [ColumnRole::Size, ColumnRole::Unit, ColumnRole::Count]
-            .map(|role| self.columns.cell(record, role));
-        if size.is_empty() {
-            return Ok(None);
-        }
-        let unreadable = |text: &str, why: &dyn std::fmt::Display| {
-            Problem::warning(
-                "size-unreadable",
-                format!("the pack size {} gives no unit price: {why}", quoted(text.trim())),
-            )
-        };
-        let unit = if unit.is_empty() { self.size_unit.map_or("", Unit::symbol) } else { unit };
-        let is_bare = size.ends_with(|c: char| c.is_ascii_digit());
-        let text = if is_bare { format!("{size} {unit}") } else { size.to_owned() };
-        let each: PackSize = text.parse().map_err(|error| match error {
-            SizeError::Unit if is_bare && unit.is_empty() => {
-                unreadable(size, &"it has no unit; give --size-unit or --column unit")
-            }
-            _ => unreadable(&text, &error),
-        })?;
-        match count.trim_end_matches(".0").parse() {
-            _ if count.is_empty() => Ok(Some(each)),
-            Ok(1) => Ok(Some(each)),
-            Ok(count @ 2..) if each == each.times(1) => Ok(Some(each.times(count))),
-            _ => Err(unreadable(
-                &text,
-                &format!("the count {} is no number of such packs", quoted(count)),
-            )),
-        }
+        let message = format!(
+            "the sale price is shown, but holds only for a time ({}); check the dates",
+            quoted(&dates.join(" to "))
+        );
+        (!dates.is_empty()).then(|| Problem::warning("sale-dated", message))
     }
 }

@@ -45,7 +45,7 @@ impl<'a> Preview<'a> {
     }
 
     /// Adds a layout for the template key to switch to.
-    pub fn with_layout(mut self, layout: Layout) -> Self {
+    pub fn add_layout(mut self, layout: Layout) -> Self {
         self.layouts.push(layout);
         self
     }
@@ -59,13 +59,13 @@ impl<'a> Preview<'a> {
     ///
     /// # Errors
     /// As for [`PriceList::open`](crate::PriceList::open).
-    pub fn with_list(self, path: impl AsRef<Path>, options: ListOptions) -> Result<Self, Error> {
-        Ok(Self { catalogue: Catalogue::open(path.as_ref(), options)?, ..self })
+    pub fn with_list(self, path: impl AsRef<Path>, options: &ListOptions) -> Result<Self, Error> {
+        Ok(Self { catalogue: Catalogue::open(path.as_ref(), options.clone())?, ..self })
     }
 
-    /// Starts in portrait.
-    pub fn with_portrait(self, portrait: bool) -> Self {
-        Self { rotation: if portrait { Rotation::Portrait } else { Rotation::Landscape }, ..self }
+    /// Sets which way up the labels are drawn.
+    pub fn with_rotation(self, rotation: Rotation) -> Self {
+        Self { rotation, ..self }
     }
 
     /// Sets the speed to start at.

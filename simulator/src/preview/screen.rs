@@ -5,12 +5,13 @@ use std::convert::Infallible;
 use embedded_graphics::primitives::{PrimitiveStyle, Rectangle};
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use image::{Rgb, RgbImage};
-use shelfink_driver::{Outcome, Rotation};
+use shelfink_driver::Outcome;
 use shelfink_widgets::{Font, Label, Palette, Text, Widget, fonts};
 
 use super::action::KEY_HELP;
 use super::session::Session;
 use crate::look::Look;
+use crate::picture::turned_area;
 use crate::problem::Severity;
 
 pub(super) const SIZE: Size = Size::new(960, 680);
@@ -83,15 +84,10 @@ impl Screen {
 
         let windows =
             emulator.last_refresh().filter(|_| session.overlay).map(|refresh| refresh.windows);
-        for Rectangle { top_left: at, size } in windows.unwrap_or_default() {
-            let at = match rotation {
-                Rotation::Landscape => {
-                    Point::new(at.y, native.width as i32 - at.x - size.width as i32)
-                }
-                _ => at,
-            };
+        for window in windows.unwrap_or_default() {
+            let Rectangle { top_left: at, size } = turned_area(window, native, rotation);
             let at = corner + (at + Size::new_equal(Look::MARGIN_PX)) * zoom as i32;
-            let Ok(()) = Rectangle::new(at, rotation.size(size) * zoom)
+            let Ok(()) = Rectangle::new(at, size * zoom)
                 .into_styled(PrimitiveStyle::with_stroke(OVERLAY, 2))
                 .draw(self);
         }

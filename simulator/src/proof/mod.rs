@@ -1,8 +1,8 @@
 //! Checking a whole price list against a layout.
 
+mod report;
 mod run;
 mod sheet;
-mod summary;
 
+pub use report::{ProofReport, ProofRow};
 pub use run::Proof;
-pub use summary::ProofRow;

@@ -4,8 +4,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use shelfink_driver::{AnyPanel, Rotation};
 
+use super::report::{ProofReport, ProofRow};
 use super::sheet;
-use super::summary::ProofRow;
 use crate::layout::Layout;
 use crate::list::{ListRow, PriceList};
 use crate::look::Look;
@@ -15,11 +15,11 @@ use crate::tag::Tag;
 /// Puts every row of a price list through the driver and the emulator, on all cores.
 ///
 /// ```no_run
-/// use shelfink_simulator::{Layout, ListOptions, PriceList, Proof, ProofRow};
+/// use shelfink_simulator::{Layout, ListOptions, PriceList, Proof};
 ///
 /// let list = PriceList::open("prices.csv", &ListOptions::default())?;
-/// let rows = Proof::new(shelfink_driver::panels::EPD_2IN66B, Layout::default()).run(&list, "proof")?;
-/// println!("{}", ProofRow::summary(&rows));
+/// let report = Proof::new(shelfink_driver::panels::EPD_2IN66B, Layout::default()).run(&list, "proof")?;
+/// println!("{}", report.summary());
 /// # Ok::<(), shelfink_simulator::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -68,7 +68,7 @@ impl Proof {
         &self,
         list: &'a PriceList,
         folder: impl AsRef<Path>,
-    ) -> Result<Vec<ProofRow<'a>>, Error> {
+    ) -> Result<ProofReport<'a>, Error> {
         let folder = folder.as_ref();
         clear(folder).map_err(|error| {
             Error::file(folder, format!("cannot use it as a folder ({error}); choose another"))
@@ -85,14 +85,14 @@ impl Proof {
         let rows = list.rows.par_iter().map(|row| self.prove(row, folder)).inspect(|_| bar.inc(1));
         let rows: Result<Vec<_>, _> = rows.collect();
         bar.finish_and_clear();
-        let rows = rows?;
+        let report = ProofReport { rows: rows? };
         sheet::write(
             folder,
             &format!("{}, {}", self.panel.spec().id, self.layout.name()),
             &list.guesses,
-            &rows,
+            &report,
         )?;
-        Ok(rows)
+        Ok(report)
     }
 
     fn prove<'a>(&self, row: &'a ListRow, folder: &Path) -> Result<ProofRow<'a>, Error> {

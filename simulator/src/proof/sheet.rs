@@ -5,7 +5,7 @@ use std::path::Path;
 
 use html_escape::encode_quoted_attribute as escape;
 
-use super::summary::ProofRow;
+use super::report::{ProofReport, ProofRow};
 use crate::file;
 use crate::problem::Error;
 
@@ -18,9 +18,9 @@ pub(super) fn write(
     folder: &Path,
     title: &str,
     guesses: &[String],
-    rows: &[ProofRow<'_>],
+    report: &ProofReport<'_>,
 ) -> Result<(), Error> {
-    let mut ordered: Vec<_> = rows.iter().collect();
+    let mut ordered: Vec<_> = report.rows.iter().collect();
     ordered.sort_by_key(|row| (Reverse(row.worst()), row.image.is_some()));
     let (title, pages) = (escape(title), ordered.len().div_ceil(ROWS_PER_PAGE).max(1));
     let items = |lines: &mut dyn Iterator<Item = &str>| {
@@ -28,7 +28,7 @@ pub(super) fn write(
     };
     let overview = format!(
         "<ul class=\"summary\">{}</ul><details><summary>How the list was read</summary><ul>{}</ul></details>",
-        items(&mut ProofRow::summary(rows).lines()),
+        items(&mut report.summary().lines()),
         items(&mut guesses.iter().map(String::as_str)),
     );
     for page in 0..pages {

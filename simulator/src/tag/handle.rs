@@ -24,19 +24,6 @@ pub struct Update {
     pub problems: Vec<Problem>,
 }
 
-impl Update {
-    /// The kind of waveform that ran, `full`, `fast` or `partial`, or else `none` or `deferred`.
-    pub fn refresh_name(&self) -> &'static str {
-        match self.outcome {
-            Outcome::Unchanged => "none",
-            Outcome::Deferred { .. } => "deferred",
-            Outcome::Partial { .. } => "partial",
-            Outcome::Fast => "fast",
-            _ => "full",
-        }
-    }
-}
-
 /// A simulated shelf label: the driver that ships, under its refresh policy, on an [`Emulator`].
 #[derive(Debug)]
 pub struct Tag {
@@ -92,6 +79,9 @@ impl Tag {
     }
 
     /// Draws a product and updates the panel.
+    ///
+    /// The refresh policy holds: a change soon after another may be [`Outcome::Deferred`], and then
+    /// the old picture stays. For unrelated pictures, take a new tag each.
     ///
     /// # Errors
     /// If the layout or the driver fails.
@@ -165,8 +155,12 @@ impl Tag {
 
     fn update(&mut self, content: &Content<'_>) -> Result<Update, Error> {
         let before = self.emulator.usage();
-        let (outcome, report) =
+        let (outcome, mut report) =
             self.firmware.update(content, self.setup, self.emulator.now()).map_err(Error::Label)?;
+        // A layout that suits any target does not know the pitch.
+        if let (None, Some(pitch_um)) = (report.module_um(), self.emulator.spec().pitch_um) {
+            report.set_pitch_um(pitch_um);
+        }
         if !matches!(outcome, Outcome::Deferred { .. }) {
             self.shown_rotation = self.setup.rotation;
         }

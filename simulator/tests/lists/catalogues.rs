@@ -33,7 +33,8 @@ fn check(
         assert_eq!(found, (name, Some(price), old, Some(barcode)));
     }
     let folder = tempfile::tempdir().unwrap();
-    let rows = Proof::new(panels::EPD_2IN7B_V2, Layout::default()).run(&list, &folder).unwrap();
+    let rows =
+        Proof::new(panels::EPD_2IN7B_V2, Layout::default()).run(&list, &folder).unwrap().rows;
     assert_eq!([rows.len(), rows.iter().filter(|row| row.image.is_some()).count()], counts);
     rows.par_iter().for_each(|result| {
         assert_eq!(result.image.is_some(), result.row.price.is_some(), "{result:?}");

@@ -41,6 +41,7 @@ fn a_doubtful_price_is_a_row_problem_and_no_label() {
         ("(1.49)", "price-negative"),
         ("1.49-", "price-negative"),
         ("1,49", "price-decimal-mark"),
+        ("1.200", "price-decimal-mark"),
         ("1.499", "price-too-precise"),
         ("$1.49", "price-currency"),
         ("2 for 3.00", "price-unreadable"),
@@ -95,12 +96,55 @@ fn an_unquoted_decimal_comma_is_never_read_as_whole_units() {
 }
 
 #[test]
+fn a_split_price_is_caught_even_if_its_row_has_the_right_length() {
+    for text in [
+        "name,price,note\nMilk,1,49\nTea,2.50\n",
+        "name,price,note\nSofa,1,299.00\nTea,2.50\n",
+        "name,price,\nMilk,1,49\nTea,2,50\n",
+    ] {
+        let row = &read(text).rows[0];
+        assert_eq!((row.price, codes(&row.problems)), (None, vec!["price-split"]), "{text}");
+    }
+    assert_eq!(prices(&read("name,price,stock\nMilk,1,49\nTea,2.50,7\n")), [Some(100), Some(250)]);
+    let mut options = ListOptions::default();
+    options.decimal_mark = Some('.');
+    assert_eq!(
+        prices(&PriceList::parse(b"name,price,\nMilk,1,49\n", &options).unwrap()),
+        [Some(100)]
+    );
+}
+
+#[test]
+fn a_promotion_cell_without_an_offer_leaves_the_usual_price() {
+    let list = read(
+        "name,price,sale price,deposit\nA,3.00,0.00,\nB,3.00,-,n/a\nC,3.00,0.20,\nD,3.00,yes,\n",
+    );
+    let problems: Vec<_> = list.rows.iter().map(|row| codes(&row.problems).join(" ")).collect();
+    assert_eq!(prices(&list), [Some(300), Some(300), Some(20), None]);
+    assert_eq!(problems, ["promo-zero", "", "offer-steep", "price-unreadable"]);
+}
+
+#[test]
+fn a_clothing_size_gives_no_unit_price() {
+    let list = read(
+        "name,price,size,uom\nA,9.00,32L,\nB,9.00,12M,\nC,9.00,10,each\nD,9.00,2L,\nE,9.00,40 L,\n",
+    );
+    let has_size: Vec<_> =
+        list.rows.iter().map(|row| row.product().unwrap().size.is_some()).collect();
+    assert_eq!(has_size, [false, false, false, true, true]);
+    assert!(list.rows[..3].iter().all(|row| codes(&row.problems) == ["size-unreadable"]));
+}
+
+#[test]
 fn minor_units_are_whole_numbers() {
     let mut options = ListOptions::default();
     options.minor_units = true;
     assert_eq!(
-        prices(&PriceList::parse(column(&["149", "149.0", "1.49"]).as_bytes(), &options).unwrap()),
-        [Some(149), Some(149), None]
+        prices(
+            &PriceList::parse(column(&["149", "149.0", "1.49", "2.00", "€2"]).as_bytes(), &options)
+                .unwrap()
+        ),
+        [Some(149), Some(149), None, None, None]
     );
 }
 
@@ -132,6 +176,9 @@ fn barcodes_are_repaired_only_where_that_is_safe() {
         ("4,00638E+12", None, Some("barcode-scientific")),
         ("4006381333932", None, Some("barcode-check-digit")),
         ("400638133393", None, Some("barcode-check-digit")),
+        ("#REF!", None, Some("barcode-invalid")),
+        ("NaN", None, Some("barcode-invalid")),
+        ("4006381333931/20012342", None, Some("barcode-invalid")),
         ("0", None, Some("barcode-invalid")),
         ("", None, None),
     ] {

@@ -69,6 +69,12 @@ fn a_stray_quote_does_not_swallow_the_rows_after_it() {
 }
 
 #[test]
+fn a_quoted_cell_may_hold_both_a_delimiter_and_a_line_end() {
+    let list = read("name,price\n\"Tea, green\nloose\",4.00\n");
+    assert_eq!(summary(&list), [("Tea, green loose", Some(400), None)]);
+}
+
+#[test]
 fn a_woocommerce_export_needs_no_flags() {
     let list = read(
         "ID,Type,SKU,\"GTIN, UPC, EAN, or ISBN\",Name,Description,\"Sale price\",\"Regular price\"\n1,simple,T-1,4006381333931,Tea,Green,,4\n2,simple,T-2,,Mug,Blue,7.5,9\n",

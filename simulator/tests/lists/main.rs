@@ -3,6 +3,7 @@
 mod catalogues;
 mod cells;
 mod files;
+mod headers;
 mod proofs;
 #[path = "../support/mod.rs"]
 mod support;

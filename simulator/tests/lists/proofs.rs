@@ -1,8 +1,9 @@
 use shelfink_driver::{Rotation::Portrait, panels::EPD_2IN66B};
-use shelfink_simulator::{Layout, Proof, ProofRow};
+use shelfink_simulator::{Layout, Proof, layout};
+use shelfink_widgets::{Barcode, Code, Column, Compose};
 
 use crate::read;
-use crate::support::files;
+use crate::support::{codes, files};
 
 #[test]
 fn bad_rows_come_first_stop_nothing_and_stay_text() {
@@ -10,15 +11,15 @@ fn bad_rows_come_first_stop_nothing_and_stay_text() {
     text += &"Tea;1.50;4006381333931\n".repeat(205);
     text += "<script>alert(1)</script> ../x;;\nHuge;184467440737095516.15;\n<b>Mug</b>;2.00;\"><img>é\n";
     let (list, folder) = (read(text), tempfile::tempdir().unwrap());
-    let rows = Proof::new(EPD_2IN66B, Layout::default())
+    let report = Proof::new(EPD_2IN66B, Layout::default())
         .with_rotation(Portrait)
         .run(&list, &folder)
         .unwrap();
 
-    let images: Vec<_> = rows[204..].iter().map(|row| row.image.as_deref()).collect();
+    let images: Vec<_> = report.rows[204..].iter().map(|row| row.image.as_deref()).collect();
     assert_eq!(images, [Some("row-00205.png"), None, None, Some("row-00208.png")]);
     assert_eq!(files(folder.path(), "png").len(), 206);
-    let summary = ProofRow::summary(&rows);
+    let summary = report.summary();
     assert!(
         summary.starts_with("206 of 208 rows") && summary.contains("price-missing, row 206"),
         "{summary}"
@@ -47,4 +48,17 @@ fn a_second_proof_leaves_no_label_of_the_first_and_keeps_other_files() {
         files(folder.path(), "png"),
         ["logo.png", "row-00001.png"].map(|name| folder.path().join(name))
     );
+}
+
+#[test]
+fn a_layout_that_does_not_know_the_pitch_is_still_warned_of_narrow_bars() {
+    let gap_px = 2;
+    let bare = layout!(|frame, product| {
+        let symbol = product.code.map(Code::encode).transpose()?;
+        Column::new((symbol.as_ref().map(Barcode::new),)).with_gap(gap_px).draw_on(frame)
+    });
+    let (list, folder) =
+        (read("name,price,ean\nTea,1.50,4006381333931\n"), tempfile::tempdir().unwrap());
+    let report = Proof::new(EPD_2IN66B, bare).with_rotation(Portrait).run(&list, &folder).unwrap();
+    assert_eq!(codes(&report.rows[0].problems), ["barcode-narrow"]);
 }

@@ -88,13 +88,13 @@ impl PreviewArgs {
             .filter(|&other| other != self.style.template);
         let first = Preview::new(self.panel, self.style.layout(self.style.template));
         let preview = templates
-            .fold(first, |preview, template| preview.with_layout(self.style.layout(template)));
+            .fold(first, |preview, template| preview.add_layout(self.style.layout(template)));
         let preview = preview
             .with_speed(self.speed)
-            .with_portrait(self.style.portrait)
+            .with_rotation(self.style.rotation())
             .with_fallback_path(&self.out);
         match &self.list {
-            Some(path) => preview.with_list(path, self.reading.options())?.run(),
+            Some(path) => preview.with_list(path, &self.reading.options())?.run(),
             None => preview.run(),
         }
         .map(|()| ExitCode::SUCCESS)
@@ -129,8 +129,8 @@ impl ProofArgs {
         list.guesses.iter().for_each(|guess| output::tell(format_args!("Using {guess}")));
         let proof = Proof::new(self.panel, self.style.layout(self.style.template))
             .with_rotation(self.style.rotation());
-        let rows = proof.with_photo(self.photo).with_progress_bar(true).run(&list, &self.out)?;
-        for ProofRow { row, image, problems, .. } in rows.iter().filter(|_| self.json) {
+        let result = proof.with_photo(self.photo).with_progress_bar(true).run(&list, &self.out)?;
+        for ProofRow { row, image, problems, .. } in result.rows.iter().filter(|_| self.json) {
             output::print(json!({
                 "row": row.number,
                 "line": row.line,
@@ -143,11 +143,11 @@ impl ProofArgs {
                 "problems": output::problems_json(problems),
             }))?;
         }
-        output::tell(ProofRow::summary(&rows));
+        output::tell(result.summary());
         output::tell(format_args!(
             "The contact sheet is {}",
             self.out.join("index.html").display()
         ));
-        Ok(ExitCode::from(u8::from(rows.iter().any(|row| row.image.is_none()))))
+        Ok(ExitCode::from(u8::from(result.rows.iter().any(|row| row.image.is_none()))))
     }
 }

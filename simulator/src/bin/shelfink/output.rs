@@ -54,10 +54,21 @@ pub fn with_findings(mut object: Value, usage: Usage, problems: &[Problem]) -> V
     object
 }
 
+fn refresh_name(outcome: Outcome) -> &'static str {
+    match outcome {
+        Outcome::Unchanged => "none",
+        Outcome::Deferred { .. } => "deferred",
+        Outcome::Partial { .. } => "partial",
+        Outcome::Fast => "fast",
+        _ => "full",
+    }
+}
+
 pub fn print_update(update: &Update, as_json: bool) -> Result<(), Error> {
     tell_problems(&update.problems);
-    let mut object = json!({"refresh": update.refresh_name()});
-    let mut text = format!("{}: {}", update.refresh_name(), describe(update.usage));
+    let refresh = refresh_name(update.outcome);
+    let mut object = json!({"refresh": refresh});
+    let mut text = format!("{refresh}: {}", describe(update.usage));
     match update.outcome {
         Outcome::Partial { windows, .. } | Outcome::Windowed { windows, .. } => {
             object["windows"] = windows.into();

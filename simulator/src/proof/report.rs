@@ -19,8 +19,23 @@ pub struct ProofRow<'a> {
 }
 
 impl ProofRow<'_> {
+    pub(super) fn worst(&self) -> Option<Severity> {
+        self.problems.iter().map(|problem| problem.severity).max()
+    }
+}
+
+/// What a [`Proof`](crate::Proof) found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ProofReport<'a> {
+    /// Every row, in the list's order.
+    pub rows: Vec<ProofRow<'a>>,
+}
+
+impl ProofReport<'_> {
     /// A count of labels, then a line for each kind of problem, errors first.
-    pub fn summary(rows: &[Self]) -> String {
+    pub fn summary(&self) -> String {
+        let rows = &self.rows;
         let mut kinds: BTreeMap<_, (Vec<usize>, &str)> = BTreeMap::new();
         for (number, problem) in
             rows.iter().flat_map(|row| row.problems.iter().map(|problem| (row.row.number, problem)))
@@ -47,9 +62,5 @@ impl ProofRow<'_> {
             let _ = write!(text, "\n{} {code}, {rows}: {example}", severity.0);
         }
         text
-    }
-
-    pub(super) fn worst(&self) -> Option<Severity> {
-        self.problems.iter().map(|problem| problem.severity).max()
     }
 }
