@@ -187,6 +187,8 @@ fn failures_have_their_status_name_the_cause_and_leave_no_picture() {
         (format!("{label} 2in66b --price 0"), 2, "--price is zero"),
         (format!("{label} 2in66b --price 1 --size big"), 2, "write it like"),
         (format!("{label} 2in66b --price 1 --barcode 4006381333932"), 1, "check digit is 2"),
+        (format!("{label} 2in66b --price 1 --barcode 12345"), 1, "--kind code128"),
+        (format!("{label} 2in66b --price 1 --template promotion"), 1, "(--was)"),
         (format!("{label} 2in66b --portrait --price 184467440737095516.15"), 1, "price does not fit"),
         (format!("{label} 3in0g --price 1 --temperature -5"), 1, "-5 °C is outside"),
         ("barcode --panel 1in54-v2 --kind code128 --data a_long_line_of_small_letters --out a.png".into(), 1, "barcode does not fit"),

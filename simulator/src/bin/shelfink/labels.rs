@@ -7,7 +7,7 @@ use clap::Args;
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use shelfink_simulator::{Error, Tag, Update, parse_price};
 use shelfink_widgets::{
-    self as widgets, Barcode, Code, Compose, Currency, Logo, PackSize, Product, Symbology,
+    self as widgets, Barcode, Code, Compose, Currency, Logo, PackSize, Product, Symbology, Template,
 };
 
 use crate::args::{OutputArgs, StyleArgs, TagArgs};
@@ -87,7 +87,22 @@ impl RenderArgs {
         let mut tag = self.tag.tag();
         tag.set_rotation(self.style.rotation());
         let update = tag.show(&self.style.layout(self.style.template), &product);
-        finish(&tag, update, &self.tag, &self.output)
+        finish(&tag, update.map_err(|error| self.with_hint(error)), &self.tag, &self.output)
+    }
+
+    /// Adds the flag to an error that the library could only put in its own terms.
+    fn with_hint(&self, error: Error) -> Error {
+        let Error::Label(mut problem) = error else { return error };
+        problem.message += match (problem.code, self.style.template) {
+            ("missing-field", Some(Template::Promotion | Template::Loyalty)) => " (--was)",
+            ("missing-field", Some(Template::Multibuy)) => " (--multibuy)",
+            ("missing-field", Some(Template::Bin)) => " (--location or --sku)",
+            ("barcode-invalid", _) if self.kind.is_none() => {
+                " (8, 12, 13 and 14 digits need no --kind; for other data try --kind code128)"
+            }
+            _ => "",
+        };
+        Error::Label(problem)
     }
 
     fn product(&self) -> Result<Product<'_>, Error> {
