@@ -28,5 +28,5 @@ fn the_firmwares_traces_give_the_desktops_pixels() {
         let kinds: Vec<_> = replayed.refreshes().iter().map(|refresh| refresh.kind).collect();
         seen.push(format!("{} {kinds:?}", trace.panel_id()));
     }
-    assert_eq!(seen, ["2in7-v2 [Full, Partial]", "2in7b-v2 [Full, Full]", "3in0g [Full, Full]"]);
+    assert_eq!(seen, ["2in7-v2 [Full, Partial]", "2in66b [Full, Full]", "3in0g [Full, Full]"]);
 }

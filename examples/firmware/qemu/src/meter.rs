@@ -49,6 +49,11 @@ pub fn ram_bytes() -> u32 {
     (RAM_END - RAM_START - 4 * free.step_by(4).take_while(painted).count()) as u32
 }
 
+/// Whether the stack has stayed clear of the static data.
+pub fn stack_fitted() -> bool {
+    (ram_bytes() as usize) < RAM_END - RAM_START
+}
+
 /// Prints one result.
 #[inline(never)]
 pub fn print(key: &str, value: u32) {

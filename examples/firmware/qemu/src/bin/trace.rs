@@ -6,13 +6,15 @@
 use core::cell::Cell;
 
 use cortex_m_semihosting::{hprint, hprintln};
-use shelfink_driver::panels::{EPD_2IN7_V2, EPD_2IN7B_V2, EPD_3IN0G};
+use shelfink_driver::panels::{EPD_2IN7_V2, EPD_2IN66B, EPD_3IN0G};
 use shelfink_driver::{Band, Color, Frame, Instant, Panel, Rotation};
 use shelfink_examples::shelf;
-use shelfink_qemu::wires::{Listener, Wires};
+use shelfink_qemu::meter;
+use shelfink_qemu::wires::{Driver, Listener, Wires};
+use shelfink_widgets::Product;
 
 const INTERVAL_SECS: u32 = 200;
-const BUFFER_BYTES: usize = EPD_2IN7B_V2.frame_bytes();
+const BAND_BYTES: usize = 1024;
 
 #[derive(Default)]
 struct Printer {
@@ -45,33 +47,49 @@ impl Listener for Printer {
     }
 }
 
-/// Draws in bands if `buffer` is shorter than a frame.
-#[inline(never)]
-fn run<C: Color>(panel: &'static Panel<C>, buffer: &mut [u8]) {
+/// Calls `update` for the first label and for a changed price.
+#[inline(always)]
+fn trace<C: Color>(
+    panel: &'static Panel<C>,
+    mut update: impl FnMut(&mut Driver<'_, C, Printer>, &Product<'_>, Instant) -> bool,
+) {
     hprintln!("panel {}", panel.spec().id);
     let wires = Wires::new(Printer::default());
     let mut epd = wires.driver(panel);
     for changes in 0..2 {
-        let (product, now) = (shelf::coffee(changes), Instant::from_secs(changes * INTERVAL_SECS));
-        let draw = |frame: &mut Frame<'_, C>| {
-            shelf::label(frame, &product, panel.spec().pitch_um).map(drop)
-        };
-        let updated = if let Ok(mut frame) = Frame::new(panel, buffer, Rotation::Landscape) {
-            draw(&mut frame).is_ok() && epd.update(&frame, now).is_ok()
-        } else {
-            let mut band = Band::new(panel, buffer, Rotation::Landscape).unwrap();
-            epd.update_banded(&mut band, now, draw).is_ok()
-        };
-        assert!(updated);
+        let now = Instant::from_secs(changes * INTERVAL_SECS);
+        assert!(update(&mut epd, &shelf::coffee(changes), now));
         hprintln!("delay {}", INTERVAL_SECS * 1_000_000);
     }
 }
 
+// The buffers are on the stack, in turn: the largest frame and the banded path would not fit together.
+#[inline(never)]
+fn whole<C: Color, const BYTES: usize>(panel: &'static Panel<C>) {
+    let mut buffer = [0; BYTES];
+    let mut frame = Frame::new(panel, &mut buffer, Rotation::Landscape).unwrap();
+    trace(panel, |epd, product, now| {
+        shelf::label(&mut frame, product, panel.spec().pitch_um).is_ok()
+            && epd.update(&frame, now).is_ok()
+    });
+}
+
+#[inline(never)]
+fn banded<C: Color>(panel: &'static Panel<C>) {
+    let mut buffer = [0; BAND_BYTES];
+    let mut band = Band::new(panel, &mut buffer, Rotation::Landscape).unwrap();
+    trace(panel, |epd, product, now| {
+        let draw = |frame: &mut Frame<'_, C>| {
+            shelf::label(frame, product, panel.spec().pitch_um).map(drop)
+        };
+        epd.update_banded(&mut band, now, draw).is_ok()
+    });
+}
+
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    static mut BUFFER: [u8; BUFFER_BYTES] = [0; BUFFER_BYTES];
-    run(EPD_2IN7_V2, BUFFER);
-    run(EPD_2IN7B_V2, BUFFER);
-    run(EPD_3IN0G, &mut BUFFER[..1024]);
-    shelfink_qemu::exit(true)
+    whole::<_, { EPD_2IN7_V2.frame_bytes() }>(EPD_2IN7_V2);
+    whole::<_, { EPD_2IN66B.frame_bytes() }>(EPD_2IN66B);
+    banded(EPD_3IN0G);
+    shelfink_qemu::exit(meter::stack_fitted())
 }

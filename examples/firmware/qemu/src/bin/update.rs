@@ -26,5 +26,5 @@ fn main() -> ! {
         assert!(outcome == Some(expected));
     }
     meter::print("ram", meter::ram_bytes());
-    shelfink_qemu::exit(true)
+    shelfink_qemu::exit(meter::stack_fitted())
 }
