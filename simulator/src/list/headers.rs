@@ -5,7 +5,7 @@
 use shelfink_widgets::{Currency, Unit};
 
 use super::options::ColumnRole;
-use super::price::currencies_marked;
+use super::price::is_currency_mark;
 
 /// Headers that stand over offer prices in some lists, and over flags or percentages in others.
 pub(super) const VAGUE_PROMO: &str = "promo sale offer angebot aktion";
@@ -67,7 +67,7 @@ pub(super) fn plain(header: &str) -> String {
 /// Like [`plain`], without a currency, a unit of size or a remark that tax is included.
 pub(super) fn simplified(header: &str) -> String {
     let header = match bracketed(header) {
-        Some((before, mark)) if currencies_marked(mark).next().is_some() => before,
+        Some((before, mark)) if is_currency_mark(mark) => before,
         Some((before, _)) if unit(header).is_some() && is_size(before) => before,
         _ => header,
     };
@@ -90,7 +90,7 @@ pub(super) fn currency_mark(header: &str) -> Option<&str> {
     let code =
         header.split(|c: char| !c.is_alphanumeric()).find(|word| Currency::find(word).is_some());
     let remark = bracketed(header).map(|(_, remark)| remark);
-    code.or(remark.filter(|mark| currencies_marked(mark).next().is_some()))
+    code.or(remark.filter(|mark| is_currency_mark(mark)))
         .or_else(|| header.matches(['€', '£', '$', '¥']).next())
 }
 

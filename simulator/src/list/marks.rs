@@ -7,7 +7,7 @@ use shelfink_widgets::Currency;
 use super::columns::Columns;
 use super::headers::currency_mark;
 use super::options::{ColumnRole, ListOptions};
-use super::price::{Evidence, Format, Written, currencies_marked, is_marked, other_mark};
+use super::price::{Evidence, Format, Written, is_currency_mark, is_marked, other_mark};
 use super::table::Record;
 use crate::problem::{Error, quoted};
 
@@ -135,10 +135,8 @@ fn currency(
     let named = records.iter().filter_map(|record| Some(record.cell(columns.currency?)));
     let marks: BTreeSet<_> =
         cells.map(|written| written.currency_mark).chain(headed).chain(named).collect();
-    let marks: Vec<_> = marks
-        .into_iter()
-        .filter(|mark| !mark.is_empty() && currencies_marked(mark).next().is_some())
-        .collect();
+    let marks: Vec<_> =
+        marks.into_iter().filter(|mark| !mark.is_empty() && is_currency_mark(mark)).collect();
     let fits_all = |currency: &&Currency| marks.iter().all(|mark| is_marked(currency, mark));
     let fitting: Vec<_> = Currency::ALL.iter().copied().filter(fits_all).collect();
     match fitting[..] {

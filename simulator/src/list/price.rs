@@ -40,29 +40,25 @@ pub(super) fn is_placeholder(cell: &str) -> bool {
 
 pub(super) fn looks_like_price(cell: &str) -> bool {
     Written::split(cell).is_some_and(|written| {
-        written.currency_mark.is_empty()
-            || currencies_marked(written.currency_mark).next().is_some()
+        written.currency_mark.is_empty() || is_currency_mark(written.currency_mark)
     })
 }
 
-/// The currencies that a code or a symbol may stand for.
-pub(super) fn currencies_marked(mark: &str) -> impl Iterator<Item = &'static Currency> {
-    let plain = |text: &str| text.trim_end_matches('.').replace(['￥', '円'], "¥").to_lowercase();
-    let mark = plain(mark);
-    Currency::ALL.iter().copied().filter(move |currency| {
-        let (code, symbol) = (plain(currency.code()), plain(currency.symbol()));
-        // Dollars are also written like US$ and C$.
-        let qualified = symbol == "$"
-            && mark.strip_suffix('$').is_some_and(|country| code.starts_with(country));
-        mark == code
-            || mark == symbol
-            || qualified
-            || matches!((code.as_str(), mark.as_str()), ("chf", "fr" | "sfr") | ("pln", "zl"))
-    })
-}
-
+/// Whether a code or a symbol may stand for the currency.
 pub(super) fn is_marked(currency: &Currency, mark: &str) -> bool {
-    currencies_marked(mark).any(|marked| marked == currency)
+    let [code, symbol, mark] = [currency.code(), currency.symbol(), mark]
+        .map(|text| text.trim_end_matches('.').replace(['￥', '円'], "¥").to_lowercase());
+    // Dollars are also written like US$ and C$.
+    let qualified =
+        symbol == "$" && mark.strip_suffix('$').is_some_and(|country| code.starts_with(country));
+    mark == code
+        || mark == symbol
+        || qualified
+        || matches!((code.as_str(), mark.as_str()), ("chf", "fr" | "sfr") | ("pln", "zl"))
+}
+
+pub(super) fn is_currency_mark(mark: &str) -> bool {
+    Currency::ALL.iter().any(|currency| is_marked(currency, mark))
 }
 
 impl<'a> Written<'a> {
@@ -172,7 +168,9 @@ impl Format {
             || refuse("price-unreadable", "is not a plain amount; write it like 1.49 or 1,49");
         let written = Written::split(cell).ok_or_else(unreadable)?;
         if !written.currency_mark.is_empty() && !is_marked(self.currency, written.currency_mark) {
-            currencies_marked(written.currency_mark).next().ok_or_else(unreadable)?;
+            if !is_currency_mark(written.currency_mark) {
+                return Err(unreadable());
+            }
             return Err(refuse(
                 "price-currency",
                 &format!("is not in {}; correct it or --currency", self.currency.code()),
