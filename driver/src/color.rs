@@ -160,7 +160,11 @@ mod tests {
     #[test]
     fn greys_never_take_a_colour() {
         for level in 0..=255 {
-            let expected = if level < 128 { QuadColor::Black } else { QuadColor::White };
+            let expected = if level < 128 {
+                QuadColor::Black
+            } else {
+                QuadColor::White
+            };
             assert_eq!(QuadColor::from(Rgb888::new(level, level, level)), expected);
         }
     }

@@ -45,7 +45,12 @@ pub const EPD_2IN13_V4: &Panel<BlackWhite> = &Panel::new("2in13-v4", Controller:
     .with_aliases(&["GDEY0213B74"])
     .with_pitch_um(194)
     .with_first_source(8)
-    .with_init(&[gates(&[0xF9, 0x00, 0x00]), WHITE_BORDER, SOURCES_FROM_S8, INTERNAL_SENSOR])
+    .with_init(&[
+        gates(&[0xF9, 0x00, 0x00]),
+        WHITE_BORDER,
+        SOURCES_FROM_S8,
+        INTERNAL_SENSOR,
+    ])
     .with_full_ms(3_500)
     .with_fast_refresh(100, 1_620)
     .with_partial_ms(460)
@@ -69,7 +74,12 @@ pub const EPD_2IN66B: &Panel<TriColor> = &Panel::new("2in66b", Controller::Ssd16
     .with_aliases(&["DEPG0266RWS800F34", "DEPG0266RWS800F34HP", "GDEY0266Z90"])
     .with_pitch_um(202)
     .with_first_source(8)
-    .with_init(&[gates(&[0x27, 0x01, 0x00]), WHITE_BORDER, SOURCES_FROM_S8, INTERNAL_SENSOR])
+    .with_init(&[
+        gates(&[0x27, 0x01, 0x00]),
+        WHITE_BORDER,
+        SOURCES_FROM_S8,
+        INTERNAL_SENSOR,
+    ])
     .with_full_ms(20_000)
     .with_fast_refresh(90, 16_200)
     .with_currents_ua(3_500, 20, 1);
@@ -168,6 +178,9 @@ pub const ALL: &[AnyPanel] = &[
 pub fn find(name: &str) -> Option<AnyPanel> {
     ALL.iter().copied().find(|panel| {
         let spec = panel.spec();
-        spec.aliases.iter().chain([&spec.id]).any(|known| known.eq_ignore_ascii_case(name))
+        spec.aliases
+            .iter()
+            .chain([&spec.id])
+            .any(|known| known.eq_ignore_ascii_case(name))
     })
 }

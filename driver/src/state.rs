@@ -110,7 +110,10 @@ impl State {
             self.refreshing,
             self.refused,
         ];
-        let flags = flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u32::from(flag));
+        let flags = flags
+            .iter()
+            .rev()
+            .fold(0, |bits, &flag| bits << 1 | u32::from(flag));
         let seen_ms = self.history.seen.map_or(0, Instant::as_millis);
         let [m0, m1, m2] = MAGIC;
         let header = [
@@ -124,7 +127,10 @@ impl State {
         ];
         let mut bytes = [0; STATE_BYTES];
         let (body, checksum) = bytes.split_at_mut(STATE_BYTES - 4);
-        let words = header.iter().chain(&self.digests.rows).chain(&self.digests.columns);
+        let words = header
+            .iter()
+            .chain(&self.digests.rows)
+            .chain(&self.digests.columns);
         for (slot, word) in body.as_chunks_mut().0.iter_mut().zip(words) {
             *slot = word.to_le_bytes();
         }
@@ -144,9 +150,20 @@ impl State {
             .and_then(|state| state.split_last_chunk())
             .filter(|(body, checksum)| CRC.checksum(body) == u32::from_le_bytes(**checksum))
             .ok_or(StateError::Corrupt)?;
-        let mut words = body.as_chunks().0.iter().skip(1).map(|word| u32::from_le_bytes(*word));
-        let [panel, flags, seen_low, seen_high, since_flash_ms, since_full_ms] =
-            core::array::from_fn(|_| words.next().unwrap_or(0));
+        let mut words = body
+            .as_chunks()
+            .0
+            .iter()
+            .skip(1)
+            .map(|word| u32::from_le_bytes(*word));
+        let [
+            panel,
+            flags,
+            seen_low,
+            seen_high,
+            since_flash_ms,
+            since_full_ms,
+        ] = core::array::from_fn(|_| words.next().unwrap_or(0));
         if panel != fingerprint(spec) {
             return Err(StateError::OtherPanel);
         }
@@ -166,8 +183,17 @@ impl State {
         let seen = Instant::from_millis(u64::from(seen_high) << 32 | u64::from(seen_low));
         let (seen, shortcuts) = (clock_seen.then_some(seen), (flags >> 16) as u16);
         let [since_flash_ms, since_full_ms] = [since_flash_ms, since_full_ms].map(Some);
-        self.history = History { seen, since_flash_ms, since_full_ms, shortcuts };
-        let digests = self.digests.rows.iter_mut().chain(&mut self.digests.columns);
+        self.history = History {
+            seen,
+            since_flash_ms,
+            since_full_ms,
+            shortcuts,
+        };
+        let digests = self
+            .digests
+            .rows
+            .iter_mut()
+            .chain(&mut self.digests.columns);
         digests.zip(words).for_each(|(digest, word)| *digest = word);
         Ok(())
     }

@@ -31,16 +31,24 @@ impl<C: Color> Drawable for TestCard<C> {
     type Output = ();
 
     fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let (area, text) = (target.bounding_box(), MonoTextStyle::new(&FONT_6X10, C::BLACK));
+        let (area, text) = (
+            target.bounding_box(),
+            MonoTextStyle::new(&FONT_6X10, C::BLACK),
+        );
         let at = |x, y| area.top_left + Point::new(x, y);
         target.clear(C::WHITE)?;
-        area.into_styled(PrimitiveStyle::with_stroke(C::BLACK, 1)).draw(target)?;
+        area.into_styled(PrimitiveStyle::with_stroke(C::BLACK, 1))
+            .draw(target)?;
         Triangle::new(at(3, 3), at(27, 3), at(3, 27))
             .into_styled(PrimitiveStyle::with_fill(C::BLACK))
             .draw(target)?;
         Text::new("top left", at(32, 14), text).draw(target)?;
 
-        let inks = [("black", Rgb888::BLACK), ("red", Rgb888::RED), ("yellow", Rgb888::YELLOW)];
+        let inks = [
+            ("black", Rgb888::BLACK),
+            ("red", Rgb888::RED),
+            ("yellow", Rgb888::YELLOW),
+        ];
         let count = match C::INKS {
             Inks::Two => 1,
             Inks::Three => 2,

@@ -10,8 +10,13 @@ use crate::{Figures, Result};
 
 const QEMU: &str =
     "-M microbit -nographic -icount shift=0 -semihosting-config enable=on,target=native -kernel";
-const OTHER_SCENES: [&str; 5] =
-    ["landscape_flipped", "portrait", "portrait_flipped", "black_white", "four_color"];
+const OTHER_SCENES: [&str; 5] = [
+    "landscape_flipped",
+    "portrait",
+    "portrait_flipped",
+    "black_white",
+    "four_color",
+];
 
 /// The firmware's `key value` lines. After a `[section]` line, keys are `section.key`.
 fn run(firmware: &Path) -> Result<HashMap<String, u64>> {
@@ -37,8 +42,16 @@ fn run(firmware: &Path) -> Result<HashMap<String, u64>> {
 fn image(firmware: &Path) -> Result<(Vec<u8>, String)> {
     let bytes = std::fs::read(firmware)?;
     let elf = object::File::parse(&*bytes)?;
-    let flash = elf.segments().map(|segment| segment.data()).collect::<object::Result<Vec<_>>>()?;
-    Ok((flash.concat(), elf.symbols().filter_map(|symbol| symbol.name().ok()).collect()))
+    let flash = elf
+        .segments()
+        .map(|segment| segment.data())
+        .collect::<object::Result<Vec<_>>>()?;
+    Ok((
+        flash.concat(),
+        elf.symbols()
+            .filter_map(|symbol| symbol.name().ok())
+            .collect(),
+    ))
 }
 
 /// Fails if the firmware for one panel and EAN-13 holds another panel, symbology or font.
@@ -46,7 +59,9 @@ fn check_only_used_parts_are_linked(folder: &Path) -> Result<()> {
     let (flash, symbols) = image(&folder.join("banded"))?;
     let holds =
         |flash: &[u8], bytes: &[u8]| flash.windows(bytes.len()).any(|window| window == bytes);
-    let panels = shelfink_driver::panels::ALL.iter().map(|panel| panel.spec().id);
+    let panels = shelfink_driver::panels::ALL
+        .iter()
+        .map(|panel| panel.spec().id);
     let mut linked: Vec<_> = panels.filter(|id| holds(&flash, id.as_bytes())).collect();
     let modules = [
         "linear5ean13",
@@ -64,8 +79,10 @@ fn check_only_used_parts_are_linked(folder: &Path) -> Result<()> {
 
     let (one_font, _) = image(&folder.join("one-font"))?;
     for name in ["bold-13", "bold-24", "regular-13", "regular-15", "outlines"] {
-        let font =
-            std::fs::read(format!("{}/../widgets/fonts/{name}.bin", env!("CARGO_MANIFEST_DIR")))?;
+        let font = std::fs::read(format!(
+            "{}/../widgets/fonts/{name}.bin",
+            env!("CARGO_MANIFEST_DIR")
+        ))?;
         linked.extend(holds(&one_font, &font[1000..1064]).then_some(name));
     }
     if linked == ["2in7b-v2", "linear5ean13", "bold-13"] {
@@ -78,13 +95,19 @@ fn check_only_used_parts_are_linked(folder: &Path) -> Result<()> {
 pub fn measure(folder: &Path) -> Result<Figures> {
     check_only_used_parts_are_linked(folder)?;
     let run = |name| run(&folder.join(name));
-    let (ours, epdsi, waveshare) =
-        (run("scene")?, run("scene-epdsi")?, run("scene-epd-waveshare")?);
+    let (ours, epdsi, waveshare) = (
+        run("scene")?,
+        run("scene-epdsi")?,
+        run("scene-epd-waveshare")?,
+    );
     if ours["shelfink.pixels"] != epdsi["pixels"] || epdsi["pixels"] != waveshare["pixels"] {
         return Err("the three libraries drew different pixels".into());
     }
     let sum = |values: &HashMap<String, u64>, prefix: &str, parts: &[&str]| {
-        parts.iter().map(|part| values[&format!("{prefix}{part}")]).sum::<u64>()
+        parts
+            .iter()
+            .map(|part| values[&format!("{prefix}{part}")])
+            .sum::<u64>()
     };
     let (scene, fills) = (&["clear", "banner", "bars", "text"], &["banner", "bars"]);
     let (whole, banded) = (run("update")?, run("banded")?);
@@ -103,8 +126,15 @@ pub fn measure(folder: &Path) -> Result<Figures> {
         ("flash_driver_with_runtime", flash("driver")?),
         ("flash_label", flash("update")?.max(flash("banded")?)),
     ];
-    let others =
-        OTHER_SCENES.map(|name| (format!("scene_{name}"), sum(&ours, &format!("{name}."), scene)));
-    let figures = figures.map(|(key, value)| (key.to_owned(), value)).into_iter().chain(others);
+    let others = OTHER_SCENES.map(|name| {
+        (
+            format!("scene_{name}"),
+            sum(&ours, &format!("{name}."), scene),
+        )
+    });
+    let figures = figures
+        .map(|(key, value)| (key.to_owned(), value))
+        .into_iter()
+        .chain(others);
     Ok(figures.map(|(key, value)| (key, value.into())).collect())
 }

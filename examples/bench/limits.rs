@@ -9,7 +9,9 @@ const ALLOWED_PERCENT: u64 = 110;
 
 /// The number in the table row that starts with the key.
 fn documented(key: &str) -> Option<u64> {
-    let row = MANUAL.lines().find_map(|line| line.strip_prefix(&format!("| `{key}` |")))?;
+    let row = MANUAL
+        .lines()
+        .find_map(|line| line.strip_prefix(&format!("| `{key}` |")))?;
     row.split('|').next()?.trim().replace(',', "").parse().ok()
 }
 
@@ -18,15 +20,15 @@ pub fn grown(figures: &Figures) -> Vec<String> {
         GUARDED.iter().any(|start| key.starts_with(start))
             && !PEERS.iter().any(|peer| key.ends_with(peer))
     };
-    let complaints =
-        figures.iter().filter(|(key, _)| is_guarded(key)).filter_map(|(key, value)| {
-            match (value.as_u64(), documented(key)) {
-                (Some(now), Some(before)) if now * 100 <= before * ALLOWED_PERCENT => None,
-                (_, Some(before)) => {
-                    Some(format!("{key} grew by more than 10%, from {before} to {value}"))
-                }
-                (_, None) => Some(format!("docs/performance.md has no row for {key}")),
-            }
+    let complaints = figures
+        .iter()
+        .filter(|(key, _)| is_guarded(key))
+        .filter_map(|(key, value)| match (value.as_u64(), documented(key)) {
+            (Some(now), Some(before)) if now * 100 <= before * ALLOWED_PERCENT => None,
+            (_, Some(before)) => Some(format!(
+                "{key} grew by more than 10%, from {before} to {value}"
+            )),
+            (_, None) => Some(format!("docs/performance.md has no row for {key}")),
         });
     complaints.collect()
 }

@@ -26,8 +26,14 @@ fn main() -> Result<ExitCode> {
         println!("{}", Value::from(figures));
         return Ok(ExitCode::SUCCESS);
     }
-    figures.iter().for_each(|(key, value)| println!("{key:<36}{:>12}", value.to_string()));
-    let grown = if flag == "--check" { limits::grown(&figures) } else { Vec::new() };
+    figures
+        .iter()
+        .for_each(|(key, value)| println!("{key:<36}{:>12}", value.to_string()));
+    let grown = if flag == "--check" {
+        limits::grown(&figures)
+    } else {
+        Vec::new()
+    };
     grown.iter().for_each(|complaint| eprintln!("{complaint}"));
     Ok(ExitCode::from(u8::from(!grown.is_empty())))
 }

@@ -18,6 +18,12 @@ pub fn label<D: DrawTarget<Color: From<Rgb888>>>(
     target: &mut D,
     product: &Product<'_>,
 ) -> Result<Report, DrawError<D::Error>> {
-    let name = Text::new(product.name).with_fonts(LADDER).with_max_lines(2).with_field(Field::Name);
-    Column::new((name, Price::new(product.price).weighted(1))).with_gap(6).padded(8).draw_on(target)
+    let name = Text::new(product.name)
+        .with_fonts(LADDER)
+        .with_max_lines(2)
+        .with_field(Field::Name);
+    Column::new((name, Price::new(product.price).weighted(1)))
+        .with_gap(6)
+        .padded(8)
+        .draw_on(target)
 }

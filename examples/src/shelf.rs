@@ -9,11 +9,14 @@ use shelfink_widgets::{
 /// The product after `changes` price changes. A real tag would get it by radio.
 pub const fn coffee(changes: u32) -> Product<'static> {
     let cents = 499 - 10 * (changes % 10) as u64;
-    Product::new("Ground coffee, dark roast", Money::new(cents, Currency::EUR))
-        .with_regular_price(Money::new(699, Currency::EUR))
-        .with_brand("Casa Nera")
-        .with_size(PackSize::new(500, Unit::Gram))
-        .with_code(Code::new(Symbology::EAN13, "2001234000024"))
+    Product::new(
+        "Ground coffee, dark roast",
+        Money::new(cents, Currency::EUR),
+    )
+    .with_regular_price(Money::new(699, Currency::EUR))
+    .with_brand("Casa Nera")
+    .with_size(PackSize::new(500, Unit::Gram))
+    .with_code(Code::new(Symbology::EAN13, "2001234000024"))
 }
 
 /// Draws `product` on a display whose pixels are `pitch_um` apart.
@@ -25,7 +28,9 @@ pub fn label<D: DrawTarget<Color: From<Rgb888>>>(
     product: &Product<'_>,
     pitch_um: Option<u16>,
 ) -> Result<Report, DrawError<D::Error>> {
-    Label::new(&PriceTag::new(product), Palette::default()).with_pitch_um(pitch_um).render(target)
+    Label::new(&PriceTag::new(product), Palette::default())
+        .with_pitch_um(pitch_um)
+        .render(target)
 }
 
 /// How often the boards' price changes.

@@ -23,10 +23,24 @@ fn the_firmwares_traces_give_the_desktops_pixels() {
             desktop.show(&layout, &shelf::coffee(changes)).unwrap();
             desktop.emulator().advance(Duration::from_secs(200));
         }
-        assert_eq!(replayed.glass().to_drawn(Rotation::Landscape), desktop.picture());
+        assert_eq!(
+            replayed.glass().to_drawn(Rotation::Landscape),
+            desktop.picture()
+        );
         assert_eq!(replayed.take_problems(), []);
-        let kinds: Vec<_> = replayed.refreshes().iter().map(|refresh| refresh.kind).collect();
+        let kinds: Vec<_> = replayed
+            .refreshes()
+            .iter()
+            .map(|refresh| refresh.kind)
+            .collect();
         seen.push(format!("{} {kinds:?}", trace.panel_id()));
     }
-    assert_eq!(seen, ["2in7-v2 [Full, Partial]", "2in66b [Full, Full]", "3in0g [Full, Full]"]);
+    assert_eq!(
+        seen,
+        [
+            "2in7-v2 [Full, Partial]",
+            "2in66b [Full, Full]",
+            "3in0g [Full, Full]"
+        ]
+    );
 }

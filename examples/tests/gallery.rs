@@ -9,19 +9,22 @@ use shelfink_widgets::{Code, Currency, Money, PackSize, Product, Symbology, Temp
 const DATASHEET_PANELS: usize = 5;
 
 fn product(template: Template) -> Product<'static> {
-    let [coffee, milk, oil, water, chocolate, ..] = samples()[..] else { unreachable!() };
+    let [coffee, milk, oil, water, chocolate, ..] = samples()[..] else {
+        unreachable!()
+    };
     match template {
         Template::Promotion => coffee,
         Template::Multibuy => chocolate,
         Template::Loyalty => oil,
         Template::SoldOut => water,
-        Template::Bin => {
-            Product::new("Hex bolt M8 x 40, zinc plated", Money::new(1290, Currency::EUR))
-                .with_size(PackSize::new(200, Unit::Piece))
-                .with_location("B-14-03")
-                .with_sku("HB-0840")
-                .with_code(Code::new(Symbology::CODE128, "HB-0840"))
-        }
+        Template::Bin => Product::new(
+            "Hex bolt M8 x 40, zinc plated",
+            Money::new(1290, Currency::EUR),
+        )
+        .with_size(PackSize::new(200, Unit::Piece))
+        .with_location("B-14-03")
+        .with_sku("HB-0840")
+        .with_code(Code::new(Symbology::CODE128, "HB-0840")),
         _ => milk,
     }
 }
@@ -35,7 +38,12 @@ fn picture(
     let mut tag = Tag::new(panel);
     tag.set_rotation(rotation);
     let problems = tag.show(layout, product).unwrap().problems;
-    assert!(problems.iter().all(|problem| problem.code == "barcode-replaced"), "{problems:?}");
+    assert!(
+        problems
+            .iter()
+            .all(|problem| problem.code == "barcode-replaced"),
+        "{problems:?}"
+    );
     tag.picture()
 }
 
@@ -43,8 +51,9 @@ fn picture(
 fn every_template_on_the_datasheet_panels() {
     let page = include_str!("../../docs/gallery.md");
     for &template in Template::ALL {
-        let landscape =
-            panels::ALL[..DATASHEET_PANELS].iter().map(|&panel| (panel, Rotation::Landscape, ""));
+        let landscape = panels::ALL[..DATASHEET_PANELS]
+            .iter()
+            .map(|&panel| (panel, Rotation::Landscape, ""));
         for (panel, rotation, suffix) in
             landscape.chain([(panels::EPD_2IN7B_V2.into(), Rotation::Portrait, "-portrait")])
         {
@@ -64,9 +73,10 @@ fn the_custom_layouts() {
         .with_size(PackSize::new(750, Unit::Gram))
         .with_code(Code::gtin("2001234000079"));
     let milk = Product::new("Прясно мляко 3,6%", Money::new(149, Currency::EUR));
-    for (layout, product) in
-        [(layout!("bakery", bakery::label), bread), (layout!("cyrillic", cyrillic::label), milk)]
-    {
+    for (layout, product) in [
+        (layout!("bakery", bakery::label), bread),
+        (layout!("cyrillic", cyrillic::label), milk),
+    ] {
         let picture = picture(panels::EPD_2IN66B, Rotation::Landscape, &layout, &product);
         assert_snapshot(&picture, format!("../docs/gallery/{}.png", layout.name()));
     }
@@ -81,6 +91,8 @@ fn the_test_card() {
 
 #[test]
 fn the_readme_shows_the_first_label_as_it_is_compiled() {
-    let (_, code) = include_str!("../desktop/first_label.rs").split_once("\n\n").unwrap();
+    let (_, code) = include_str!("../desktop/first_label.rs")
+        .split_once("\n\n")
+        .unwrap();
     assert!(include_str!("../../README.md").contains(code) && code.lines().count() < 20);
 }

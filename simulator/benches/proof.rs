@@ -10,7 +10,10 @@ use shelfink_simulator::{Layout, ListOptions, PriceList, Proof, samples};
 fn list(rows: usize) -> Result<String, std::fmt::Error> {
     let mut text = String::from("name;price;was;barcode;size;brand;sku\n");
     for (row, product) in samples().iter().cycle().take(rows).enumerate() {
-        let (cents, code) = (49 + row * 37 % 9000, product.code.map_or("", |code| code.data()));
+        let (cents, code) = (
+            49 + row * 37 % 9000,
+            product.code.map_or("", |code| code.data()),
+        );
         let was = if row % 5 == 0 { "99,00" } else { "" };
         let (name, brand, grams) = (product.name, product.brand, 50 + row % 900);
         writeln!(
@@ -26,7 +29,13 @@ fn list(rows: usize) -> Result<String, std::fmt::Error> {
 /// Linux keeps the process's highest resident size.
 fn peak_mb() -> Option<u64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let kib: u64 = status.split("VmHWM:").nth(1)?.split_whitespace().next()?.parse().ok()?;
+    let kib: u64 = status
+        .split("VmHWM:")
+        .nth(1)?
+        .split_whitespace()
+        .next()?
+        .parse()
+        .ok()?;
     Some(kib * 1024 / 1_000_000)
 }
 
@@ -35,7 +44,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         let (text, folder) = (list(rows)?, tempfile::tempdir()?);
         let start = Instant::now();
         let list = PriceList::parse(text.as_bytes(), &ListOptions::default())?;
-        let results = Proof::new(EPD_2IN7B_V2, Layout::default()).run(&list, &folder)?.rows;
+        let results = Proof::new(EPD_2IN7B_V2, Layout::default())
+            .run(&list, &folder)?
+            .rows;
         let seconds = start.elapsed().as_secs_f64();
         let labels = results.iter().filter(|row| row.image.is_some()).count();
         let peak = peak_mb().map_or("unknown".into(), |mb| format!("{mb} MB"));

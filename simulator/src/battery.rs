@@ -54,17 +54,28 @@ impl Schedule {
     /// Evenly spaced price changes, on one CR2032 (225 mAh) of which 70% is usable, with 3 µA for
     /// the rest of the tag.
     pub const fn new(changes_per_day: f64) -> Self {
-        Self { changes_per_day, capacity_mah: 225.0, usable_percent: 70.0, other_ua: 3.0 }
+        Self {
+            changes_per_day,
+            capacity_mah: 225.0,
+            usable_percent: 70.0,
+            other_ua: 3.0,
+        }
     }
 
     /// Sets the cells' rated capacity.
     pub const fn with_capacity_mah(self, capacity_mah: f64) -> Self {
-        Self { capacity_mah, ..self }
+        Self {
+            capacity_mah,
+            ..self
+        }
     }
 
     /// Sets how much of the capacity is left after pulse loads and self-discharge.
     pub const fn with_usable_percent(self, usable_percent: f64) -> Self {
-        Self { usable_percent, ..self }
+        Self {
+            usable_percent,
+            ..self
+        }
     }
 
     /// Sets the mean current of the MCU, the radio and all else.
@@ -102,9 +113,9 @@ impl Schedule {
             }
             let now = emulator.usage().time - start;
             let change = change_at(changes + 1).unwrap_or(Duration::MAX);
-            let due = tag
-                .next_due()
-                .map_or(end, |due| now + Duration::from_millis(due.millis_after(emulator.now())));
+            let due = tag.next_due().map_or(end, |due| {
+                now + Duration::from_millis(due.millis_after(emulator.now()))
+            });
             let next = change.min(due).min(end);
             emulator.advance(next.saturating_sub(now));
             // The next period's first refresh does not belong to this one.
@@ -136,7 +147,11 @@ impl Schedule {
 
     fn check(&self) -> Result<(), Error> {
         let ranges = [
-            ("the changes a day", self.changes_per_day, MAX_CHANGES_PER_DAY),
+            (
+                "the changes a day",
+                self.changes_per_day,
+                MAX_CHANGES_PER_DAY,
+            ),
             ("the capacity in mAh", self.capacity_mah, 1e6),
             ("the usable percentage", self.usable_percent, 100.0),
             ("the other current in µA", self.other_ua, 1e6),
@@ -145,9 +160,9 @@ impl Schedule {
             .iter()
             .find(|(_, value, max)| value.is_sign_negative() || !(0.0..=*max).contains(value))
         {
-            Some((what, value, max)) => {
-                Err(Error::Input(format!("{what} must be from 0 to {max}, not {value}")))
-            }
+            Some((what, value, max)) => Err(Error::Input(format!(
+                "{what} must be from 0 to {max}, not {value}"
+            ))),
             None => Ok(()),
         }
     }
@@ -155,8 +170,15 @@ impl Schedule {
 
 impl fmt::Display for Estimate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Schedule { changes_per_day, capacity_mah, usable_percent, other_ua }, spec) =
-            (self.schedule, self.spec);
+        let (
+            Schedule {
+                changes_per_day,
+                capacity_mah,
+                usable_percent,
+                other_ua,
+            },
+            spec,
+        ) = (self.schedule, self.spec);
         writeln!(
             f,
             "About {:.1} years on {}; the panel averages {:.2} µA.",
@@ -175,7 +197,10 @@ impl fmt::Display for Estimate {
             spec.sleep_ua
         )?;
         writeln!(f, "- {other_ua} µA for the MCU, the radio and all else")?;
-        writeln!(f, "- {capacity_mah} mAh, of which {usable_percent}% is usable")?;
+        writeln!(
+            f,
+            "- {capacity_mah} mAh, of which {usable_percent}% is usable"
+        )?;
         write!(
             f,
             "- a supply that bears the booster's peaks, which the datasheets put at up to 65 mA"

@@ -46,7 +46,10 @@ pub struct Layout {
 impl Layout {
     /// A layout that suits no panel yet.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), functions: Vec::new() }
+        Self {
+            name: name.into(),
+            functions: Vec::new(),
+        }
     }
 
     /// Adds the function for panels whose pixels are `C`.
@@ -57,7 +60,8 @@ impl Layout {
         + Sync
         + 'static,
     ) -> Self {
-        self.functions.insert(0, Arc::new(Box::new(draw) as Draw<C>));
+        self.functions
+            .insert(0, Arc::new(Box::new(draw) as Draw<C>));
         self
     }
 
@@ -78,9 +82,13 @@ impl Layout {
             configure: impl for<'a> Fn(PriceTag<'a>) -> PriceTag<'a> + Send + Sync + 'static,
         ) -> Layout {
             layout.with::<C>(move |frame, product| {
-                let (tag, pitch_um) =
-                    (configure(PriceTag::new(product)), frame.panel().spec().pitch_um);
-                Label::new(&tag, Palette::default()).with_pitch_um(pitch_um).render(frame)
+                let (tag, pitch_um) = (
+                    configure(PriceTag::new(product)),
+                    frame.panel().spec().pitch_um,
+                );
+                Label::new(&tag, Palette::default())
+                    .with_pitch_um(pitch_um)
+                    .render(frame)
             })
         }
         let layout = add::<shelfink_driver::BlackWhite>(Self::new(name), configure.clone());

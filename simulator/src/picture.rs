@@ -24,7 +24,10 @@ pub struct Picture {
 impl Picture {
     /// A white picture.
     pub fn new(size: Size) -> Self {
-        Self { size, inks: vec![QuadColor::White; size.width as usize * size.height as usize] }
+        Self {
+            size,
+            inks: vec![QuadColor::White; size.width as usize * size.height as usize],
+        }
     }
 
     /// Reads a PNG or BMP file, turning each pixel into the nearest of the four inks.
@@ -33,9 +36,14 @@ impl Picture {
     /// If the file is unreadable, above 64 MB, or has a side of more than 4096 pixels.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let image = open_rgb(path.as_ref())?;
-        let inks =
-            image.pixels().map(|&image::Rgb([r, g, b])| Rgb888::new(r, g, b).into()).collect();
-        Ok(Self { size: image.dimensions().into(), inks })
+        let inks = image
+            .pixels()
+            .map(|&image::Rgb([r, g, b])| Rgb888::new(r, g, b).into())
+            .collect();
+        Ok(Self {
+            size: image.dimensions().into(),
+            inks,
+        })
     }
 
     /// Writes a PNG in pure white, black, red and yellow.
@@ -63,7 +71,10 @@ impl Picture {
 
     /// A picture of the glass, turned the way up that it was drawn with `rotation`.
     pub fn to_drawn(&self, rotation: Rotation) -> Self {
-        Self { size: rotation.size(self.size), inks: turned(&self.inks, self.size, rotation) }
+        Self {
+            size: rotation.size(self.size),
+            inks: turned(&self.inks, self.size, rotation),
+        }
     }
 
     /// Draws the picture at the top left of `target`, in the nearest inks that it has.
@@ -93,7 +104,10 @@ pub(crate) fn turned<T: Copy>(cells: &[T], native: Size, rotation: Rotation) -> 
             }
         }
     }
-    if matches!(rotation, Rotation::PortraitFlipped | Rotation::LandscapeFlipped) {
+    if matches!(
+        rotation,
+        Rotation::PortraitFlipped | Rotation::LandscapeFlipped
+    ) {
         turned.reverse();
     }
     turned
@@ -126,14 +140,17 @@ pub(crate) fn open_rgb(path: &Path) -> Result<RgbImage, Error> {
             path,
             format!("a side is above the limit of {MAX_SIDE_PX} pixels; scale it down"),
         ),
-        _ => {
-            Error::file(path, format!("it is no readable picture ({error}); save it as PNG or BMP"))
-        }
+        _ => Error::file(
+            path,
+            format!("it is no readable picture ({error}); save it as PNG or BMP"),
+        ),
     })?;
     let rgba = rgba.into_rgba8();
     Ok(RgbImage::from_fn(rgba.width(), rgba.height(), |x, y| {
         let [r, g, b, alpha] = rgba[(x, y)].0.map(u32::from);
-        [r, g, b].map(|channel| (255 - (255 - channel) * alpha / 255) as u8).into()
+        [r, g, b]
+            .map(|channel| (255 - (255 - channel) * alpha / 255) as u8)
+            .into()
     }))
 }
 
@@ -165,7 +182,11 @@ impl std::fmt::Debug for Picture {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let count = |ink| self.inks.iter().filter(|&&other| other == ink).count();
         let [black, red, yellow] = [QuadColor::Black, QuadColor::Red, QuadColor::Yellow].map(count);
-        write!(f, "Picture({}: {black} black, {red} red, {yellow} yellow)", self.size)
+        write!(
+            f,
+            "Picture({}: {black} black, {red} red, {yellow} yellow)",
+            self.size
+        )
     }
 }
 
@@ -176,9 +197,15 @@ mod tests {
     #[test]
     fn an_area_turns_with_its_pixels() {
         use Rotation::*;
-        let (native, area) = (Size::new(7, 9), Rectangle::new(Point::new(1, 2), Size::new(2, 3)));
+        let (native, area) = (
+            Size::new(7, 9),
+            Rectangle::new(Point::new(1, 2), Size::new(2, 3)),
+        );
         let mask = |size, area: Rectangle| -> Vec<_> {
-            Rectangle::new(Point::zero(), size).points().map(|at| area.contains(at)).collect()
+            Rectangle::new(Point::zero(), size)
+                .points()
+                .map(|at| area.contains(at))
+                .collect()
         };
         for rotation in [Portrait, Landscape, PortraitFlipped, LandscapeFlipped] {
             assert_eq!(

@@ -41,18 +41,32 @@ pub struct Problem {
 
 impl Problem {
     pub(crate) fn error(code: &'static str, message: impl ToString) -> Self {
-        Self { code, message: message.to_string(), severity: Severity::Error, at: None }
+        Self {
+            code,
+            message: message.to_string(),
+            severity: Severity::Error,
+            at: None,
+        }
     }
 
     pub(crate) fn warning(code: &'static str, message: impl ToString) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(code, message) }
+        Self {
+            severity: Severity::Warning,
+            ..Self::error(code, message)
+        }
     }
 
     pub(crate) fn from_report(report: &Report) -> Vec<Self> {
-        let mut problems: Vec<_> =
-            report.notes().iter().map(|note| Self::warning(note.code(), note)).collect();
+        let mut problems: Vec<_> = report
+            .notes()
+            .iter()
+            .map(|note| Self::warning(note.code(), note))
+            .collect();
         if let count @ 1.. = report.unlisted_notes() {
-            problems.push(Self::warning("more-notes", format!("the label has {count} more notes")));
+            problems.push(Self::warning(
+                "more-notes",
+                format!("the label has {count} more notes"),
+            ));
         }
         problems
     }
@@ -109,7 +123,14 @@ impl From<widgets::Error> for Error {
 /// Users' text for a message: quoted, on one line, and short.
 pub(crate) fn quoted(text: &str) -> String {
     const LONGEST: usize = 60;
-    let visible = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c });
-    let rest = if text.chars().nth(LONGEST).is_some() { "..." } else { "" };
+    let visible = text
+        .chars()
+        .take(LONGEST)
+        .map(|c| if c.is_control() { ' ' } else { c });
+    let rest = if text.chars().nth(LONGEST).is_some() {
+        "..."
+    } else {
+        ""
+    };
     format!("\"{}{rest}\"", visible.collect::<String>())
 }

@@ -29,8 +29,12 @@ pub fn samples() -> Vec<Product<'static>> {
             .with_multibuy(3, euros(450))
             .with_brand("Cacao Real")
             .with_size(PackSize::new(100, Unit::Gram)),
-        product("Żurek śląski with crème fraîche and smoked Käsekrainer", 329, "20012342")
-            .with_size(PackSize::new(450, Unit::Gram).times(2)),
+        product(
+            "Żurek śląski with crème fraîche and smoked Käsekrainer",
+            329,
+            "20012342",
+        )
+        .with_size(PackSize::new(450, Unit::Gram).times(2)),
         product("Espresso machine, dual boiler", 124_900, "2001234000062")
             .with_brand("Casa Nera")
             .with_sku("K-2207"),

@@ -37,7 +37,10 @@ pub fn assert_snapshot(picture: &Picture, path: impl AsRef<Path>) {
 fn compare(picture: &Picture, path: &Path, update: bool) -> Result<(), Box<dyn std::error::Error>> {
     let [actual_path, diff_path] =
         ["actual.png", "diff.png"].map(|extension| path.with_extension(extension));
-    for stale in [&actual_path, &diff_path].into_iter().filter(|path| path.exists()) {
+    for stale in [&actual_path, &diff_path]
+        .into_iter()
+        .filter(|path| path.exists())
+    {
         std::fs::remove_file(stale)?;
     }
     let stored = Picture::open(path);
@@ -63,8 +66,12 @@ fn compare(picture: &Picture, path: &Path, update: bool) -> Result<(), Box<dyn s
         })
     });
     file::write_png(&diff_path, &diff)?;
-    Err(format!("{differing} pixels differ from {}: see {}", path.display(), diff_path.display())
-        .into())
+    Err(format!(
+        "{differing} pixels differ from {}: see {}",
+        path.display(),
+        diff_path.display()
+    )
+    .into())
 }
 
 #[cfg(test)]
@@ -74,17 +81,31 @@ mod tests {
     #[test]
     fn a_difference_fails_with_a_picture_until_it_is_accepted() {
         let folder = tempfile::tempdir().unwrap();
-        let (path, diff) = (folder.path().join("a.png"), folder.path().join("a.diff.png"));
+        let (path, diff) = (
+            folder.path().join("a.png"),
+            folder.path().join("a.diff.png"),
+        );
         let mut picture = Picture::new(Size::new(4, 3));
-        assert!(compare(&picture, &path, false).is_err(), "a missing snapshot must not pass");
+        assert!(
+            compare(&picture, &path, false).is_err(),
+            "a missing snapshot must not pass"
+        );
         compare(&picture, &path, true).unwrap();
         compare(&picture, &path, false).unwrap();
 
-        Pixel(Point::new(2, 1), QuadColor::Red).draw(&mut picture).unwrap();
+        Pixel(Point::new(2, 1), QuadColor::Red)
+            .draw(&mut picture)
+            .unwrap();
         assert!(
-            compare(&picture, &path, false).unwrap_err().to_string().starts_with("1 pixels differ")
+            compare(&picture, &path, false)
+                .unwrap_err()
+                .to_string()
+                .starts_with("1 pixels differ")
         );
-        assert_eq!(image::open(&diff).unwrap().into_rgb8()[(2, 1)].0, [255, 0, 255]);
+        assert_eq!(
+            image::open(&diff).unwrap().into_rgb8()[(2, 1)].0,
+            [255, 0, 255]
+        );
         compare(&picture, &path, true).unwrap();
         assert!(!diff.exists());
         assert_eq!(Picture::open(&path).unwrap(), picture);

@@ -39,12 +39,21 @@ pub struct Barcode<'a> {
 impl<'a> Barcode<'a> {
     /// A barcode that fills its area, without digits. In a column it asks for bars of 30 pixels.
     pub const fn new(symbol: &'a Symbol<'a>) -> Self {
-        Self { symbol, module_px: None, bar_px: MAX_SIDE, digits: false, upright: false }
+        Self {
+            symbol,
+            module_px: None,
+            bar_px: MAX_SIDE,
+            digits: false,
+            upright: false,
+        }
     }
 
     /// Fixes the width of a module.
     pub const fn with_module_px(self, module_px: u8) -> Self {
-        Self { module_px: Some(module_px), ..self }
+        Self {
+            module_px: Some(module_px),
+            ..self
+        }
     }
 
     /// Limits the length of a linear code's bars; they are never shorter than 12 pixels.
@@ -63,7 +72,11 @@ impl<'a> Barcode<'a> {
     }
 
     fn turn(&self, size: Size) -> Size {
-        if self.upright { Size::new(size.height, size.width) } else { size }
+        if self.upright {
+            Size::new(size.height, size.width)
+        } else {
+            size
+        }
     }
 
     fn has_digits(&self) -> bool {
@@ -75,21 +88,38 @@ impl<'a> Barcode<'a> {
         let room = self.turn(bounded(room));
         let (before, after) = self.symbol.quiet_zone();
         let modules = (before + self.symbol.size().width + after).max(1);
-        let limit = if self.symbol.is_linear() { room.width } else { room.width.min(room.height) };
-        let module_px = self.module_px.map_or_else(|| limit / modules, u32::from).max(1);
+        let limit = if self.symbol.is_linear() {
+            room.width
+        } else {
+            room.width.min(room.height)
+        };
+        let module_px = self
+            .module_px
+            .map_or_else(|| limit / modules, u32::from)
+            .max(1);
         let width = modules * module_px;
         if !self.symbol.is_linear() {
             return (module_px, width, Size::new_equal(width));
         }
-        let below = if self.has_digits() { DIGITS_GAP_PX + fonts::REGULAR_13.line_px() } else { 0 };
-        let bar_px = self.bar_px.min(room.height.saturating_sub(below)).max(MIN_BAR_PX);
+        let below = if self.has_digits() {
+            DIGITS_GAP_PX + fonts::REGULAR_13.line_px()
+        } else {
+            0
+        };
+        let bar_px = self
+            .bar_px
+            .min(room.height.saturating_sub(below))
+            .max(MIN_BAR_PX);
         (module_px, bar_px, Size::new(width, bar_px + below))
     }
 
     fn draw_modules(&self, canvas: &mut Canvas<'_>, area: Rectangle, module_px: u32, height: u32) {
         let (size, (quiet, _)) = (self.symbol.size(), self.symbol.quiet_zone());
-        let (row_px, first_row) =
-            if self.symbol.is_linear() { (height, 0) } else { (module_px, quiet) };
+        let (row_px, first_row) = if self.symbol.is_linear() {
+            (height, 0)
+        } else {
+            (module_px, quiet)
+        };
         for y in 0..size.height {
             let mut run = 0;
             for x in 0..=size.width {
@@ -118,18 +148,24 @@ impl<'a> Barcode<'a> {
             return Err(Error::DoesNotFit(Field::Barcode));
         }
         canvas.record_modules(module_px, self.symbol.code().symbology().min_module_um());
-        let (left, top) =
-            (Align::Center.offset(width, room.width), Align::Center.offset(height, room.height));
+        let (left, top) = (
+            Align::Center.offset(width, room.width),
+            Align::Center.offset(height, room.height),
+        );
         let area = rect(left, top, width, height);
         canvas.claim(Field::Barcode, area);
         if canvas.is_visible(area) {
             canvas.fill(area, Role::Paper);
             self.draw_modules(canvas, area, module_px, bar_px);
         }
-        let (start, above) =
-            (left + self.symbol.quiet_zone().0 * module_px, bar_px + DIGITS_GAP_PX);
+        let (start, above) = (
+            left + self.symbol.quiet_zone().0 * module_px,
+            bar_px + DIGITS_GAP_PX,
+        );
         let bars_width = self.symbol.size().width * module_px;
-        Ok(self.has_digits().then(|| rect(start, top + above, bars_width, height - above)))
+        Ok(self
+            .has_digits()
+            .then(|| rect(start, top + above, bars_width, height - above)))
     }
 }
 
@@ -143,13 +179,22 @@ pub(crate) fn draw_digits(
     let [a, b, c] = code.symbology().digit_groups.map(usize::from);
     let groups = [0..a, a..b, b..c, c..code.data().len()]
         .map(|group| code.data().get(group).unwrap_or_default());
-    let digits = Text::joined(&groups, " ").with_fonts(fonts::SMALL).with_max_lines(1);
-    canvas.place(&digits.with_align(Align::Center).with_field(Field::Barcode), area)
+    let digits = Text::joined(&groups, " ")
+        .with_fonts(fonts::SMALL)
+        .with_max_lines(1);
+    canvas.place(
+        &digits.with_align(Align::Center).with_field(Field::Barcode),
+        area,
+    )
 }
 
 impl Widget for Barcode<'_> {
     fn measure(&self, available: Size) -> Size {
-        let bar_px = if self.bar_px == MAX_SIDE { USUAL_BAR_PX } else { self.bar_px };
+        let bar_px = if self.bar_px == MAX_SIDE {
+            USUAL_BAR_PX
+        } else {
+            self.bar_px
+        };
         self.turn(self.with_bar_px(bar_px).fit(available).2)
     }
 

@@ -38,7 +38,10 @@ impl<'a> Logo<'a> {
     /// If the file is no BMP, damaged, too large or of an unsupported kind.
     pub fn from_bmp(bytes: &'a [u8]) -> Result<Self, LogoError> {
         let word = |at: usize| {
-            let field = bytes.get(at..).and_then(<[u8]>::first_chunk).ok_or(LogoError::Damaged);
+            let field = bytes
+                .get(at..)
+                .and_then(<[u8]>::first_chunk)
+                .ok_or(LogoError::Damaged);
             field.map(|field| u32::from_le_bytes(*field))
         };
         if !bytes.starts_with(b"BM") {
@@ -62,24 +65,40 @@ impl<'a> Logo<'a> {
         })?;
         // tinybmp overlooks the masks after a 40-byte header, so all colours are worked out here.
         let masks = match bmp.header().bpp.bits() {
-            _ if word(COMPRESSION)? == BIT_FIELDS => {
-                [word(CHANNEL_MASKS)?, word(CHANNEL_MASKS + 4)?, word(CHANNEL_MASKS + 8)?]
-            }
+            _ if word(COMPRESSION)? == BIT_FIELDS => [
+                word(CHANNEL_MASKS)?,
+                word(CHANNEL_MASKS + 4)?,
+                word(CHANNEL_MASKS + 8)?,
+            ],
             16 => [0x7C00, 0x03E0, 0x001F],
             _ => [0xFF_0000, 0xFF00, 0xFF],
         };
-        let logo = Self { bmp, masks, transparent: None, dither: false };
+        let logo = Self {
+            bmp,
+            masks,
+            transparent: None,
+            dither: false,
+        };
         let Size { width, height } = logo.size();
         let count = (width * height) as usize;
         // A packed row with a pixel too many would skew all rows after it.
-        let has_excess = logo.packed_colors().is_some_and(|mut colors| colors.nth(count).is_some());
+        let has_excess = logo
+            .packed_colors()
+            .is_some_and(|mut colors| colors.nth(count).is_some());
         let complete = logo.pixels().count() == count && !has_excess;
-        if complete { Ok(logo) } else { Err(LogoError::Damaged) }
+        if complete {
+            Ok(logo)
+        } else {
+            Err(LogoError::Damaged)
+        }
     }
 
     /// Leaves the pixels of this colour undrawn.
     pub const fn with_transparent(self, key: Rgb888) -> Self {
-        Self { transparent: Some(key), ..self }
+        Self {
+            transparent: Some(key),
+            ..self
+        }
     }
 
     /// Renders shades as patterns of the inks.
@@ -96,13 +115,15 @@ impl<'a> Logo<'a> {
     pub fn pixels(&self) -> impl Iterator<Item = Pixel<Rgb888>> {
         // tinybmp's own iterator turns plain pictures upside down, and ends packed ones after a row.
         let (mut packed, bottom) = (self.packed_colors(), self.size().height as i32 - 1);
-        Rectangle::new(Point::zero(), self.size()).points().map_while(move |at| {
-            let (at, raw) = match &mut packed {
-                Some(colors) => (Point::new(at.x, bottom - at.y), colors.next()?),
-                None => (at, self.bmp.pixel(at)?),
-            };
-            Some(Pixel(at, self.color(raw)?))
-        })
+        Rectangle::new(Point::zero(), self.size())
+            .points()
+            .map_while(move |at| {
+                let (at, raw) = match &mut packed {
+                    Some(colors) => (Point::new(at.x, bottom - at.y), colors.next()?),
+                    None => (at, self.bmp.pixel(at)?),
+                };
+                Some(Pixel(at, self.color(raw)?))
+            })
     }
 
     /// The colours of a run-length encoded picture, from the bottom row up.
@@ -122,8 +143,10 @@ impl<'a> Logo<'a> {
         }
         let [red, green, blue] = self.masks.map(|mask| {
             // Only the top eight bits of a wider channel matter.
-            let shift =
-                mask.trailing_zeros().max(24_u32.saturating_sub(mask.leading_zeros())).min(31);
+            let shift = mask
+                .trailing_zeros()
+                .max(24_u32.saturating_sub(mask.leading_zeros()))
+                .min(31);
             let (value, full) = ((raw & mask) >> shift, mask >> shift);
             (value * 255 + full / 2).checked_div(full).unwrap_or(0) as u8
         });
@@ -145,20 +168,28 @@ fn nearest(color: Rgb888, available: [bool; 4]) -> Role {
             + 4 * squared(ink.g(), color.g())
             + 2 * squared(ink.b(), color.b())
     };
-    let inks = INKS.into_iter().zip(available).filter(|&(_, available)| available);
-    inks.min_by_key(|&((_, ink), _)| distance(ink)).map_or(Role::Ink, |((role, _), _)| role)
+    let inks = INKS
+        .into_iter()
+        .zip(available)
+        .filter(|&(_, available)| available);
+    inks.min_by_key(|&((_, ink), _)| distance(ink))
+        .map_or(Role::Ink, |((role, _), _)| role)
 }
 
 /// Ordered dithering needs no memory and gives the same pixels in every band.
 fn dithered(color: Rgb888, at: Point, available: [bool; 4]) -> Role {
-    let threshold =
-        BAYER.get((at.y & 3) as usize * 4 + (at.x & 3) as usize).map_or(127, |rank| rank * 16 + 7);
+    let threshold = BAYER
+        .get((at.y & 3) as usize * 4 + (at.x & 3) as usize)
+        .map_or(127, |rank| rank * 16 + 7);
     let level = |channel: u8| if channel > threshold { 255 } else { 0 };
     let corner = Rgb888::new(level(color.r()), level(color.g()), level(color.b()));
     let luma =
         (77 * u32::from(color.r()) + 150 * u32::from(color.g()) + 29 * u32::from(color.b())) >> 8;
     let warm = color.r() > color.b().saturating_add(32);
-    match INKS.into_iter().zip(available).find(|&((_, ink), available)| available && ink == corner)
+    match INKS
+        .into_iter()
+        .zip(available)
+        .find(|&((_, ink), available)| available && ink == corner)
     {
         Some(((role, _), _)) if warm && available[2] => role,
         _ if luma > threshold.into() => Role::Paper,
@@ -168,7 +199,11 @@ fn dithered(color: Rgb888, at: Point, available: [bool; 4]) -> Role {
 
 impl Widget for Logo<'_> {
     fn measure(&self, available: Size) -> Size {
-        if self.size().component_min(available) == self.size() { self.size() } else { Size::zero() }
+        if self.size().component_min(available) == self.size() {
+            self.size()
+        } else {
+            Size::zero()
+        }
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
@@ -184,7 +219,9 @@ impl Widget for Logo<'_> {
                 canvas.has_own_color(Role::Accent),
                 canvas.has_own_color(Role::Highlight),
             ];
-            for Pixel(at, color) in self.pixels().filter(|pixel| Some(pixel.1) != self.transparent)
+            for Pixel(at, color) in self
+                .pixels()
+                .filter(|pixel| Some(pixel.1) != self.transparent)
             {
                 let role = if self.dither {
                     dithered(color, at, available)

@@ -170,7 +170,10 @@ impl fmt::Display for Note {
                     "the font of the {field} lacks {glyph:?} (U+{number:04X}); a box stands for it"
                 )
             }
-            Self::NarrowModules { module_um: width, minimum_um: least } => write!(
+            Self::NarrowModules {
+                module_um: width,
+                minimum_um: least,
+            } => write!(
                 f,
                 "the barcode's modules are {}.{:03} mm wide, below GS1's {}.{:03} mm, so it may not scan",
                 width / 1000,
@@ -223,7 +226,10 @@ impl Report {
         self.pitch_um = pitch_um;
         let minimum_um = self.least_module_um;
         if let Some(module_um) = self.module_um().filter(|&module_um| module_um < minimum_um) {
-            self.add(Note::NarrowModules { module_um, minimum_um });
+            self.add(Note::NarrowModules {
+                module_um,
+                minimum_um,
+            });
         }
     }
 

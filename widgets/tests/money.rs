@@ -57,8 +57,14 @@ fn a_discount_is_never_rounded_up() {
     let percent =
         |now, was| Money::new(now, Currency::EUR).discount_percent(Money::new(was, Currency::EUR));
     assert_eq!(
-        [(499, 699), (50, 100), (501, 1000), (999, 1000), (1, u64::MAX)]
-            .map(|(now, was)| percent(now, was)),
+        [
+            (499, 699),
+            (50, 100),
+            (501, 1000),
+            (999, 1000),
+            (1, u64::MAX)
+        ]
+        .map(|(now, was)| percent(now, was)),
         [Some(28), Some(50), Some(49), None, Some(99)].map(Ok)
     );
     assert_eq!([percent(100, 100), percent(100, 0)], [Ok(None); 2]);
@@ -70,7 +76,10 @@ fn a_discount_is_never_rounded_up() {
 
 #[test]
 fn unit_prices_are_rounded_once_and_half_up() {
-    let (usual, tenths) = (UnitPricing::new(), UnitPricing::new().with_tenths_below_minor(100));
+    let (usual, tenths) = (
+        UnitPricing::new(),
+        UnitPricing::new().with_tenths_below_minor(100),
+    );
     let per = |basis: &str| usual.with_basis(basis.parse().unwrap());
     for (pricing, pence, size, expected) in [
         (usual, 731, "100 g", "£73.10"),
@@ -89,11 +98,18 @@ fn unit_prices_are_rounded_once_and_half_up() {
         (per("1 kg"), 1000, "1 lb", "£22.05"),
         (per("1 l"), 1000, "128 fl oz", "£2.64"),
     ] {
-        assert_eq!(unit_price(pricing, pence, size).as_deref(), Ok(expected), "{pence} for {size}");
+        assert_eq!(
+            unit_price(pricing, pence, size).as_deref(),
+            Ok(expected),
+            "{pence} for {size}"
+        );
     }
     assert_eq!(unit_price(usual, 100, "0 g"), Err(MoneyError::ZeroQuantity));
     assert_eq!(unit_price(per("1 l"), 100, "1 kg"), Ok("£1.00".into()));
-    assert_eq!(unit_price(usual, u64::MAX, "1 g"), Err(MoneyError::Overflow));
+    assert_eq!(
+        unit_price(usual, u64::MAX, "1 g"),
+        Err(MoneyError::Overflow)
+    );
 }
 
 #[test]
@@ -110,7 +126,12 @@ fn pack_sizes_are_read_and_written() {
         ("0.05 l", "50 ml"),
     ] {
         assert_eq!(
-            plain(text.parse::<PackSize>().unwrap().format(Locale::DE_DE, "pcs").as_str()),
+            plain(
+                text.parse::<PackSize>()
+                    .unwrap()
+                    .format(Locale::DE_DE, "pcs")
+                    .as_str()
+            ),
             written
         );
     }

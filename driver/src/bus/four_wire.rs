@@ -18,7 +18,12 @@ pub struct FourWire<SPI, DC> {
 impl<SPI, DC> FourWire<SPI, DC> {
     /// Makes a write-only bus that sends at most 255 bytes at a time.
     pub const fn new(spi: SPI, dc: DC) -> Self {
-        Self { spi, dc, chunk_bytes: DEFAULT_CHUNK_BYTES, readback: false }
+        Self {
+            spi,
+            dc,
+            chunk_bytes: DEFAULT_CHUNK_BYTES,
+            readback: false,
+        }
     }
 
     /// Sets the longest write, at least 1. Linux's spidev allows 4096 bytes, some nRF chips 255.

@@ -3,7 +3,10 @@
 //! The protocol is written against these traits. The blocking implementations are never pending,
 //! so a single poll runs a whole update.
 
-#![allow(async_fn_in_trait, reason = "the traits are sealed, so `Send` follows from the HAL")]
+#![allow(
+    async_fn_in_trait,
+    reason = "the traits are sealed, so `Send` follows from the HAL"
+)]
 
 use embassy_futures::select::{Either, select};
 use embedded_hal::digital::{Error as _, ErrorKind, InputPin};
@@ -110,8 +113,13 @@ impl<T: hal_async::digital::Wait, D: hal_async::delay::DelayNs> BusyPin<Async, D
         timeout_ms: u32,
         delay: &mut D,
     ) -> Result<bool, ErrorKind> {
-        let level =
-            async { if high { self.wait_for_high().await } else { self.wait_for_low().await } };
+        let level = async {
+            if high {
+                self.wait_for_high().await
+            } else {
+                self.wait_for_low().await
+            }
+        };
         match select(level, delay.delay_ms(timeout_ms)).await {
             Either::First(reached) => reached.map(|()| true).map_err(|error| error.kind()),
             Either::Second(()) => Ok(false),

@@ -20,7 +20,11 @@ pub struct ThreeWire<SPI> {
 impl<SPI> ThreeWire<SPI> {
     /// Makes a write-only bus.
     pub const fn new(spi: SPI) -> Self {
-        Self { spi, chunk_words: WORDS, readback: false }
+        Self {
+            spi,
+            chunk_words: WORDS,
+            readback: false,
+        }
     }
 
     /// Lowers the longest write, down to the 2 bytes of one word. Reads are never split.
@@ -65,7 +69,9 @@ impl<M, SPI: Spi<M>> Transport<M> for ThreeWire<SPI> {
 
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Fault<SPI::Error>> {
         let mut buffer = [0; PACKED_BYTES];
-        let words = [(false, command)].into_iter().chain(reply.iter().map(|_| (true, 0xFF)));
+        let words = [(false, command)]
+            .into_iter()
+            .chain(reply.iter().map(|_| (true, 0xFF)));
         let packed = pack(words, &mut buffer);
         self.spi.exchange(packed).await.map_err(Fault::Bus)?;
         for (word, byte) in (1..).zip(reply) {

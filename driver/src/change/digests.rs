@@ -46,13 +46,20 @@ fn shift_to_fit(count: usize, groups: usize) -> u32 {
 }
 
 impl Digests {
-    pub const WHITE: Self = Self { rows: [0; ROW_GROUPS], columns: [0; COLUMN_GROUPS] };
+    pub const WHITE: Self = Self {
+        rows: [0; ROW_GROUPS],
+        columns: [0; COLUMN_GROUPS],
+    };
 
     #[inline(never)]
     pub(super) fn add<C: Color>(&mut self, rows: &Rows<'_>, grid: Grid) {
         for row in rows.first..rows.end {
             let mut sum = 0_u32;
-            for (plane, white) in C::WHITE.patterns().into_iter().take(C::INKS.planes()).enumerate()
+            for (plane, white) in C::WHITE
+                .patterns()
+                .into_iter()
+                .take(C::INKS.planes())
+                .enumerate()
             {
                 // Plane, row, column and value take separate bits, and the top bit avoids zero.
                 let place = 1 << 31 | (plane as u32) << 30 | u32::from(row) << 16;

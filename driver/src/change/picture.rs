@@ -76,7 +76,11 @@ pub(crate) struct Picture<S> {
 
 impl<S: Source> Picture<S> {
     pub fn new(source: S) -> Self {
-        Self { source, digests: Digests::WHITE, digested_rows: 0 }
+        Self {
+            source,
+            digests: Digests::WHITE,
+            digested_rows: 0,
+        }
     }
 
     pub fn band(&mut self, first_row: u16) -> Result<Rows<'_>, S::Error> {

@@ -46,9 +46,20 @@ impl Windows {
     /// The changes between digests that differ.
     pub fn between(old: &Digests, new: &Digests, spec: &Spec) -> Self {
         let (grid, row_bytes) = (Grid::of(spec), spec.row_bytes() as u16);
-        let rows = runs(&old.rows, &new.rows, 1 << grid.row_shift, ROW_GAP_GROUPS, spec.height);
-        let columns =
-            runs(&old.columns, &new.columns, 1 << grid.column_shift, COLUMN_GAP_GROUPS, row_bytes);
+        let rows = runs(
+            &old.rows,
+            &new.rows,
+            1 << grid.row_shift,
+            ROW_GAP_GROUPS,
+            spec.height,
+        );
+        let columns = runs(
+            &old.columns,
+            &new.columns,
+            1 << grid.column_shift,
+            COLUMN_GAP_GROUPS,
+            row_bytes,
+        );
         // If digests collided along one axis, the place of the change is unknown.
         if rows[0].end == 0 || columns[0].end == 0 {
             Self::whole(spec)
@@ -64,7 +75,10 @@ impl Windows {
     /// run of columns with the same delta hold the same changes, so they cross nothing else.
     #[inline(never)]
     pub fn get(&self, slot: usize) -> Option<Window> {
-        let (row, column) = (self.rows.get(slot / MAX_RUNS)?, self.columns.get(slot % MAX_RUNS)?);
+        let (row, column) = (
+            self.rows.get(slot / MAX_RUNS)?,
+            self.columns.get(slot % MAX_RUNS)?,
+        );
         if row.end == 0 || column.end == 0 {
             return None;
         }
@@ -74,7 +88,12 @@ impl Windows {
         let idle =
             row.delta != column.delta && (paired(row, &self.columns) || paired(column, &self.rows));
         let (left, right) = (column.start, column.end);
-        (!idle).then_some(Window { left, right, top: row.start, bottom: row.end })
+        (!idle).then_some(Window {
+            left,
+            right,
+            top: row.start,
+            bottom: row.end,
+        })
     }
 
     /// The first window from `slot` on that reaches into rows `first..end`: its slot, and that part.
@@ -83,7 +102,14 @@ impl Windows {
         (slot..Self::SLOTS).find_map(|slot| {
             let window = self.get(slot)?;
             let (top, bottom) = (window.top.max(first), window.bottom.min(end));
-            (top < bottom).then_some((slot, Window { top, bottom, ..window }))
+            (top < bottom).then_some((
+                slot,
+                Window {
+                    top,
+                    bottom,
+                    ..window
+                },
+            ))
         })
     }
 
@@ -116,7 +142,10 @@ impl Windows {
 fn runs(old: &[u32], new: &[u32], group_size: u16, gap_groups: u16, limit: u16) -> Runs {
     let mut runs = Runs::default();
     let mut current = 0;
-    for (start, (old, new)) in (0..).map(|group| group * group_size).zip(old.iter().zip(new)) {
+    for (start, (old, new)) in (0..)
+        .map(|group| group * group_size)
+        .zip(old.iter().zip(new))
+    {
         if old == new || start >= limit {
             continue;
         }

@@ -64,7 +64,9 @@ where
         now: Instant,
         draw: impl FnMut(&mut Frame<'_, C>) -> Result<(), E>,
     ) -> Result<Outcome, Error<BUS::Error, E>> {
-        self.engine.update(Banded { band, draw }, Request::At(now)).await
+        self.engine
+            .update(Banded { band, draw }, Request::At(now))
+            .await
     }
 
     /// Refreshes now, in the given way. Pacing is then up to the caller: the policy takes it to
@@ -106,7 +108,10 @@ where
     /// # Errors
     /// On a fault, or unless this is an SSD168x panel on a bus with readback.
     pub async fn read_temperature(&mut self) -> Result<i8, Error<BUS::Error>> {
-        self.engine.read(Query::Temperature).await.map(i8::from_be_bytes)
+        self.engine
+            .read(Query::Temperature)
+            .await
+            .map(i8::from_be_bytes)
     }
 
     /// Runs the booster briefly, and checks it and the supply.
@@ -114,7 +119,10 @@ where
     /// # Errors
     /// As for [`read_temperature`](Self::read_temperature).
     pub async fn read_status(&mut self, low: SupplyLevel) -> Result<Status, Error<BUS::Error>> {
-        self.engine.read(Query::Status(low)).await.map(|[bits]| Status::from_register(bits))
+        self.engine
+            .read(Query::Status(low))
+            .await
+            .map(|[bits]| Status::from_register(bits))
     }
 
     /// Reads the ten bytes that the panel's maker stored in the chip.

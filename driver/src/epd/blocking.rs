@@ -62,7 +62,9 @@ where
         now: Instant,
         draw: impl FnMut(&mut Frame<'_, C>) -> Result<(), E>,
     ) -> Result<Outcome, Error<BUS::Error, E>> {
-        finish(pin!(self.engine.update(Banded { band, draw }, Request::At(now))))
+        finish(pin!(
+            self.engine.update(Banded { band, draw }, Request::At(now))
+        ))
     }
 
     /// Refreshes now, in the given way. Pacing is then up to the caller: the policy takes it to
@@ -135,7 +137,10 @@ where
 /// The future is pinned by the caller, since moving it here would put a second copy on the stack.
 fn finish<F: Future>(mut future: Pin<&mut F>) -> F::Output {
     loop {
-        if let Poll::Ready(output) = future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+        if let Poll::Ready(output) = future
+            .as_mut()
+            .poll(&mut Context::from_waker(Waker::noop()))
+        {
             return output;
         }
     }

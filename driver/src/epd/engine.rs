@@ -44,7 +44,9 @@ impl<C: Color, P: Port> Engine<C, P> {
             self.shut_down().await?;
         }
         let mut picture = Picture::new(source);
-        let plan = self.settings.plan(request, spec, &mut self.state, &mut picture);
+        let plan = self
+            .settings
+            .plan(request, spec, &mut self.state, &mut picture);
         self.state.refused = plan.is_err();
         // Borrowed, since a second copy would stay on the stack.
         let (job, outcome) = match plan {
@@ -80,7 +82,9 @@ impl<C: Color, P: Port> Engine<C, P> {
         let band = Band::new(self.panel, &mut buffer, Rotation::Portrait);
         let band = &mut band.map_err(|_| Error::InvalidPanel)?;
         let draw = |_: &mut Frame<'_, C>| Ok::<(), Infallible>(());
-        let _: Outcome = self.update(Banded { band, draw }, Request::Now(Refresh::Full)).await?;
+        let _: Outcome = self
+            .update(Banded { band, draw }, Request::Now(Refresh::Full))
+            .await?;
         self.state.stored = true;
         Ok(())
     }
@@ -104,14 +108,19 @@ impl<C: Color, P: Port> Engine<C, P> {
         }
         let plane_bytes = spec.row_bytes() * usize::from(spec.height);
         if matches!(query, Query::Ram(_)) && reply.len() != plane_bytes {
-            return Err(Error::Length { needed: plane_bytes, given: reply.len() });
+            return Err(Error::Length {
+                needed: plane_bytes,
+                given: reply.len(),
+            });
         }
         if self.state.awake {
             self.shut_down().await?;
         }
         self.note_sleep();
         self.state.awake = true;
-        let result = query.ask(&mut self.port, reply, self.settings.config.sleep).await;
+        let result = query
+            .ask(&mut self.port, reply, self.settings.config.sleep)
+            .await;
         match result {
             Ok(()) => self.state.awake = false,
             Err(_) => _ = self.shut_down().await,

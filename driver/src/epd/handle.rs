@@ -51,10 +51,28 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
         busy: BUSY,
         delay: DELAY,
     ) -> Self {
-        let port = Link { spec: panel.spec(), bus, reset, busy, delay, mode: PhantomData };
-        let settings =
-            Settings { config: Config::new(), border: None, celsius: None, waveforms: [None; 3] };
-        Self { engine: Engine { panel, port, settings, state: State::fresh() } }
+        let port = Link {
+            spec: panel.spec(),
+            bus,
+            reset,
+            busy,
+            delay,
+            mode: PhantomData,
+        };
+        let settings = Settings {
+            config: Config::new(),
+            border: None,
+            celsius: None,
+            waveforms: [None; 3],
+        };
+        Self {
+            engine: Engine {
+                panel,
+                port,
+                settings,
+                state: State::fresh(),
+            },
+        }
     }
 
     /// Replaces the settings.
@@ -94,7 +112,11 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
         history.advance(now);
         let rested = policy.resting_until(&history, now).unwrap_or(now);
         let waiting = state.change_waiting || !state.glass_known;
-        Some(if waiting { rested } else { rested.max(policy.full_due_at(&history, now)) })
+        Some(if waiting {
+            rested
+        } else {
+            rested.max(policy.full_due_at(&history, now))
+        })
     }
 
     /// Ends the driver and gives its state, versioned and checksummed. Settings are not part of it.
@@ -118,7 +140,10 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
         let state = &mut self.engine.state;
         *state = State::fresh();
         let loaded = state.load(saved, self.engine.panel.spec());
-        saved.iter_mut().take(STATE_BYTES).for_each(|byte| *byte = 0);
+        saved
+            .iter_mut()
+            .take(STATE_BYTES)
+            .for_each(|byte| *byte = 0);
         if supply == Supply::Cut {
             (state.ram_current, state.refreshing) = (false, false);
         }
@@ -127,7 +152,13 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
 
     /// Gives back the bus, the reset pin, the busy pin and the delay.
     pub fn release(self) -> (BUS, RST, BUSY, DELAY) {
-        let Link { bus, reset, busy, delay, .. } = self.engine.port;
+        let Link {
+            bus,
+            reset,
+            busy,
+            delay,
+            ..
+        } = self.engine.port;
         (bus, reset, busy, delay)
     }
 }

@@ -76,8 +76,13 @@ impl<C: Color> Settings<C> {
         let policy = &self.config.policy;
         let request = match request {
             Request::Now(refresh) => {
-                self.check_supported(refresh, spec).map_err(Error::Unsupported)?;
-                Request::Now(if policy.is_cold(self.celsius) { Refresh::Full } else { refresh })
+                self.check_supported(refresh, spec)
+                    .map_err(Error::Unsupported)?;
+                Request::Now(if policy.is_cold(self.celsius) {
+                    Refresh::Full
+                } else {
+                    refresh
+                })
             }
             timed => timed,
         };
@@ -142,7 +147,11 @@ impl<C: Color> Settings<C> {
 
     fn job(&self, refresh: Refresh, changes: Option<Windows>, spec: &Spec) -> Plan<C> {
         // A four-colour chip refreshes one window at a time, and each takes the full time.
-        let changes = if C::INKS == Inks::Four { changes.map(Windows::merged) } else { changes };
+        let changes = if C::INKS == Inks::Four {
+            changes.map(Windows::merged)
+        } else {
+            changes
+        };
         let windows = changes.map_or(1, |changes| changes.iter().count() as u8);
         let outcome = match refresh {
             Refresh::Partial => Outcome::Partial { windows },

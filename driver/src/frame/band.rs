@@ -26,7 +26,10 @@ impl<'a, C: Color> Band<'a, C> {
     ) -> Result<Self, BufferTooSmall> {
         let fitting = buffer.len().checked_div(panel.band_bytes(1)).unwrap_or(0);
         let rows = fitting.min(panel.spec().height.into()).max(1) as u16;
-        Ok(Self { frame: Frame::with_rows(panel, buffer, rotation, rows)?, rows })
+        Ok(Self {
+            frame: Frame::with_rows(panel, buffer, rotation, rows)?,
+            rows,
+        })
     }
 
     /// A white frame for the strip that starts at `first_row`.

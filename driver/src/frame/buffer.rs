@@ -62,10 +62,19 @@ impl<'a, C: Color> Frame<'a, C> {
         rows: u16,
     ) -> Result<Self, BufferTooSmall> {
         let (needed, given) = (panel.band_bytes(rows), buffer.len());
-        let buffer = buffer.get_mut(..needed).ok_or(BufferTooSmall { needed, given })?;
+        let buffer = buffer
+            .get_mut(..needed)
+            .ok_or(BufferTooSmall { needed, given })?;
         let view = View::new(panel.spec(), rotation, 0, rows);
         let planes = buffer.split_at_mut(needed / C::INKS.planes()).into();
-        let mut frame = Self { panel, planes, rotation, view, first_row: 0, rows };
+        let mut frame = Self {
+            panel,
+            planes,
+            rotation,
+            view,
+            first_row: 0,
+            rows,
+        };
         frame.fill_planes(C::WHITE);
         Ok(frame)
     }

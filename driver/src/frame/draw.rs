@@ -62,16 +62,35 @@ impl<C: Color> DrawTarget for Frame<'_, C> {
 
 impl<C: Color> Frame<'_, C> {
     fn fill_area(&mut self, area: &Rectangle, color: C) {
-        let Some(Clipped { x, y, width, height }) = self.view.clip(area) else { return };
+        let Some(Clipped {
+            x,
+            y,
+            width,
+            height,
+        }) = self.view.clip(area)
+        else {
+            return;
+        };
         let view = &self.view;
         // The corner that comes first in the buffer depends on which way the axes run.
         let first_x = if view.step_x < 0 { x + width - 1 } else { x };
         let first_y = if view.step_y < 0 { y + height - 1 } else { y };
         let first_pixel = view.index(first_x, first_y);
-        let (across, rows) = if view.turned_width != 0 { (height, width) } else { (width, height) };
+        let (across, rows) = if view.turned_width != 0 {
+            (height, width)
+        } else {
+            (width, height)
+        };
         let bits = 8 / C::INKS.pixels_per_byte();
         let (first_bit, width_bits) = (first_pixel * bits, across as usize * bits);
-        fill_block(&mut self.planes, first_bit, width_bits, rows as usize, view.stride, color);
+        fill_block(
+            &mut self.planes,
+            first_bit,
+            width_bits,
+            rows as usize,
+            view.stride,
+            color,
+        );
     }
 
     /// Fills a row of the picture from `start` up to `end_x`.
@@ -83,22 +102,36 @@ impl<C: Color> Frame<'_, C> {
         if y >= view.height {
             return;
         }
-        let (x, end) =
-            (start.x.wrapping_sub(view.left) as u32, end_x.wrapping_sub(view.left) as u32);
+        let (x, end) = (
+            start.x.wrapping_sub(view.left) as u32,
+            end_x.wrapping_sub(view.left) as u32,
+        );
         if end > view.turned_width || x >= end {
             return self.fill_other_run(x, end, y, color);
         }
         // In landscape, a run that needs no clipping goes down a column of bytes with one mask.
         let (first, mask) = locate::<C>(view.index(if view.step_x < 0 { end - 1 } else { x }, y));
         let (stride, length) = (view.stride, (end - x) as usize);
-        Column { first, end: first + length * stride, stride, mask }.fill(&mut self.planes, color);
+        Column {
+            first,
+            end: first + length * stride,
+            stride,
+            mask,
+        }
+        .fill(&mut self.planes, color);
     }
 
     /// Kept apart, so that the usual run is not slowed by what this one needs.
     #[inline(never)]
     fn fill_other_run(&mut self, x: u32, end: u32, y: u32, color: C) {
-        let start = Point::new(self.view.left.wrapping_add_unsigned(x), self.view.top + y as i32);
-        self.fill_area(&Rectangle::new(start, Size::new(end.wrapping_sub(x), 1)), color);
+        let start = Point::new(
+            self.view.left.wrapping_add_unsigned(x),
+            self.view.top + y as i32,
+        );
+        self.fill_area(
+            &Rectangle::new(start, Size::new(end.wrapping_sub(x), 1)),
+            color,
+        );
     }
 
     /// Gathers the pixels that share a byte and writes them together.
@@ -118,7 +151,9 @@ impl<C: Color> Frame<'_, C> {
             }
             skip = (area.size.width - visible.width) as usize;
             for x in visible.x..visible.x + visible.width {
-                let Some(color) = colors.next() else { break 'rows };
+                let Some(color) = colors.next() else {
+                    break 'rows;
+                };
                 let (pixel_at, pixel_mask) = locate::<C>(view.index(x, y));
                 if pixel_at != at {
                     write::<C>(planes, at, mask, bits);
@@ -140,13 +175,18 @@ impl<C: Color> Frame<'_, C> {
 fn locate<C: Color>(index: usize) -> (usize, u8) {
     let per_byte = C::INKS.pixels_per_byte();
     let bits = 8 / per_byte;
-    (index / per_byte, !(0xFF_u8 >> bits) >> (index % per_byte * bits))
+    (
+        index / per_byte,
+        !(0xFF_u8 >> bits) >> (index % per_byte * bits),
+    )
 }
 
 #[inline(always)]
 fn write<C: Color>([first, second]: &mut Planes<'_>, at: usize, mask: u8, bits: [u8; 2]) {
     let [first_bits, second_bits] = bits;
-    let Some(byte) = first.get_mut(at) else { return };
+    let Some(byte) = first.get_mut(at) else {
+        return;
+    };
     blend(byte, mask, first_bits);
     if C::INKS.planes() == 2
         && let Some(byte) = second.get_mut(at)

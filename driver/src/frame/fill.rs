@@ -24,7 +24,13 @@ pub(super) fn fill_block<C: Color>(
         if first == last {
             mask &= 0xFF << (7 - last_bit % 8);
         }
-        Column { first, end: first + reach, stride, mask }.fill(planes, color);
+        Column {
+            first,
+            end: first + reach,
+            stride,
+            mask,
+        }
+        .fill(planes, color);
         if first == last {
             return;
         }
@@ -44,7 +50,11 @@ fn fill_rows<C: Color>(
     stride: usize,
     color: C,
 ) {
-    for (plane, pattern) in planes.iter_mut().zip(color.patterns()).take(C::INKS.planes()) {
+    for (plane, pattern) in planes
+        .iter_mut()
+        .zip(color.patterns())
+        .take(C::INKS.planes())
+    {
         for offset in (0..rows).map(|row| row * stride) {
             let row = plane.get_mut(columns.start + offset..columns.end + offset);
             row.unwrap_or_default().fill(pattern);

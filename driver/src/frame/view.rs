@@ -89,22 +89,32 @@ impl View {
     #[inline(always)]
     pub fn index(&self, x: u32, y: u32) -> usize {
         let along_x = self.step_x.wrapping_mul(x as i32);
-        self.origin.wrapping_add(along_x).wrapping_add(self.step_y.wrapping_mul(y as i32)) as usize
+        self.origin
+            .wrapping_add(along_x)
+            .wrapping_add(self.step_y.wrapping_mul(y as i32)) as usize
     }
 
     #[inline(always)]
     pub fn clip(&self, area: &Rectangle) -> Option<Clipped> {
         let (x, width) = clip_span(area.top_left.x, area.size.width, self.left, self.width)?;
         let (y, height) = clip_span(area.top_left.y, area.size.height, self.top, self.height)?;
-        Some(Clipped { x, y, width, height })
+        Some(Clipped {
+            x,
+            y,
+            width,
+            height,
+        })
     }
 }
 
 #[inline(always)]
 fn clip_span(start: i32, length: u32, view_start: i32, view_length: u32) -> Option<(u32, u32)> {
     let distance = start.abs_diff(view_start);
-    let (offset, length) =
-        if start < view_start { (0, length.checked_sub(distance)?) } else { (distance, length) };
+    let (offset, length) = if start < view_start {
+        (0, length.checked_sub(distance)?)
+    } else {
+        (distance, length)
+    };
     let length = length.min(view_length.checked_sub(offset)?);
     (length != 0).then_some((offset, length))
 }

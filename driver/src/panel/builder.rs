@@ -51,7 +51,11 @@ impl<C: Color> Panel<C> {
             max_celsius: 40,
             front_light: false,
         };
-        Self { spec, color: PhantomData }.with_full_ms(20_000)
+        Self {
+            spec,
+            color: PhantomData,
+        }
+        .with_full_ms(20_000)
     }
 
     /// The panel's facts.
@@ -114,7 +118,10 @@ impl<C: Color> Panel<C> {
 
     /// Declares a fast refresh. Glass without a waveform for `celsius` does not update at all.
     pub const fn with_fast_refresh(mut self, celsius: i8, duration_ms: u32) -> Self {
-        self.spec.fast = Some(FastRefresh { celsius, duration_ms });
+        self.spec.fast = Some(FastRefresh {
+            celsius,
+            duration_ms,
+        });
         self
     }
 

@@ -29,7 +29,11 @@ impl Controller {
 
     /// The highest SPI clock for writing.
     pub const fn max_spi_hz(self) -> u32 {
-        if matches!(self, Self::Jd7966x) { 10_000_000 } else { 20_000_000 }
+        if matches!(self, Self::Jd7966x) {
+            10_000_000
+        } else {
+            20_000_000
+        }
     }
 
     const fn max_width_and_height(self) -> (u16, u16) {
@@ -114,7 +118,11 @@ impl Spec {
     /// How long the driver waits for a refresh: half as long again as at 0 °C, and at least 10 s.
     pub const fn refresh_timeout_ms(&self) -> u32 {
         let timeout_ms = self.full_at_0c_ms.saturating_add(self.full_at_0c_ms / 2);
-        if timeout_ms < 10_000 { 10_000 } else { timeout_ms }
+        if timeout_ms < 10_000 {
+            10_000
+        } else {
+            timeout_ms
+        }
     }
 
     /// The bytes in one row of one plane.

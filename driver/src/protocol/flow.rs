@@ -46,7 +46,11 @@ pub(crate) async fn show<P: Port, S: Source>(
     port.run(script.take()).await?;
     job.record_start(state);
     script.add(&[
-        if is_jd7966x::<S::Color>() { jd7966x::DRIVE } else { ssd168x::DRIVE },
+        if is_jd7966x::<S::Color>() {
+            jd7966x::DRIVE
+        } else {
+            ssd168x::DRIVE
+        },
         Step::ExpectBusy,
         Step::StayBusy(job.shortest_ms(port.spec())),
         Step::Wait(Stage::Refresh),
@@ -58,8 +62,11 @@ pub(crate) async fn show<P: Port, S: Source>(
         // The chip may now have swapped its RAMs, copied one or done nothing; this suits all three.
         write(port, script, picture, &job.windows, ssd168x::BOTH_RAMS).await?;
     }
-    let sleep =
-        if is_jd7966x::<S::Color>() { jd7966x::SLEEP } else { ssd168x::deep_sleep(job.sleep) };
+    let sleep = if is_jd7966x::<S::Color>() {
+        jd7966x::SLEEP
+    } else {
+        ssd168x::deep_sleep(job.sleep)
+    };
     Ok(port.run(sleep).await?)
 }
 

@@ -23,7 +23,11 @@ const DATA_INTERVAL: u8 = 0x17;
 const BORDER_FLOATING: u8 = 0x80 | DATA_INTERVAL;
 
 /// The 3" (G) needs a reset and its init before every refresh.
-const RESET: &[Step] = &[Step::Reset(true, 20), Step::Reset(false, 2), Step::Reset(true, 50)];
+const RESET: &[Step] = &[
+    Step::Reset(true, 20),
+    Step::Reset(false, 2),
+    Step::Reset(true, 50),
+];
 
 /// The high voltage stays on after a refresh until this. Vendor code insists on the 100 ms.
 pub(super) const SLEEP: &[Step] = &[
@@ -44,7 +48,11 @@ pub(super) fn wake<C: Color>(script: &mut Script, spec: &Spec, job: &Job<C>) {
     if let Some([pixels, _]) = job.border.map(C::patterns) {
         script.set(BORDER, &[(pixels & 0b11) << 5 | DATA_INTERVAL]);
     }
-    script.add(&[Step::Send(POWER_ON, &[]), Step::AllowBusy, Step::Wait(Stage::Command)]);
+    script.add(&[
+        Step::Send(POWER_ON, &[]),
+        Step::AllowBusy,
+        Step::Wait(Stage::Command),
+    ]);
     if let Some(celsius) = job.celsius {
         script.add(&[Step::Send(TEMPERATURE_SOURCE, &[0x02])]);
         script.set(WRITE_TEMPERATURE, &[celsius as u8]);
@@ -79,7 +87,12 @@ fn set_window<C>(script: &mut Script, job: &Job<C>) {
 
 /// The edges in pixels, inclusive and high byte first, then the flag that enables the window.
 fn window_data(window: Window) -> [u8; 9] {
-    let edges = [window.left * 4, window.right * 4 - 1, window.top, window.bottom - 1];
+    let edges = [
+        window.left * 4,
+        window.right * 4 - 1,
+        window.top,
+        window.bottom - 1,
+    ];
     let mut data = [0x01; 9];
     for (slot, edge) in data.as_chunks_mut().0.iter_mut().zip(edges) {
         *slot = edge.to_be_bytes();

@@ -98,9 +98,13 @@ where
                 Step::Wait(_) => (1, Some((false, COMMAND_TIMEOUT_MS))),
             };
             self.delay.pause_ms(pause_ms).await;
-            let Some((active, timeout_ms)) = awaited else { continue };
-            let reached =
-                self.busy.reach(active == busy_is_high, timeout_ms, &mut self.delay).await;
+            let Some((active, timeout_ms)) = awaited else {
+                continue;
+            };
+            let reached = self
+                .busy
+                .reach(active == busy_is_high, timeout_ms, &mut self.delay)
+                .await;
             match (reached.map_err(|kind| Fault::Pin(Pin::Busy, kind))?, *step) {
                 (false, Step::Wait(stage)) => return Err(Fault::Timeout(stage)),
                 (false, Step::ExpectBusy) => return Err(Fault::NoResponse),
@@ -139,7 +143,11 @@ where
 
 /// Moves as much of `rest` as fits into `staging`, and returns how much.
 fn stage(rest: &mut &[u8], staging: &mut [u8]) -> usize {
-    let length = staging.iter_mut().zip(*rest).map(|(slot, byte)| *slot = *byte).count();
+    let length = staging
+        .iter_mut()
+        .zip(*rest)
+        .map(|(slot, byte)| *slot = *byte)
+        .count();
     *rest = rest.get(length..).unwrap_or_default();
     length
 }

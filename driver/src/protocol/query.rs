@@ -102,9 +102,10 @@ impl Query {
         match self {
             Self::Status(level) => {
                 ssd168x::activate(script, POWER_ON);
-                for (detect, setting) in
-                    [(DETECT_HIGH_VOLTAGE, HIGH_VOLTAGE_PATIENCE), (DETECT_LOW_SUPPLY, level as u8)]
-                {
+                for (detect, setting) in [
+                    (DETECT_HIGH_VOLTAGE, HIGH_VOLTAGE_PATIENCE),
+                    (DETECT_LOW_SUPPLY, level as u8),
+                ] {
                     script.set(detect, &[setting]);
                     script.add(&[Step::Wait(Stage::Command)]);
                 }
@@ -131,13 +132,23 @@ async fn read_ram<P: Port>(
     plane: &mut [u8],
 ) -> Result<(), Fault<P::Error>> {
     for (top, row) in (0..).zip(plane.chunks_mut(port.spec().row_bytes().max(1))) {
-        ssd168x::select(script, Window { left: 0, right: row.len() as u16, top, bottom: top + 1 });
+        ssd168x::select(
+            script,
+            Window {
+                left: 0,
+                right: row.len() as u16,
+                top,
+                bottom: top + 1,
+            },
+        );
         script.set(SELECT_RAM_TO_READ, &[ram as u8]);
         port.run(script.take()).await?;
         let mut buffer = [0; LONGEST_ROW_REPLY];
         let reply = buffer.get_mut(..=row.len()).unwrap_or_default();
         port.read(READ_RAM, reply).await?;
-        row.iter_mut().zip(reply.iter().skip(1)).for_each(|(slot, byte)| *slot = *byte);
+        row.iter_mut()
+            .zip(reply.iter().skip(1))
+            .for_each(|(slot, byte)| *slot = *byte);
     }
     Ok(())
 }

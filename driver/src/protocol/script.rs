@@ -38,7 +38,10 @@ pub(super) struct Script {
 impl Script {
     /// All its bytes are zero, so it is built in place and not copied there.
     pub const fn new() -> Self {
-        Self { steps: [Step::Set(0, [0; _], 0); MAX_STEPS], length: 0 }
+        Self {
+            steps: [Step::Set(0, [0; _], 0); MAX_STEPS],
+            length: 0,
+        }
     }
 
     #[inline(never)]
@@ -55,12 +58,17 @@ impl Script {
     #[inline(never)]
     pub fn set(&mut self, command: u8, value: &[u8]) {
         let mut bytes = [0; LONGEST_VALUE];
-        bytes.iter_mut().zip(value).for_each(|(slot, byte)| *slot = *byte);
+        bytes
+            .iter_mut()
+            .zip(value)
+            .for_each(|(slot, byte)| *slot = *byte);
         self.add(&[Step::Set(command, bytes, value.len() as u8)]);
     }
 
     /// The steps so far. The script then starts afresh.
     pub fn take(&mut self) -> &[Step] {
-        self.steps.get(..core::mem::take(&mut self.length)).unwrap_or_default()
+        self.steps
+            .get(..core::mem::take(&mut self.length))
+            .unwrap_or_default()
     }
 }

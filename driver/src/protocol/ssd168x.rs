@@ -62,7 +62,10 @@ const RESET: &[Step] = &[
 
 pub(super) const MEASURE_TEMPERATURE: &[Step] = &[
     Step::Send(SELECT_SENSOR, &[0x80]),
-    Step::Send(UPDATE_STEPS, &[CLOCK_ON | READ_SENSOR | LOAD_WAVEFORM | CLOCK_OFF]),
+    Step::Send(
+        UPDATE_STEPS,
+        &[CLOCK_ON | READ_SENSOR | LOAD_WAVEFORM | CLOCK_OFF],
+    ),
     Step::Send(ACTIVATE, &[]),
     Step::Wait(Stage::Command),
 ];
@@ -74,7 +77,8 @@ pub(super) const BOTH_RAMS: Targets = &[(WRITE_RED_RAM, 0), (WRITE_BLACK_WHITE_R
 const BOTH_PLANES: Targets = &[(WRITE_BLACK_WHITE_RAM, 0), (WRITE_RED_RAM, 1)];
 
 pub(super) fn programs_otp(init: &[Command]) -> bool {
-    init.iter().any(|(command, _)| OTP_PROGRAMMING.iter().any(|otp| otp == command))
+    init.iter()
+        .any(|(command, _)| OTP_PROGRAMMING.iter().any(|otp| otp == command))
 }
 
 /// Where the pixels go before the refresh.
@@ -162,7 +166,9 @@ fn add_waveform(script: &mut Script, spec: &Spec, mut table: &'static [u8]) {
         (SOURCE_VOLTAGES, 3),
         (VCOM_VOLTAGE, 1),
     ] {
-        let Some(data) = table.split_off(..usize::from(length)) else { break };
+        let Some(data) = table.split_off(..usize::from(length)) else {
+            break;
+        };
         script.add(&[Step::Send(command, data)]);
     }
 }

@@ -14,11 +14,18 @@ pub(crate) struct History {
 }
 
 impl History {
-    pub const NONE: Self =
-        Self { seen: None, since_flash_ms: None, since_full_ms: None, shortcuts: 0 };
+    pub const NONE: Self = Self {
+        seen: None,
+        since_flash_ms: None,
+        since_full_ms: None,
+        shortcuts: 0,
+    };
 
     pub fn advance(&mut self, now: Instant) {
-        let elapsed_ms = self.seen.replace(now).map_or(0, |seen| now.elapsed_ms(seen));
+        let elapsed_ms = self
+            .seen
+            .replace(now)
+            .map_or(0, |seen| now.elapsed_ms(seen));
         for age_ms in [&mut self.since_flash_ms, &mut self.since_full_ms] {
             *age_ms = age_ms.map(|age_ms| age_ms.saturating_add(elapsed_ms));
         }

@@ -77,7 +77,9 @@ impl Policy {
     }
 
     pub(crate) fn full_is_due(&self, history: &History) -> bool {
-        history.since_full_ms.is_none_or(|age_ms| age_ms >= self.max_full_interval_ms)
+        history
+            .since_full_ms
+            .is_none_or(|age_ms| age_ms >= self.max_full_interval_ms)
     }
 
     pub(crate) fn allows_shortcut(&self, history: &History) -> bool {
@@ -90,7 +92,9 @@ impl Policy {
 
     /// When the full waveform may run again, if not yet.
     pub(crate) fn resting_until(&self, history: &History, now: Instant) -> Option<Instant> {
-        let rest_ms = self.min_full_interval_ms.saturating_sub(history.since_flash_ms?);
+        let rest_ms = self
+            .min_full_interval_ms
+            .saturating_sub(history.since_flash_ms?);
         (rest_ms != 0).then(|| now.plus_ms(rest_ms))
     }
 
@@ -102,7 +106,8 @@ impl Policy {
 
     pub(crate) fn full_due_at(&self, history: &History, now: Instant) -> Instant {
         now.plus_ms(
-            self.max_full_interval_ms.saturating_sub(history.since_full_ms.unwrap_or(u32::MAX)),
+            self.max_full_interval_ms
+                .saturating_sub(history.since_full_ms.unwrap_or(u32::MAX)),
         )
     }
 }

@@ -29,7 +29,9 @@ impl Instant {
 
     /// A reading in seconds.
     pub const fn from_secs(secs: u32) -> Self {
-        Self { millis: secs as u64 * 1000 }
+        Self {
+            millis: secs as u64 * 1000,
+        }
     }
 
     /// The reading in milliseconds.
@@ -51,7 +53,9 @@ impl Instant {
     }
 
     pub(super) const fn plus_ms(self, ms: u32) -> Self {
-        Self { millis: self.millis.saturating_add(ms as u64) }
+        Self {
+            millis: self.millis.saturating_add(ms as u64),
+        }
     }
 
     /// The time that has surely passed since `earlier`.
@@ -60,6 +64,9 @@ impl Instant {
             return elapsed.try_into().unwrap_or(u32::MAX);
         }
         let wrapped = u32::try_from(earlier.millis).map(|ms| (self.millis as u32).wrapping_sub(ms));
-        wrapped.ok().filter(|&ms| ms <= LONGEST_WRAP_MS).unwrap_or(0)
+        wrapped
+            .ok()
+            .filter(|&ms| ms <= LONGEST_WRAP_MS)
+            .unwrap_or(0)
     }
 }

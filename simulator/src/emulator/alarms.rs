@@ -32,7 +32,10 @@ impl Alarms {
     pub async fn turn_of(&self, deadline: Option<Duration>) {
         let _pending = deadline.map(|deadline| {
             self.deadlines.borrow_mut().push(deadline);
-            Pending { alarms: self, deadline }
+            Pending {
+                alarms: self,
+                deadline,
+            }
         });
         let mut polled = false;
         poll_fn(|context| {

@@ -89,7 +89,11 @@ impl Board {
                 self.record(|| Event::Reset(held));
                 self.chip.reset(&mut self.module);
                 self.module.forget_windows();
-                (self.reset_since, self.module.asleep_since, self.polls_asleep) = (None, None, 0);
+                (
+                    self.reset_since,
+                    self.module.asleep_since,
+                    self.polls_asleep,
+                ) = (None, None, 0);
             }
             _ => {}
         }
@@ -105,7 +109,8 @@ impl Board {
         {
             let message =
                 "the supply was cut less than 2 s after the sleep command; the vendor asks for 2 s";
-            self.module.report(Problem::warning("power-cut-too-soon", message));
+            self.module
+                .report(Problem::warning("power-cut-too-soon", message));
         }
         self.module.halt();
         self.chip = powered_up_chip(&mut self.module);
@@ -134,7 +139,10 @@ impl Board {
     /// A data byte in either direction: the chip's reply if it has one, or else `sent`.
     pub fn exchange(&mut self, sent: u8) -> u8 {
         let listening = self.fault != Some(Fault::Absent) && self.module.asleep_since.is_none();
-        let Some(reply) = listening.then(|| self.chip.read(&mut self.module)).flatten() else {
+        let Some(reply) = listening
+            .then(|| self.chip.read(&mut self.module))
+            .flatten()
+        else {
             self.data(&[sent]);
             return sent;
         };
@@ -169,7 +177,8 @@ impl Board {
             // One look is harmless; the second shows a loop.
             if self.polls_asleep == 2 {
                 let message = "the host waits for BUSY in deep sleep, where it stays active for good; reset the panel first";
-                self.module.report(Problem::error("wait-while-asleep", message));
+                self.module
+                    .report(Problem::error("wait-while-asleep", message));
             }
         }
         idle_for.is_none()

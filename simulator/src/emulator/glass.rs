@@ -35,7 +35,12 @@ pub(crate) struct Glass {
 impl Glass {
     pub(super) fn new(size: Size) -> Self {
         let now = Picture::new(size);
-        Self { ghosts: vec![0; now.inks.len()], before: now.clone(), now, border: QuadColor::White }
+        Self {
+            ghosts: vec![0; now.inks.len()],
+            before: now.clone(),
+            now,
+            border: QuadColor::White,
+        }
     }
 
     /// `drive` gives a pixel's new ink, or `None` to leave it.

@@ -34,7 +34,10 @@ impl Emulator {
     /// Powers a panel up.
     pub fn new(panel: impl Into<AnyPanel>) -> Self {
         let board = RefCell::new(Board::new(panel.into().spec()));
-        Self(Rc::new(Shared { board, alarms: Alarms::default() }))
+        Self(Rc::new(Shared {
+            board,
+            alarms: Alarms::default(),
+        }))
     }
 
     fn board(&self) -> RefMut<'_, Board> {
@@ -43,22 +46,34 @@ impl Emulator {
 
     /// The SPI port, strapped for a D/C pin.
     pub fn spi(&self) -> Spi {
-        Spi { shared: self.0.clone(), three_wire: false }
+        Spi {
+            shared: self.0.clone(),
+            three_wire: false,
+        }
     }
 
     /// The SPI port, strapped for 9-bit words.
     pub fn three_wire_spi(&self) -> Spi {
-        Spi { shared: self.0.clone(), three_wire: true }
+        Spi {
+            shared: self.0.clone(),
+            three_wire: true,
+        }
     }
 
     /// The D/C pin.
     pub fn dc(&self) -> OutputLine {
-        OutputLine { shared: self.0.clone(), set: |board, high| board.data_selected = high }
+        OutputLine {
+            shared: self.0.clone(),
+            set: |board, high| board.data_selected = high,
+        }
     }
 
     /// The RES# pin.
     pub fn reset(&self) -> OutputLine {
-        OutputLine { shared: self.0.clone(), set: Board::set_reset }
+        OutputLine {
+            shared: self.0.clone(),
+            set: Board::set_reset,
+        }
     }
 
     /// The BUSY pin.
@@ -177,7 +192,11 @@ impl Emulator {
         let board = self.board();
         Trace::new(
             board.module.spec.id,
-            board.recorder.as_ref().map(Recorder::events).unwrap_or_default(),
+            board
+                .recorder
+                .as_ref()
+                .map(Recorder::events)
+                .unwrap_or_default(),
         )
     }
 
@@ -195,8 +214,10 @@ impl Emulator {
                 Event::Command(command) => board.command(*command),
                 Event::Data(bytes) => board.data(bytes),
                 Event::Wait if board.poll_busy() => {
-                    let left =
-                        board.idle_at().unwrap_or_default().saturating_sub(board.module.now());
+                    let left = board
+                        .idle_at()
+                        .unwrap_or_default()
+                        .saturating_sub(board.module.now());
                     board.pause(left);
                     board.poll_busy();
                 }

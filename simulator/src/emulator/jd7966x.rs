@@ -22,8 +22,12 @@ const LOAD_WAVEFORM: u8 = 0xA5;
 const TEMPERATURE_SOURCE: u8 = 0xE0;
 const WRITE_TEMPERATURE: u8 = 0xE6;
 
-const INKS: [QuadColor; 4] =
-    [QuadColor::Black, QuadColor::White, QuadColor::Yellow, QuadColor::Red];
+const INKS: [QuadColor; 4] = [
+    QuadColor::Black,
+    QuadColor::White,
+    QuadColor::Yellow,
+    QuadColor::Red,
+];
 const LONGEST_PARAMETERS: usize = 9;
 const LOADING: Duration = Duration::from_millis(5);
 
@@ -47,8 +51,10 @@ pub(super) struct Jd7966x {
 
 impl Jd7966x {
     pub fn new(module: &mut Module) -> Self {
-        let (columns, rows) =
-            (usize::from(module.spec.width).div_ceil(4), module.spec.height.into());
+        let (columns, rows) = (
+            usize::from(module.spec.width).div_ceil(4),
+            module.spec.height.into(),
+        );
         let ram = Ram::noise(columns, rows, &mut module.noise);
         Self {
             registers: Registers::default(),
@@ -62,7 +68,10 @@ impl Jd7966x {
     /// The byte columns and rows that writes and refreshes cover.
     fn region(&self) -> (Range<usize>, Range<usize>) {
         let (columns, rows) = self.registers.resolution.unwrap_or_default();
-        self.registers.window.clone().unwrap_or((0..columns, 0..rows))
+        self.registers
+            .window
+            .clone()
+            .unwrap_or((0..columns, 0..rows))
     }
 
     fn area(&self, module: &Module) -> Rectangle {
@@ -103,13 +112,19 @@ impl Jd7966x {
             return module.report(Problem::error("no-waveform", message));
         }
         let (columns, mut rows) = self.region();
-        if !rows.all(|row| self.ram.is_written(columns.start..columns.end.min(256), row)) {
+        if !rows.all(|row| {
+            self.ram
+                .is_written(columns.start..columns.end.min(256), row)
+        }) {
             module.report_unwritten_ram(WRITE_PIXELS);
         }
         let kind = if fast { Refresh::Fast } else { Refresh::Full };
-        module.refresh(kind, module.factory_duration(kind), self.area(module), |x, y| {
-            Some(INKS[usize::from(self.ram.get(x / 4, y) >> (6 - x % 4 * 2) & 3)])
-        });
+        module.refresh(
+            kind,
+            module.factory_duration(kind),
+            self.area(module),
+            |x, y| Some(INKS[usize::from(self.ram.get(x / 4, y) >> (6 - x % 4 * 2) & 3)]),
+        );
         module.glass.border = self.registers.border.unwrap_or(module.glass.border);
     }
 
@@ -155,7 +170,10 @@ impl Chip for Jd7966x {
         match self.command {
             Some(WRITE_PIXELS) => self.write(module, bytes),
             Some(command) => {
-                for &byte in bytes.iter().take(LONGEST_PARAMETERS - self.parameters.len()) {
+                for &byte in bytes
+                    .iter()
+                    .take(LONGEST_PARAMETERS - self.parameters.len())
+                {
                     self.parameters.push(byte);
                     self.apply(module, command);
                 }

@@ -180,9 +180,10 @@ impl Module {
         problem.at = problem.at.or(Some(self.now()));
         match self.problems.len() {
             ..MAX_PROBLEMS => self.problems.push(problem),
-            MAX_PROBLEMS => self
-                .problems
-                .push(Problem::error("too-many-problems", "later findings are not listed")),
+            MAX_PROBLEMS => self.problems.push(Problem::error(
+                "too-many-problems",
+                "later findings are not listed",
+            )),
             _ => {}
         }
     }
@@ -216,7 +217,7 @@ impl Module {
             f64::from(ROOM_CELSIUS - self.celsius.clamp(0, ROOM_CELSIUS)) / f64::from(ROOM_CELSIUS);
         let slowdown = f64::from(spec.full_at_0c_ms) / f64::from(spec.full_ms.max(1));
         Duration::from_millis(
-            (f64::from(warm_ms) * (1.0 + coldness * (slowdown - 1.0))).round() as u64
+            (f64::from(warm_ms) * (1.0 + coldness * (slowdown - 1.0))).round() as u64,
         )
     }
 
@@ -240,7 +241,13 @@ impl Module {
         self.glass.refresh(kind, area, drive);
         self.work_for(duration);
         let windows = std::mem::take(&mut self.windows);
-        self.refreshes.push(RefreshRecord { kind, start, duration, area, windows });
+        self.refreshes.push(RefreshRecord {
+            kind,
+            start,
+            duration,
+            area,
+            windows,
+        });
     }
 
     pub fn report_unpowered_refresh(&mut self) {

@@ -43,7 +43,9 @@ impl Pacing {
 
     /// Reports each lapse once.
     pub fn idle(&mut self, now: Duration) -> Option<Problem> {
-        let last = self.last_any.take_if(|last| now - *last > MAX_INTERVAL + TOLERANCE)?;
+        let last = self
+            .last_any
+            .take_if(|last| now - *last > MAX_INTERVAL + TOLERANCE)?;
         let message =
             "24 h passed without a refresh, so the picture may burn in; refresh once a day";
         Some(Problem {

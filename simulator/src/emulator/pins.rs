@@ -108,7 +108,9 @@ fn exchange(board: &mut Board, shifter: Option<&mut Shifter>, bytes: &mut [u8], 
     match shifter {
         Some(shifter) => shifter.exchange(board, bytes),
         None if !board.data_selected => bytes.iter().for_each(|&command| board.command(command)),
-        None if reading => bytes.iter_mut().for_each(|byte| *byte = board.exchange(*byte)),
+        None if reading => bytes
+            .iter_mut()
+            .for_each(|byte| *byte = board.exchange(*byte)),
         None => board.data(bytes),
     }
 }
@@ -157,11 +159,17 @@ impl digital::ErrorType for OutputLine {
 
 impl digital::OutputPin for OutputLine {
     fn set_low(&mut self) -> Result<(), InjectedFault> {
-        self.shared.board.borrow_mut().operate(|board| (self.set)(board, false))
+        self.shared
+            .board
+            .borrow_mut()
+            .operate(|board| (self.set)(board, false))
     }
 
     fn set_high(&mut self) -> Result<(), InjectedFault> {
-        self.shared.board.borrow_mut().operate(|board| (self.set)(board, true))
+        self.shared
+            .board
+            .borrow_mut()
+            .operate(|board| (self.set)(board, true))
     }
 }
 
@@ -230,12 +238,17 @@ impl hal_async::digital::Wait for BusyPin {
 
 impl delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        self.0.board.borrow_mut().pause(Duration::from_nanos(ns.into()));
+        self.0
+            .board
+            .borrow_mut()
+            .pause(Duration::from_nanos(ns.into()));
     }
 }
 
 impl hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, ns: u32) {
-        self.0.sleep_until(Some(self.0.now() + Duration::from_nanos(ns.into()))).await;
+        self.0
+            .sleep_until(Some(self.0.now() + Duration::from_nanos(ns.into())))
+            .await;
     }
 }

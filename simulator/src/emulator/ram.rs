@@ -14,7 +14,11 @@ impl Ram {
     pub fn noise(columns: usize, rows: usize, noise: &mut fastrand::Rng) -> Self {
         let mut bytes = vec![0; columns * rows];
         noise.fill(&mut bytes);
-        Self { columns, written: vec![false; bytes.len()], bytes }
+        Self {
+            columns,
+            written: vec![false; bytes.len()],
+            bytes,
+        }
     }
 
     pub fn lose(&mut self, noise: &mut fastrand::Rng) {
@@ -35,7 +39,10 @@ impl Ram {
     }
 
     pub fn is_written(&self, mut columns: Range<usize>, row: usize) -> bool {
-        columns.all(|column| self.index(column, row).is_none_or(|index| self.written[index]))
+        columns.all(|column| {
+            self.index(column, row)
+                .is_none_or(|index| self.written[index])
+        })
     }
 
     fn index(&self, column: usize, row: usize) -> Option<usize> {

@@ -10,7 +10,11 @@ const HZ_PER_RATE_CODE: u64 = 25;
 /// Rate codes 2 and 4 are well supported by published timings; the others are taken to follow.
 pub(super) fn duration(table: &[u8]) -> Option<Duration> {
     let table: &[u8; TABLE_BYTES] = table.first_chunk()?;
-    let groups = table[TIMINGS_AT..FRAME_RATES_AT].as_chunks::<7>().0.iter().enumerate();
+    let groups = table[TIMINGS_AT..FRAME_RATES_AT]
+        .as_chunks::<7>()
+        .0
+        .iter()
+        .enumerate();
     let micros = groups.map(|(group, timing)| {
         let [a, b, repeat_ab, c, d, repeat_cd, repeat] = timing.map(u64::from);
         let frames = (repeat + 1) * ((a + b) * (repeat_ab + 1) + (c + d) * (repeat_cd + 1));

@@ -29,7 +29,10 @@ impl ListedCode {
 }
 
 pub(super) fn read(cell: &str, problems: &mut Vec<Problem>) -> Option<ListedCode> {
-    let text = cell.strip_prefix("=\"").and_then(|inner| inner.strip_suffix('"')).unwrap_or(cell);
+    let text = cell
+        .strip_prefix("=\"")
+        .and_then(|inner| inner.strip_suffix('"'))
+        .unwrap_or(cell);
     let text = text.trim_start_matches(['\'', '’']).trim();
     let is_digits = |text: &str| text.bytes().all(|digit| digit.is_ascii_digit());
     let text = match text.split_once(['.', ',']) {
@@ -85,7 +88,9 @@ pub(super) fn read(cell: &str, problems: &mut Vec<Problem>) -> Option<ListedCode
         }
         _ => {}
     }
-    let gtins = text.split('/').filter(|part| part.len() >= SHORTEST_GTIN && is_digits(part));
+    let gtins = text
+        .split('/')
+        .filter(|part| part.len() >= SHORTEST_GTIN && is_digits(part));
     if gtins.count() > 1
         || text.contains(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '|'))
     {

@@ -38,7 +38,9 @@ impl Columns {
             match Self::under(header, options) {
                 // Columns given by number fit any row, so a title is told by its empty cells.
                 Ok(columns)
-                    if REQUIRED.iter().any(|role| header.cell(columns.roles[role]).is_empty()) => {}
+                    if REQUIRED
+                        .iter()
+                        .any(|role| header.cell(columns.roles[role]).is_empty()) => {}
                 Ok(columns)
                     if looks_like_price(header.cell(columns.roles[&ColumnRole::Price]))
                         && by_number(options) =>
@@ -48,11 +50,18 @@ impl Columns {
                         header.line
                     )));
                 }
-                Ok(columns) => return Ok(Self { header: Some(index), ..columns }),
+                Ok(columns) => {
+                    return Ok(Self {
+                        header: Some(index),
+                        ..columns
+                    });
+                }
                 Err((found, error)) => {
                     let merit =
                         found * 1000 + header.cells().filter(|cell| !cell.is_empty()).count();
-                    closest = closest.filter(|(best, _)| *best >= merit).or(Some((merit, error)));
+                    closest = closest
+                        .filter(|(best, _)| *best >= merit)
+                        .or(Some((merit, error)));
                 }
             }
         }
@@ -69,7 +78,11 @@ impl Columns {
     fn under(header: &Record, options: &ListOptions) -> Result<Self, (usize, Error)> {
         let (names, mut roles): (Vec<_>, _) =
             (header.cells().map(simplified).collect(), BTreeMap::new());
-        for (role, wanted) in options.columns.iter().filter(|(_, wanted)| wanted != "none") {
+        for (role, wanted) in options
+            .columns
+            .iter()
+            .filter(|(_, wanted)| wanted != "none")
+        {
             let column =
                 given_column(header, *role, wanted).map_err(|error| (roles.len(), error))?;
             if roles.insert(*role, column).is_some() {
@@ -100,8 +113,10 @@ impl Columns {
                 }
             }
         }
-        if let Some(role) =
-            REQUIRED.iter().find(|role| !roles.contains_key(role)).map(|role| role.id())
+        if let Some(role) = REQUIRED
+            .iter()
+            .find(|role| !roles.contains_key(role))
+            .map(|role| role.id())
         {
             let message = format!(
                 "the {role} column is not known; name it with --column {role}=HEADER_OR_NUMBER{}",
@@ -110,7 +125,9 @@ impl Columns {
             return Err((roles.len(), Error::Input(message)));
         }
         let named = |group: &str| {
-            (0..names.len()).filter(|&at| is_in(group, &names[at])).collect::<Vec<_>>()
+            (0..names.len())
+                .filter(|&at| is_in(group, &names[at]))
+                .collect::<Vec<_>>()
         };
         Ok(Self {
             header: None,
@@ -120,7 +137,9 @@ impl Columns {
             sale_dates: named(
                 "datesalepricestarts datesalepriceends salepriceeffectivedate specialpricefromdate specialpricetodate",
             ),
-            currency: named("currency currencycode währung valuta devise").first().copied(),
+            currency: named("currency currencycode währung valuta devise")
+                .first()
+                .copied(),
         })
     }
 
@@ -132,7 +151,10 @@ impl Columns {
         options: &ListOptions,
     ) -> Result<(), Error> {
         let title = self.cell(header, ColumnRole::Promo);
-        let is_given = options.columns.iter().any(|(role, _)| *role == ColumnRole::Promo);
+        let is_given = options
+            .columns
+            .iter()
+            .any(|(role, _)| *role == ColumnRole::Promo);
         if is_given || !is_in(VAGUE_PROMO, &plain(title)) {
             return Ok(());
         }
@@ -154,15 +176,24 @@ impl Columns {
     }
 
     pub fn cell<'a>(&self, record: &'a Record, role: ColumnRole) -> &'a str {
-        self.roles.get(&role).map_or("", |&column| record.cell(column))
+        self.roles
+            .get(&role)
+            .map_or("", |&column| record.cell(column))
     }
 
     pub fn describe(&self, table: &Table) -> String {
         let described = self.roles.iter().map(|(role, &column)| match self.header {
-            Some(header) => format!("{}={}", role.id(), quoted(table.records[header].cell(column))),
+            Some(header) => format!(
+                "{}={}",
+                role.id(),
+                quoted(table.records[header].cell(column))
+            ),
             None => format!("{}={}", role.id(), column + 1),
         });
-        format!("columns {} (--column)", described.collect::<Vec<_>>().join(", "))
+        format!(
+            "columns {} (--column)",
+            described.collect::<Vec<_>>().join(", ")
+        )
     }
 }
 
@@ -176,12 +207,18 @@ fn by_number(options: &ListOptions) -> bool {
 fn given_column(header: &Record, role: ColumnRole, wanted: &str) -> Result<usize, Error> {
     let (id, wanted) = (role.id(), wanted.trim());
     match wanted.parse::<usize>() {
-        Ok(0) => return Err(Error::Input(format!("--column {id}=0: columns count from 1"))),
+        Ok(0) => {
+            return Err(Error::Input(format!(
+                "--column {id}=0: columns count from 1"
+            )));
+        }
         Ok(number) => return Ok(number - 1),
         Err(_) => {}
     }
     let matching = |same: &dyn Fn(&str) -> bool| {
-        (0..header.len()).filter(|&at| same(header.cell(at))).collect::<Vec<_>>()
+        (0..header.len())
+            .filter(|&at| same(header.cell(at)))
+            .collect::<Vec<_>>()
     };
     let exact = matching(&|cell| cell == wanted);
     let found = if exact.is_empty() {
@@ -201,8 +238,10 @@ fn given_column(header: &Record, role: ColumnRole, wanted: &str) -> Result<usize
 }
 
 fn several(header: &Record, role: ColumnRole, columns: &[usize]) -> Error {
-    let columns: Vec<_> =
-        columns.iter().map(|&at| format!("{} {}", at + 1, quoted(header.cell(at)))).collect();
+    let columns: Vec<_> = columns
+        .iter()
+        .map(|&at| format!("{} {}", at + 1, quoted(header.cell(at))))
+        .collect();
     let id = role.id();
     Error::Input(format!(
         "the {id} could be in column {}; choose with --column {id}=NUMBER",

@@ -16,15 +16,23 @@ pub(super) fn parse(
 ) -> Result<Table, Error> {
     // Excel reads and some programs write a first line like `sep=;`. Its line end stays.
     let (declared, text) = match text.as_bytes() {
-        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter @ ..0x80, b'\n', ..] => {
-            (Some(*delimiter), &text[5..])
-        }
+        [
+            b's' | b'S',
+            b'e' | b'E',
+            b'p' | b'P',
+            b'=',
+            delimiter @ ..0x80,
+            b'\n',
+            ..,
+        ] => (Some(*delimiter), &text[5..]),
         _ => (None, text),
     };
     let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
     let score = |&delimiter: &u8| {
         // Going past a limit is still a better guess than finding no second column.
-        let Ok(table) = split(sample, delimiter) else { return (false, true, 0) };
+        let Ok(table) = split(sample, delimiter) else {
+            return (false, true, 0);
+        };
         let (width, rows) = usual_width(&table.records);
         // Counting in fifths lets the order decide between delimiters that are nearly as regular.
         (
@@ -33,7 +41,13 @@ pub(super) fn parse(
             (rows * 5 + table.records.len() / 2) / table.records.len().max(1),
         )
     };
-    let guessed = || DELIMITERS.into_iter().rev().max_by_key(score).unwrap_or(b',');
+    let guessed = || {
+        DELIMITERS
+            .into_iter()
+            .rev()
+            .max_by_key(score)
+            .unwrap_or(b',')
+    };
     match given.or(declared).unwrap_or_else(guessed) {
         delimiter @ (..0x80) if !matches!(delimiter, b'"' | b'\n') => split(text, delimiter),
         _ => Err(Error::Input(
@@ -50,13 +64,24 @@ fn split(text: &str, delimiter: u8) -> Result<Table, Error> {
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let (mut table, mut cells) =
-        (Table { delimiter: Some(delimiter), ..Table::default() }, csv::StringRecord::new());
-    while reader.read_record(&mut cells).map_err(|error| Error::Input(error.to_string()))? {
+    let (mut table, mut cells) = (
+        Table {
+            delimiter: Some(delimiter),
+            ..Table::default()
+        },
+        csv::StringRecord::new(),
+    );
+    while reader
+        .read_record(&mut cells)
+        .map_err(|error| Error::Input(error.to_string()))?
+    {
         // The position is that of any blank lines before the record.
         let position = cells.position().cloned().unwrap_or_else(csv::Position::new);
-        let blank =
-            text.bytes().skip(position.byte() as usize).take_while(|&byte| byte == b'\n').count();
+        let blank = text
+            .bytes()
+            .skip(position.byte() as usize)
+            .take_while(|&byte| byte == b'\n')
+            .count();
         let mut record = Record::new(position.line() + blank as u64);
         cells.iter().try_for_each(|cell| record.push(cell, false))?;
         table.push(record)?;
@@ -67,7 +92,13 @@ fn split(text: &str, delimiter: u8) -> Result<Table, Error> {
 /// Quotes each cell that merely starts with a quote. Left alone, one would swallow the rows after it.
 fn quote_strays(text: &str, delimiter: char) -> String {
     let delimiters_in = |line: &str| line.matches(delimiter).count();
-    let per_row = text.lines().take(20).map(delimiters_in).max().unwrap_or(0).max(1);
+    let per_row = text
+        .lines()
+        .take(20)
+        .map(delimiters_in)
+        .max()
+        .unwrap_or(0)
+        .max(1);
     let (mut repaired, mut rest) = (String::with_capacity(text.len()), text);
     while !rest.is_empty() {
         let padded = rest.trim_start_matches(|c| c == ' ' && delimiter != ' ');

@@ -48,11 +48,15 @@ pub(super) fn known(role: ColumnRole) -> &'static [&'static str] {
         ],
         ColumnRole::Unit => &["sizeunit jedinicamjere", "unit uom unitofmeasure"],
         ColumnRole::Count => &["packcount multipack"],
-        ColumnRole::Brand => {
-            &["brand brands brandname marke marka", "vendor manufacturer valmistaja"]
-        }
+        ColumnRole::Brand => &[
+            "brand brands brandname marke marka",
+            "vendor manufacturer valmistaja",
+        ],
         ColumnRole::Origin => &["origin countryoforigin herkunft valmistusmaa"],
-        ColumnRole::Sku => &["sku variantsku", "articlenumber itemnumber artikelnummer šifra"],
+        ColumnRole::Sku => &[
+            "sku variantsku",
+            "articlenumber itemnumber artikelnummer šifra",
+        ],
         ColumnRole::Deposit => &["deposit pfand"],
         ColumnRole::Until => &["validuntil until"],
         ColumnRole::Location => &["binlocation bin"],
@@ -61,7 +65,11 @@ pub(super) fn known(role: ColumnRole) -> &'static [&'static str] {
 
 /// Lower case, letters and digits only.
 pub(super) fn plain(header: &str) -> String {
-    header.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    header
+        .chars()
+        .filter(|c| c.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 /// Like [`plain`], without a currency, a unit of size or a remark that tax is included.
@@ -71,8 +79,9 @@ pub(super) fn simplified(header: &str) -> String {
         Some((before, _)) if unit(header).is_some() && is_size(before) => before,
         _ => header,
     };
-    let words =
-        header.split(|c: char| !c.is_alphanumeric()).filter(|word| Currency::find(word).is_none());
+    let words = header
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| Currency::find(word).is_none());
     let header = plain(&words.collect::<String>());
     let remark = ["inclvat", "incvat", "includingvat", "incltax"]
         .into_iter()
@@ -87,8 +96,9 @@ pub(super) fn counts_something_else(header: &str) -> bool {
 
 /// The currency code or sign in a header such as `Price (EUR)`.
 pub(super) fn currency_mark(header: &str) -> Option<&str> {
-    let code =
-        header.split(|c: char| !c.is_alphanumeric()).find(|word| Currency::find(word).is_some());
+    let code = header
+        .split(|c: char| !c.is_alphanumeric())
+        .find(|word| Currency::find(word).is_some());
     let remark = bracketed(header).map(|(_, remark)| remark);
     code.or(remark.filter(|mark| is_currency_mark(mark)))
         .or_else(|| header.matches(['€', '£', '$', '¥']).next())
@@ -100,7 +110,9 @@ pub(super) fn unit(header: &str) -> Option<Unit> {
 }
 
 fn is_size(header: &str) -> bool {
-    known(ColumnRole::Size).iter().any(|group| is_in(group, &plain(header)))
+    known(ColumnRole::Size)
+        .iter()
+        .any(|group| is_in(group, &plain(header)))
 }
 
 pub(super) fn is_in(group: &str, name: &str) -> bool {

@@ -27,7 +27,9 @@ impl<'a> Tally<'a> {
     fn of(records: &'a [Record], column: usize) -> Self {
         let mut tally = Self::default();
         for record in records.iter().filter(|record| !record.is_number(column)) {
-            let Some(written) = Written::split(record.cell(column)) else { continue };
+            let Some(written) = Written::split(record.cell(column)) else {
+                continue;
+            };
             let evidence = written.evidence();
             tally.has_long_decimals |=
                 matches!(evidence, Evidence::Mark(_)) && written.decimals() > 2;
@@ -48,7 +50,9 @@ impl<'a> Tally<'a> {
         let example =
             |record: &Record| format!("{} on line {}", quoted(record.cell(column)), record.line);
         let stop = |why: String| {
-            Err(Error::Input(format!("{why}; give --decimal-mark point or --decimal-mark comma")))
+            Err(Error::Input(format!(
+                "{why}; give --decimal-mark point or --decimal-mark comma"
+            )))
         };
         let (points, commas) = (self.points.len(), self.commas.len());
         match self.ambiguous.first() {
@@ -83,13 +87,19 @@ pub(super) fn formats(
     options: &ListOptions,
     guesses: &mut Vec<String>,
 ) -> Result<BTreeMap<ColumnRole, Format>, Error> {
-    if options.decimal_mark.is_some_and(|mark| !matches!(mark, '.' | ',')) {
-        return Err(Error::Input("the decimal mark must be a point or a comma".into()));
+    if options
+        .decimal_mark
+        .is_some_and(|mark| !matches!(mark, '.' | ','))
+    {
+        return Err(Error::Input(
+            "the decimal mark must be a point or a comma".into(),
+        ));
     }
     let currency = currency(records, header, columns, options, guesses)?;
     let mut formats = BTreeMap::new();
-    for (role, &column) in
-        ColumnRole::MONEY.iter().filter_map(|role| Some((*role, columns.roles.get(role)?)))
+    for (role, &column) in ColumnRole::MONEY
+        .iter()
+        .filter_map(|role| Some((*role, columns.roles.get(role)?)))
     {
         let mut format = Format::certain(currency, options.decimal_mark.unwrap_or('.'));
         format.minor_units = options.minor_units;
@@ -130,13 +140,21 @@ fn currency(
             None => Ok(currency),
         };
     }
-    let cells =
-        records.iter().filter_map(|record| Written::split(columns.cell(record, ColumnRole::Price)));
-    let named = records.iter().filter_map(|record| Some(record.cell(columns.currency?)));
-    let marks: BTreeSet<_> =
-        cells.map(|written| written.currency_mark).chain(headed).chain(named).collect();
-    let marks: Vec<_> =
-        marks.into_iter().filter(|mark| !mark.is_empty() && is_currency_mark(mark)).collect();
+    let cells = records
+        .iter()
+        .filter_map(|record| Written::split(columns.cell(record, ColumnRole::Price)));
+    let named = records
+        .iter()
+        .filter_map(|record| Some(record.cell(columns.currency?)));
+    let marks: BTreeSet<_> = cells
+        .map(|written| written.currency_mark)
+        .chain(headed)
+        .chain(named)
+        .collect();
+    let marks: Vec<_> = marks
+        .into_iter()
+        .filter(|mark| !mark.is_empty() && is_currency_mark(mark))
+        .collect();
     let fits_all = |currency: &&Currency| marks.iter().all(|mark| is_marked(currency, mark));
     let fitting: Vec<_> = Currency::ALL.iter().copied().filter(fits_all).collect();
     match fitting[..] {

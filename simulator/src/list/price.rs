@@ -46,19 +46,29 @@ pub(super) fn looks_like_price(cell: &str) -> bool {
 
 /// Whether a code or a symbol may stand for the currency.
 pub(super) fn is_marked(currency: &Currency, mark: &str) -> bool {
-    let [code, symbol, mark] = [currency.code(), currency.symbol(), mark]
-        .map(|text| text.trim_end_matches('.').replace(['￥', '円'], "¥").to_lowercase());
+    let [code, symbol, mark] = [currency.code(), currency.symbol(), mark].map(|text| {
+        text.trim_end_matches('.')
+            .replace(['￥', '円'], "¥")
+            .to_lowercase()
+    });
     // Dollars are also written like US$ and C$.
-    let qualified =
-        symbol == "$" && mark.strip_suffix('$').is_some_and(|country| code.starts_with(country));
+    let qualified = symbol == "$"
+        && mark
+            .strip_suffix('$')
+            .is_some_and(|country| code.starts_with(country));
     mark == code
         || mark == symbol
         || qualified
-        || matches!((code.as_str(), mark.as_str()), ("chf", "fr" | "sfr") | ("pln", "zl"))
+        || matches!(
+            (code.as_str(), mark.as_str()),
+            ("chf", "fr" | "sfr") | ("pln", "zl")
+        )
 }
 
 pub(super) fn is_currency_mark(mark: &str) -> bool {
-    Currency::ALL.iter().any(|currency| is_marked(currency, mark))
+    Currency::ALL
+        .iter()
+        .any(|currency| is_marked(currency, mark))
 }
 
 impl<'a> Written<'a> {
@@ -69,28 +79,38 @@ impl<'a> Written<'a> {
             .and_then(|inner| inner.strip_suffix('"'))
             .unwrap_or(cell)
             .trim_start_matches('\'');
-        let (first, last) =
-            (cell.find(|c: char| c.is_ascii_digit())?, cell.rfind(|c: char| c.is_ascii_digit())?);
+        let (first, last) = (
+            cell.find(|c: char| c.is_ascii_digit())?,
+            cell.rfind(|c: char| c.is_ascii_digit())?,
+        );
         let (mut before, mut number, mut after) =
             (&cell[..first], &cell[first..=last], &cell[last + 1..]);
         // In `,69` the mark belongs to the number, and in `kr.69` to the currency.
-        if let Some(rest) =
-            before.strip_suffix(['.', ',']).filter(|rest| !rest.ends_with(char::is_alphabetic))
+        if let Some(rest) = before
+            .strip_suffix(['.', ','])
+            .filter(|rest| !rest.ends_with(char::is_alphabetic))
         {
             (before, number) = (rest, &cell[first - 1..=last]);
         }
         // `12,-` and `12:-` are whole amounts.
-        if let Some(rest) =
-            after.strip_prefix(['.', ',', ':']).and_then(|rest| rest.strip_prefix(MINUS_SIGNS))
+        if let Some(rest) = after
+            .strip_prefix(['.', ',', ':'])
+            .and_then(|rest| rest.strip_prefix(MINUS_SIGNS))
         {
             after = rest.trim_start_matches(MINUS_SIGNS);
         }
         let is_sign = |c: char| MINUS_SIGNS.contains(&c) || matches!(c, '(' | ')');
         let [before_mark, after_mark] = [before, after]
             .map(|side| side.trim_matches(|c: char| c.is_whitespace() || is_sign(c)));
-        let currency_mark = if before_mark.is_empty() { after_mark } else { before_mark };
+        let currency_mark = if before_mark.is_empty() {
+            after_mark
+        } else {
+            before_mark
+        };
         let well_formed = (before_mark.is_empty() || after_mark.is_empty())
-            && number.chars().all(|c| c.is_ascii_digit() || is_spacer(c) || matches!(c, '.' | ','));
+            && number
+                .chars()
+                .all(|c| c.is_ascii_digit() || is_spacer(c) || matches!(c, '.' | ','));
         well_formed.then_some(Self {
             number,
             currency_mark,
@@ -99,12 +119,21 @@ impl<'a> Written<'a> {
     }
 
     pub fn evidence(&self) -> Evidence {
-        let Some(at) = self.number.rfind(['.', ',']) else { return Evidence::Nothing };
-        let (whole, mark, fraction) =
-            (&self.number[..at], char::from(self.number.as_bytes()[at]), &self.number[at + 1..]);
+        let Some(at) = self.number.rfind(['.', ',']) else {
+            return Evidence::Nothing;
+        };
+        let (whole, mark, fraction) = (
+            &self.number[..at],
+            char::from(self.number.as_bytes()[at]),
+            &self.number[at + 1..],
+        );
         let could_group =
             fraction.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0');
-        let mark = if whole.contains(mark) { other_mark(mark) } else { mark };
+        let mark = if whole.contains(mark) {
+            other_mark(mark)
+        } else {
+            mark
+        };
         match self.digits(mark) {
             None => Evidence::Nothing,
             Some(_) if could_group && whole.bytes().all(|digit| digit.is_ascii_digit()) => {
@@ -116,7 +145,9 @@ impl<'a> Written<'a> {
 
     /// The number of digits after the last mark.
     pub fn decimals(&self) -> usize {
-        self.number.rsplit_once(['.', ',']).map_or(0, |(_, fraction)| fraction.len())
+        self.number
+            .rsplit_once(['.', ','])
+            .map_or(0, |(_, fraction)| fraction.len())
     }
 
     pub fn ends_in_000(&self) -> bool {
@@ -126,7 +157,9 @@ impl<'a> Written<'a> {
     /// The digits before and after the decimal mark, if the groups are in order.
     fn digits(&self, mark: char) -> Option<(String, &'a str)> {
         let (whole, fraction) = self.number.split_once(mark).unwrap_or((self.number, ""));
-        let groups: Vec<_> = whole.split(|c| c == other_mark(mark) || is_spacer(c)).collect();
+        let groups: Vec<_> = whole
+            .split(|c| c == other_mark(mark) || is_spacer(c))
+            .collect();
         let grouped = match groups[..] {
             [_] => true,
             [first, ref rest @ ..] => {
@@ -137,8 +170,12 @@ impl<'a> Written<'a> {
             [] => false,
         };
         let whole = groups.concat();
-        (grouped && whole.bytes().chain(fraction.bytes()).all(|digit| digit.is_ascii_digit()))
-            .then_some((whole, fraction))
+        (grouped
+            && whole
+                .bytes()
+                .chain(fraction.bytes())
+                .all(|digit| digit.is_ascii_digit()))
+        .then_some((whole, fraction))
     }
 }
 
@@ -157,15 +194,25 @@ pub(super) struct Format {
 impl Format {
     /// For text whose decimal mark is certain.
     pub fn certain(currency: &'static Currency, mark: char) -> Self {
-        Self { currency, mark, mixed: false, unpadded: false, minor_units: false }
+        Self {
+            currency,
+            mark,
+            mixed: false,
+            unpadded: false,
+            minor_units: false,
+        }
     }
 
     /// Reads an amount of zero or more. `what` names it in the problem.
     pub fn read(&self, cell: &str, what: &str) -> Result<Money, Problem> {
         let refuse =
             |code, why: &str| Problem::error(code, format!("the {what} {} {why}", quoted(cell)));
-        let unreadable =
-            || refuse("price-unreadable", "is not a plain amount; write it like 1.49 or 1,49");
+        let unreadable = || {
+            refuse(
+                "price-unreadable",
+                "is not a plain amount; write it like 1.49 or 1,49",
+            )
+        };
         let written = Written::split(cell).ok_or_else(unreadable)?;
         if !written.currency_mark.is_empty() && !is_marked(self.currency, written.currency_mark) {
             if !is_currency_mark(written.currency_mark) {
@@ -173,7 +220,10 @@ impl Format {
             }
             return Err(refuse(
                 "price-currency",
-                &format!("is not in {}; correct it or --currency", self.currency.code()),
+                &format!(
+                    "is not in {}; correct it or --currency",
+                    self.currency.code()
+                ),
             ));
         }
         if written.negative {
@@ -203,13 +253,21 @@ impl Format {
             let why = "is not a plain number of minor units; correct it or drop --minor-units";
             return Err(refuse("price-unreadable", why));
         }
-        let decimals = if self.minor_units { 0 } else { self.currency.decimals().into() };
+        let decimals = if self.minor_units {
+            0
+        } else {
+            self.currency.decimals().into()
+        };
         let (kept, excess) = fraction.split_at(fraction.len().min(decimals));
         let is_noise = |digit: char| {
             excess.len() >= NOISE_FROM_DIGITS && excess.chars().take(NOISE_LEAD).all(|c| c == digit)
         };
         if excess.contains(|c| c != '0') && !is_noise('0') && !is_noise('9') {
-            let holder = if self.minor_units { "--minor-units" } else { self.currency.code() };
+            let holder = if self.minor_units {
+                "--minor-units"
+            } else {
+                self.currency.code()
+            };
             return Err(refuse(
                 "price-too-precise",
                 &format!("has more decimals than {holder} allows; round it"),

@@ -69,7 +69,11 @@ impl PriceList {
             .map(|delimiter| Shape::of(records, header, delimiter, &columns, options));
         let headed_unit = || headers::unit(columns.cell(header?, ColumnRole::Size));
         let size_unit = options.size_unit.or_else(headed_unit);
-        let reader = RowReader { columns: &columns, formats, size_unit };
+        let reader = RowReader {
+            columns: &columns,
+            formats,
+            size_unit,
+        };
         let (mut rows, mut parent) = (Vec::with_capacity(records.len()), &records[0]);
         for (index, record) in records.iter().enumerate() {
             let same_product = columns.handle.is_some_and(|at| {
@@ -122,9 +126,16 @@ fn check_columns(
     columns: &Columns,
 ) -> Result<(), Error> {
     if records.is_empty() {
-        return Err(Error::Input("it has a header but no rows; export the list again".into()));
+        return Err(Error::Input(
+            "it has a header but no rows; export the list again".into(),
+        ));
     }
-    let width = records.iter().chain(header).map(Record::len).max().unwrap_or(0);
+    let width = records
+        .iter()
+        .chain(header)
+        .map(Record::len)
+        .max()
+        .unwrap_or(0);
     match columns.roles.iter().find(|&(_, &column)| column >= width) {
         Some((role, column)) => Err(Error::Input(format!(
             "it has {width} columns; correct --column {}={}",

@@ -50,8 +50,10 @@ impl ListRow {
     /// The product, unless the row has no sound price.
     pub fn product(&self) -> Option<Product<'_>> {
         let [name, brand, origin, sku, until, location] = &self.texts;
-        let product =
-            Product::new(name, self.price?).with_brand(brand).with_origin(origin).with_sku(sku);
+        let product = Product::new(name, self.price?)
+            .with_brand(brand)
+            .with_origin(origin)
+            .with_sku(sku);
         let mut product = product.with_valid_until(until).with_location(location);
         (product.regular_price, product.deposit, product.size) =
             (self.regular_price, self.deposit, self.size);
@@ -90,7 +92,11 @@ impl RowReader<'_> {
             name: inherited(ColumnRole::Name),
             ..ListRow::default()
         };
-        let options = self.columns.options.iter().map(|&column| record.cell(column));
+        let options = self
+            .columns
+            .options
+            .iter()
+            .map(|&column| record.cell(column));
         row.variant = one_line(
             &options
                 .filter(|value| !matches!(*value, "" | "Default Title"))
@@ -105,10 +111,12 @@ impl RowReader<'_> {
                 "price-missing",
                 "the row has no price: it only adds a picture to the product above",
             );
-            row.problems.push(if only_a_picture { picture } else { problem });
+            row.problems
+                .push(if only_a_picture { picture } else { problem });
         }
         if row.name.is_empty() && row.price.is_some() {
-            row.problems.push(Problem::warning("name-missing", "the row has no name"));
+            row.problems
+                .push(Problem::warning("name-missing", "the row has no name"));
         }
         if TOTALS.contains(&row.name.trim_end_matches(':').to_lowercase().as_str()) {
             let message = "the row looks like a sum of the others; delete it if it is no product";
@@ -117,7 +125,11 @@ impl RowReader<'_> {
         row.code = barcode::read(cell(ColumnRole::Barcode), &mut row.problems);
         let [amount, unit, count] =
             [ColumnRole::Size, ColumnRole::Unit, ColumnRole::Count].map(cell);
-        let unit = if unit.is_empty() { self.size_unit.map_or("", Unit::symbol) } else { unit };
+        let unit = if unit.is_empty() {
+            self.size_unit.map_or("", Unit::symbol)
+        } else {
+            unit
+        };
         row.size = size::read(amount, unit, count).unwrap_or_else(|problem| {
             row.problems.push(problem);
             None
@@ -127,11 +139,22 @@ impl RowReader<'_> {
         } else {
             format!("{}, {}", row.name, row.variant)
         };
-        let [origin, sku, until, location] =
-            [ColumnRole::Origin, ColumnRole::Sku, ColumnRole::Until, ColumnRole::Location]
-                .map(|role| one_line(cell(role)));
-        row.texts = [full_name, inherited(ColumnRole::Brand), origin, sku, until, location]
-            .map(String::into_boxed_str);
+        let [origin, sku, until, location] = [
+            ColumnRole::Origin,
+            ColumnRole::Sku,
+            ColumnRole::Until,
+            ColumnRole::Location,
+        ]
+        .map(|role| one_line(cell(role)));
+        row.texts = [
+            full_name,
+            inherited(ColumnRole::Brand),
+            origin,
+            sku,
+            until,
+            location,
+        ]
+        .map(String::into_boxed_str);
         row
     }
 
@@ -147,12 +170,20 @@ impl RowReader<'_> {
         };
         let is_number = record.is_number(self.columns.roles[&role]);
         let format = if is_number {
-            Format { mark: '.', mixed: false, unpadded: false, ..format }
+            Format {
+                mark: '.',
+                mixed: false,
+                unpadded: false,
+                ..format
+            }
         } else {
             format
         };
-        let is_blank =
-            if role == ColumnRole::Price { cell.is_empty() } else { is_placeholder(cell) };
+        let is_blank = if role == ColumnRole::Price {
+            cell.is_empty()
+        } else {
+            is_placeholder(cell)
+        };
         (!is_blank).then(|| format.read(cell, what)).transpose()
     }
 
@@ -168,19 +199,26 @@ impl RowReader<'_> {
             })?,
         };
         if !is_set(&price) {
-            return Err(Problem::error("price-zero", "the price is zero; correct it"));
+            return Err(Problem::error(
+                "price-zero",
+                "the price is zero; correct it",
+            ));
         }
         self.check_currency(record, price)?;
         if listed_promo != promo {
             let message = "the promotion price is zero, which counts as no offer";
             row.problems.push(Problem::warning("promo-zero", message));
         }
-        row.deposit = self.amount(record, ColumnRole::Deposit, "deposit")?.filter(is_set);
-        let old =
-            match self.amount(record, ColumnRole::Was, "old price").map(|was| was.filter(is_set)) {
-                Ok(None) if promo.is_some() => usual,
-                was => was,
-            };
+        row.deposit = self
+            .amount(record, ColumnRole::Deposit, "deposit")?
+            .filter(is_set);
+        let old = match self
+            .amount(record, ColumnRole::Was, "old price")
+            .map(|was| was.filter(is_set))
+        {
+            Ok(None) if promo.is_some() => usual,
+            was => was,
+        };
         match old {
             // Many lists repeat the price as the old one wherever there is no offer.
             Ok(old) => {
@@ -192,18 +230,25 @@ impl RowReader<'_> {
                 format!("{}; no offer is shown", problem.message),
             )),
         }
-        if row.regular_price.is_some_and(|old| price.minor() <= old.minor() / STEEP_DIVISOR) {
+        if row
+            .regular_price
+            .is_some_and(|old| price.minor() <= old.minor() / STEEP_DIVISOR)
+        {
             let message =
                 "the offer takes 90% or more off; check that it is a price and no discount";
             row.problems.push(Problem::warning("offer-steep", message));
         }
-        row.problems.extend(promo.and_then(|_| self.sale_dates(record)));
+        row.problems
+            .extend(promo.and_then(|_| self.sale_dates(record)));
         row.price = Some(price);
         Ok(())
     }
 
     fn check_currency(&self, record: &Record, price: Money) -> Result<(), Problem> {
-        let named = self.columns.currency.map_or("", |column| record.cell(column));
+        let named = self
+            .columns
+            .currency
+            .map_or("", |column| record.cell(column));
         if named.is_empty() || is_marked(price.currency(), named) {
             return Ok(());
         }

@@ -37,14 +37,19 @@ impl Shape {
                 has_short_rows || header.is_some_and(|header| header.cell(at + 1).is_empty())
             })
             .collect();
-        Self { width, allows_padding: delimiter != b',' || rows == records.len(), may_slip }
+        Self {
+            width,
+            allows_padding: delimiter != b',' || rows == records.len(),
+            may_slip,
+        }
     }
 
     pub fn check(&self, record: &Record, columns: &Columns, is_last: bool, row: &mut ListRow) {
         let (found, width) = (record.len(), self.width);
         let padded = self.allows_padding && record.cells().skip(width).all(str::is_empty);
-        let ends_in_price =
-            SELLING.iter().any(|role| columns.roles.get(role).is_some_and(|at| at + 1 >= found));
+        let ends_in_price = SELLING
+            .iter()
+            .any(|role| columns.roles.get(role).is_some_and(|at| at + 1 >= found));
         let problem = if found > width && !padded {
             Problem::error(
                 "row-too-long",
@@ -52,7 +57,11 @@ impl Shape {
                     "the row has {found} cells, not {width}, so its price may have slipped; quote cells that hold the delimiter"
                 ),
             )
-        } else if let Some(amount) = self.may_slip.iter().find_map(|&at| split_amount(record, at)) {
+        } else if let Some(amount) = self
+            .may_slip
+            .iter()
+            .find_map(|&at| split_amount(record, at))
+        {
             Problem::error(
                 "price-split",
                 format!(

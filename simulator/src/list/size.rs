@@ -17,16 +17,29 @@ pub(super) fn read(size: &str, unit: &str, count: &str) -> Result<Option<PackSiz
     let unreadable = |text: &str, why: &dyn Display| {
         Problem::warning(
             "size-unreadable",
-            format!("the pack size {} gives no unit price: {why}", quoted(text.trim())),
+            format!(
+                "the pack size {} gives no unit price: {why}",
+                quoted(text.trim())
+            ),
         )
     };
     if may_be_clothing(size) {
-        return Err(unreadable(size, &"it may be a clothing size; put a space before a unit"));
+        return Err(unreadable(
+            size,
+            &"it may be a clothing size; put a space before a unit",
+        ));
     }
     let is_bare = size.ends_with(|c: char| c.is_ascii_digit());
-    let text = if is_bare { format!("{size} {unit}") } else { size.to_owned() };
+    let text = if is_bare {
+        format!("{size} {unit}")
+    } else {
+        size.to_owned()
+    };
     if is_bare && size != "1" && matches!(unit.to_lowercase().as_str(), "each" | "ea") {
-        return Err(unreadable(&text, &"that is how it is sold; write pcs for pieces in a pack"));
+        return Err(unreadable(
+            &text,
+            &"that is how it is sold; write pcs for pieces in a pack",
+        ));
     }
     let each: PackSize = text.parse().map_err(|error| match error {
         SizeError::Unit if is_bare && unit.is_empty() => {

@@ -18,7 +18,10 @@ pub(super) struct Record {
 
 impl Record {
     pub fn new(line: u64) -> Self {
-        Self { line, ..Self::default() }
+        Self {
+            line,
+            ..Self::default()
+        }
     }
 
     pub fn push(&mut self, cell: &str, is_number: bool) -> Result<(), Error> {
@@ -46,13 +49,19 @@ impl Record {
 
     /// A cell beyond the row's end is empty.
     pub fn cell(&self, column: usize) -> &str {
-        let Some(&(end, _)) = self.cells.get(column) else { return "" };
-        let start = column.checked_sub(1).map_or(0, |before| self.cells[before].0);
+        let Some(&(end, _)) = self.cells.get(column) else {
+            return "";
+        };
+        let start = column
+            .checked_sub(1)
+            .map_or(0, |before| self.cells[before].0);
         &self.text[start as usize..end as usize]
     }
 
     pub fn is_number(&self, column: usize) -> bool {
-        self.cells.get(column).is_some_and(|&(_, is_number)| is_number)
+        self.cells
+            .get(column)
+            .is_some_and(|&(_, is_number)| is_number)
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &str> {
@@ -88,7 +97,9 @@ impl Table {
 /// The most common number of cells in a row, and how many rows have it.
 pub(super) fn usual_width(records: &[Record]) -> (usize, usize) {
     let mut counts = std::collections::BTreeMap::new();
-    records.iter().for_each(|record| *counts.entry(record.len()).or_insert(0) += 1);
+    records
+        .iter()
+        .for_each(|record| *counts.entry(record.len()).or_insert(0) += 1);
     counts
         .into_iter()
         .max_by_key(|&(width, rows)| (rows, width > 1, std::cmp::Reverse(width)))

@@ -10,8 +10,9 @@ const DETECTION_BYTES: usize = 1 << 20;
 
 /// Returns the text, with every line ending in `\n`, and the name of its encoding.
 pub(super) fn decode(bytes: &[u8], label: Option<&str>) -> Result<(String, &'static str), Error> {
-    let (marked, bytes) = Encoding::for_bom(bytes)
-        .map_or((None, bytes), |(encoding, bom)| (Some(encoding), &bytes[bom..]));
+    let (marked, bytes) = Encoding::for_bom(bytes).map_or((None, bytes), |(encoding, bom)| {
+        (Some(encoding), &bytes[bom..])
+    });
     let encoding = match label {
         Some(label) => Encoding::for_label(label.as_bytes()).ok_or_else(|| {
             Error::Input(format!(
@@ -28,19 +29,33 @@ pub(super) fn decode(bytes: &[u8], label: Option<&str>) -> Result<(String, &'sta
     // Some old programs end a file with padding or a Ctrl-Z.
     let text = text.trim_end_matches(['\0', '\u{1A}']);
     if text.contains('\0') {
-        return Err(Error::Input("it is not text; save the list as CSV or XLSX".into()));
+        return Err(Error::Input(
+            "it is not text; save the list as CSV or XLSX".into(),
+        ));
     }
     Ok((text.replace("\r\n", "\n").replace('\r', "\n"), name))
 }
 
 fn guess(bytes: &[u8]) -> Result<&'static Encoding, Error> {
     let start = &bytes[..bytes.len().min(1024)];
-    let zeros =
-        |offset: usize| start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |offset: usize| {
+        start
+            .iter()
+            .skip(offset)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     if zeros(0).abs_diff(zeros(1)) * 8 > start.len() {
-        return Ok(if zeros(1) > zeros(0) { UTF_16LE } else { UTF_16BE });
+        return Ok(if zeros(1) > zeros(0) {
+            UTF_16LE
+        } else {
+            UTF_16BE
+        });
     }
-    let Err(fault) = std::str::from_utf8(bytes) else { return Ok(UTF_8) };
+    let Err(fault) = std::str::from_utf8(bytes) else {
+        return Ok(UTF_8);
+    };
     let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
         (
             valid + chunk.valid().chars().filter(|c| !c.is_ascii()).count(),
@@ -48,7 +63,11 @@ fn guess(bytes: &[u8]) -> Result<&'static Encoding, Error> {
         )
     });
     if valid > invalid {
-        let line = bytes[..fault.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count() + 1;
+        let line = bytes[..fault.valid_up_to()]
+            .iter()
+            .filter(|&&byte| byte == b'\n')
+            .count()
+            + 1;
         return Err(Error::Input(format!(
             "it is UTF-8 but for some bytes, the first on line {line}; retype those, or give --encoding"
         )));

@@ -11,7 +11,9 @@ use crate::problem::{Error, quoted};
 const MAX_UNPACKED_MB: u64 = 500;
 
 fn damaged(error: impl std::fmt::Display) -> Error {
-    Error::Input(format!("it is no readable XLSX workbook ({error}); save it again as XLSX or CSV"))
+    Error::Input(format!(
+        "it is no readable XLSX workbook ({error}); save it again as XLSX or CSV"
+    ))
 }
 
 /// Reads the named sheet, or the first visible one with content, and says which.
@@ -24,19 +26,32 @@ pub(super) fn parse(bytes: &[u8], wanted: Option<&str>) -> Result<(Table, String
         .filter(|sheet| sheet.typ == SheetType::WorkSheet)
         .cloned()
         .collect();
-    let names = sheets.iter().map(|sheet| quoted(&sheet.name)).collect::<Vec<_>>().join(", ");
+    let names = sheets
+        .iter()
+        .map(|sheet| quoted(&sheet.name))
+        .collect::<Vec<_>>()
+        .join(", ");
     for sheet in &sheets {
         if wanted.map_or(sheet.visible == SheetVisible::Visible, |wanted| {
             wanted.eq_ignore_ascii_case(&sheet.name)
         }) {
             let table = read_sheet(&mut workbook, &sheet.name)?;
             if !table.records.is_empty() {
-                let others = if sheets.len() > 1 { format!(" of {names}") } else { String::new() };
-                return Ok((table, format!("sheet {}{others} (--sheet)", quoted(&sheet.name))));
+                let others = if sheets.len() > 1 {
+                    format!(" of {names}")
+                } else {
+                    String::new()
+                };
+                return Ok((
+                    table,
+                    format!("sheet {}{others} (--sheet)", quoted(&sheet.name)),
+                ));
             }
         }
     }
-    Err(Error::Input(format!("no such sheet has any rows; choose one of {names} with --sheet")))
+    Err(Error::Input(format!(
+        "no such sheet has any rows; choose one of {names} with --sheet"
+    )))
 }
 
 /// The sizes that an archive declares may be false, so this unpacks it.
@@ -83,7 +98,10 @@ fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Table, E
         };
         let (row, column) = cell.get_position();
         if u64::from(row) + 1 != record.line {
-            table.push(std::mem::replace(&mut record, Record::new(u64::from(row) + 1)))?;
+            table.push(std::mem::replace(
+                &mut record,
+                Record::new(u64::from(row) + 1),
+            ))?;
         }
         if record.len() > column as usize {
             return Err(damaged("its cells are out of order"));

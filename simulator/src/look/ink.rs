@@ -30,9 +30,18 @@ pub(super) fn light(inks: Inks, ink: QuadColor) -> Light {
 
 fn lab_to_linear([l, a, b]: [f32; 3]) -> Light {
     const D65: [f32; 3] = [0.950_47, 1.0, 1.088_83];
-    const XYZ_TO_RGB: [[f32; 3]; 3] =
-        [[3.2406, -1.5372, -0.4986], [-0.9689, 1.8758, 0.0415], [0.0557, -0.2040, 1.0570]];
-    let expand = |t: f32| if t > 6.0 / 29.0 { t.powi(3) } else { (116.0 * t - 16.0) / 903.3 };
+    const XYZ_TO_RGB: [[f32; 3]; 3] = [
+        [3.2406, -1.5372, -0.4986],
+        [-0.9689, 1.8758, 0.0415],
+        [0.0557, -0.2040, 1.0570],
+    ];
+    let expand = |t: f32| {
+        if t > 6.0 / 29.0 {
+            t.powi(3)
+        } else {
+            (116.0 * t - 16.0) / 903.3
+        }
+    };
     let middle = (l + 16.0) / 116.0;
     let xyz = [middle + a / 500.0, middle, middle - b / 200.0].map(expand);
     XYZ_TO_RGB.map(|row| (0..3).map(|axis| row[axis] * xyz[axis] * D65[axis]).sum())

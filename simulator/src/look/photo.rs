@@ -14,8 +14,12 @@ use crate::picture::turned;
 use crate::problem::Error;
 
 /// In the order of their discriminants.
-const INKS: [QuadColor; 4] =
-    [QuadColor::White, QuadColor::Black, QuadColor::Red, QuadColor::Yellow];
+const INKS: [QuadColor; 4] = [
+    QuadColor::White,
+    QuadColor::Black,
+    QuadColor::Red,
+    QuadColor::Yellow,
+];
 const MAX_ZOOM: u32 = 8;
 const BORDER_PX: u32 = 3;
 const HOUSING_PX: u32 = 7;
@@ -52,17 +56,27 @@ impl Look {
 
     /// Looks at the glass the way up that it was drawn with `rotation`, at twice its size.
     pub const fn new(rotation: Rotation) -> Self {
-        Self { rotation, zoom: 2, front_light: false }
+        Self {
+            rotation,
+            zoom: 2,
+            front_light: false,
+        }
     }
 
     /// Sets the magnification, from 1 to 8.
     pub fn with_zoom(self, zoom: u32) -> Self {
-        Self { zoom: zoom.clamp(1, MAX_ZOOM), ..self }
+        Self {
+            zoom: zoom.clamp(1, MAX_ZOOM),
+            ..self
+        }
     }
 
     /// Switches the front light on, if the panel has one.
     pub const fn with_front_light(self, front_light: bool) -> Self {
-        Self { front_light, ..self }
+        Self {
+            front_light,
+            ..self
+        }
     }
 
     /// Writes a PNG of the glass at rest.
@@ -92,13 +106,15 @@ impl Look {
                 Duration::from_millis(10 * (hundredths(step + 1) - hundredths(step))),
             )
         });
-        let frames = [(0.0, GIF_HOLD)].into_iter().chain(moving).chain([(1.0, GIF_HOLD)]).map(
-            |(progress, shown)| {
+        let frames = [(0.0, GIF_HOLD)]
+            .into_iter()
+            .chain(moving)
+            .chain([(1.0, GIF_HOLD)])
+            .map(|(progress, shown)| {
                 let image = DynamicImage::from(self.render(emulator, Some((&refresh, progress))))
                     .into_rgba8();
                 Frame::from_parts(image, 0, 0, Delay::from_saturating_duration(shown))
-            },
-        );
+            });
         let mut bytes = Vec::new();
         let mut encoder = GifEncoder::new_with_speed(&mut bytes, 30);
         encoder
@@ -116,44 +132,78 @@ impl Look {
         moment: Option<(&RefreshRecord, f32)>,
     ) -> RgbImage {
         let spec = emulator.spec();
-        let gain = if self.front_light && spec.front_light { FRONT_LIGHT_GAIN } else { [1.0; 3] };
+        let gain = if self.front_light && spec.front_light {
+            FRONT_LIGHT_GAIN
+        } else {
+            [1.0; 3]
+        };
         let finish = |light: Light| {
-            ink::to_srgb(std::array::from_fn(|channel| light[channel] * gain[channel]))
+            ink::to_srgb(std::array::from_fn(|channel| {
+                light[channel] * gain[channel]
+            }))
         };
         let resting = INKS.map(|new| {
             let opposite = ink::light(
                 spec.inks,
-                if new == QuadColor::White { QuadColor::Black } else { QuadColor::White },
+                if new == QuadColor::White {
+                    QuadColor::Black
+                } else {
+                    QuadColor::White
+                },
             );
-            let share = if new == QuadColor::White { GHOST_SHARE } else { GHOST_SHARE / 6.0 };
+            let share = if new == QuadColor::White {
+                GHOST_SHARE
+            } else {
+                GHOST_SHARE / 6.0
+            };
             let ghosted = |level: u8| {
-                finish(ink::mix(ink::light(spec.inks, new), opposite, f32::from(level) * share))
+                finish(ink::mix(
+                    ink::light(spec.inks, new),
+                    opposite,
+                    f32::from(level) * share,
+                ))
             };
             (0..=GHOST_LEVELS).map(ghosted).collect::<Vec<_>>()
         });
-        let moving = moment.filter(|&(_, progress)| progress < 1.0).map(|(refresh, progress)| {
-            (
-                refresh,
-                INKS.map(|old| {
-                    INKS.map(|new| finish(shade(spec.inks, refresh.kind, old, new, progress)))
-                }),
-            )
-        });
-        let Glass { now, before, border, ghosts } = &*emulator.ink();
-        let cells = now.bounding_box().points().enumerate().map(|(index, point)| {
-            let (old, new) = (before.inks[index], now.inks[index]);
-            match &moving {
-                Some((refresh, shades))
-                    if refresh.area.contains(point)
-                        && (old != new || refresh.kind != shelfink_driver::Refresh::Partial) =>
-                {
-                    shades[old as usize][new as usize]
+        let moving = moment
+            .filter(|&(_, progress)| progress < 1.0)
+            .map(|(refresh, progress)| {
+                (
+                    refresh,
+                    INKS.map(|old| {
+                        INKS.map(|new| finish(shade(spec.inks, refresh.kind, old, new, progress)))
+                    }),
+                )
+            });
+        let Glass {
+            now,
+            before,
+            border,
+            ghosts,
+        } = &*emulator.ink();
+        let cells = now
+            .bounding_box()
+            .points()
+            .enumerate()
+            .map(|(index, point)| {
+                let (old, new) = (before.inks[index], now.inks[index]);
+                match &moving {
+                    Some((refresh, shades))
+                        if refresh.area.contains(point)
+                            && (old != new
+                                || refresh.kind != shelfink_driver::Refresh::Partial) =>
+                    {
+                        shades[old as usize][new as usize]
+                    }
+                    _ => resting[new as usize][usize::from(ghosts[index].min(GHOST_LEVELS))],
                 }
-                _ => resting[new as usize][usize::from(ghosts[index].min(GHOST_LEVELS))],
-            }
-        });
+            });
         let cells = turned(&cells.collect::<Vec<_>>(), now.size(), self.rotation);
-        self.frame(&cells, self.rotation.size(now.size()), resting[*border as usize][0])
+        self.frame(
+            &cells,
+            self.rotation.size(now.size()),
+            resting[*border as usize][0],
+        )
     }
 
     fn frame(&self, cells: &[[u8; 3]], Size { width, height }: Size, border: [u8; 3]) -> RgbImage {
@@ -166,7 +216,10 @@ impl Look {
             };
             match (within(0, x, width), within(0, y, height)) {
                 (Some(x), Some(y)) => Rgb(cells[(y * width + x) as usize]),
-                _ if within(BORDER_PX, x, width).and(within(BORDER_PX, y, height)).is_some() => {
+                _ if within(BORDER_PX, x, width)
+                    .and(within(BORDER_PX, y, height))
+                    .is_some() =>
+                {
                     Rgb(border)
                 }
                 _ => HOUSING,

@@ -14,19 +14,27 @@ pub(super) fn shade(
 ) -> Light {
     let [old, target, white, black] =
         [old, new, QuadColor::White, QuadColor::Black].map(|ink| light(inks, ink));
-    let (positive, negative) =
-        if new == QuadColor::White { (white, black) } else { (black, white) };
+    let (positive, negative) = if new == QuadColor::White {
+        (white, black)
+    } else {
+        (black, white)
+    };
     let mut stops = vec![old];
     match (kind, inks) {
         (Refresh::Partial, _) => {}
         (Refresh::Fast, Inks::Two) => stops.extend([negative, negative]),
-        (_, Inks::Two) => stops
-            .extend([negative, negative, black, black, white, white, negative, negative, target]),
+        (_, Inks::Two) => stops.extend([
+            negative, negative, black, black, white, white, negative, negative, target,
+        ]),
         _ => {
             // Black and white are shaken into place first; the slow coloured pigment comes last.
             let flashes = if kind == Refresh::Fast { 3 } else { 5 };
             stops.extend([negative, negative, positive, positive].repeat(flashes));
-            let dull = if new == QuadColor::Yellow { white } else { positive };
+            let dull = if new == QuadColor::Yellow {
+                white
+            } else {
+                positive
+            };
             stops.extend((0..12).map(|step| mix(dull, target, (step as f32 / 12.0).powi(2))));
         }
     }
@@ -43,9 +51,17 @@ mod tests {
     /// How often a pixel that is white before and after goes dark.
     fn flashes(inks: Inks, kind: Refresh) -> usize {
         let dark = |step: u16| {
-            shade(inks, kind, QuadColor::White, QuadColor::White, f32::from(step) / 500.0)[1] < 0.3
+            shade(
+                inks,
+                kind,
+                QuadColor::White,
+                QuadColor::White,
+                f32::from(step) / 500.0,
+            )[1] < 0.3
         };
-        (0..500).filter(|&step| !dark(step) && dark(step + 1)).count()
+        (0..500)
+            .filter(|&step| !dark(step) && dark(step + 1))
+            .count()
     }
 
     #[test]

@@ -52,7 +52,10 @@ impl<'a> Preview<'a> {
 
     /// Pages through these products.
     pub fn with_products(self, products: &[Product<'a>]) -> Self {
-        Self { catalogue: Catalogue::Products(products.to_vec()), ..self }
+        Self {
+            catalogue: Catalogue::Products(products.to_vec()),
+            ..self
+        }
     }
 
     /// Pages through a price list, which is read again whenever its file changes.
@@ -60,7 +63,10 @@ impl<'a> Preview<'a> {
     /// # Errors
     /// As for [`PriceList::open`](crate::PriceList::open).
     pub fn with_list(self, path: impl AsRef<Path>, options: &ListOptions) -> Result<Self, Error> {
-        Ok(Self { catalogue: Catalogue::open(path.as_ref(), options.clone())?, ..self })
+        Ok(Self {
+            catalogue: Catalogue::open(path.as_ref(), options.clone())?,
+            ..self
+        })
     }
 
     /// Sets which way up the labels are drawn.
@@ -75,7 +81,10 @@ impl<'a> Preview<'a> {
 
     /// Sets the PNG to write when there is no window. Default: `shelfink-preview.png`.
     pub fn with_fallback_path(self, path: impl Into<PathBuf>) -> Self {
-        Self { fallback: path.into(), ..self }
+        Self {
+            fallback: path.into(),
+            ..self
+        }
     }
 
     /// Opens the window and returns when it is closed. Each update is also told on standard error.
@@ -86,8 +95,14 @@ impl<'a> Preview<'a> {
     /// # Errors
     /// If that PNG cannot be written.
     pub fn run(self) -> Result<(), Error> {
-        self.catalogue.guesses().iter().for_each(|guess| eprintln!("Using {guess}"));
-        let position = panels::ALL.iter().position(|&panel| panel == self.panel).unwrap_or(0);
+        self.catalogue
+            .guesses()
+            .iter()
+            .for_each(|guess| eprintln!("Using {guess}"));
+        let position = panels::ALL
+            .iter()
+            .position(|&panel| panel == self.panel)
+            .unwrap_or(0);
         let others = panels::ALL
             .iter()
             .cycle()
@@ -95,8 +110,13 @@ impl<'a> Preview<'a> {
             .take(panels::ALL.len())
             .filter(|&&panel| panel != self.panel);
         let panels = [&self.panel].into_iter().chain(others).copied().collect();
-        let mut session =
-            Session::new(self.catalogue, panels, self.layouts, self.rotation, self.speed);
+        let mut session = Session::new(
+            self.catalogue,
+            panels,
+            self.layouts,
+            self.rotation,
+            self.speed,
+        );
         #[cfg(feature = "window")]
         if super::window::has_display() {
             super::window::run(&mut session);

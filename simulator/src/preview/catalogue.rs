@@ -59,9 +59,11 @@ impl Catalogue<'_> {
     pub fn get(&self, index: usize) -> (Option<Product<'_>>, &[Problem]) {
         match self {
             Self::Products(products) => (products.get(index).copied(), &[]),
-            Self::File(file) => {
-                file.list.rows.get(index).map_or((None, &[]), |row| (row.product(), &row.problems))
-            }
+            Self::File(file) => file
+                .list
+                .rows
+                .get(index)
+                .map_or((None, &[]), |row| (row.product(), &row.problems)),
         }
     }
 

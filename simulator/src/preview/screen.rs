@@ -59,8 +59,10 @@ impl Screen {
     /// Returns where the text ends.
     fn write(&mut self, text: &str, at: Point, fonts: &[&Font], color: Rgb888) -> i32 {
         let text = Text::new(text).with_fonts(fonts).with_max_lines(1);
-        let size =
-            text.measure(Size::new((SIZE.width as i32 - MARGIN - at.x).max(0) as u32, LINE as u32));
+        let size = text.measure(Size::new(
+            (SIZE.width as i32 - MARGIN - at.x).max(0) as u32,
+            LINE as u32,
+        ));
         // An ellipsis is all that can happen to a line of status, and it shows.
         let Ok(_) = Label::new(&text, Palette::new(BAR, color))
             .with_area(Rectangle::new(at, size))
@@ -72,18 +74,27 @@ impl Screen {
         let (emulator, rotation) = (session.tag.emulator(), session.tag.rotation());
         let native = emulator.spec().size();
         let framed = rotation.size(native) + Size::new_equal(2 * Look::MARGIN_PX);
-        let largest =
-            (STAGE.size.width / framed.width).min(STAGE.size.height / framed.height).max(1);
+        let largest = (STAGE.size.width / framed.width)
+            .min(STAGE.size.height / framed.height)
+            .max(1);
         let zoom = largest - session.zoom_out % largest;
         let playing = session.playing();
-        let look = Look::new(rotation).with_zoom(zoom).with_front_light(session.front_light);
-        let photo =
-            look.render(emulator, playing.as_ref().map(|(refresh, progress)| (refresh, *progress)));
+        let look = Look::new(rotation)
+            .with_zoom(zoom)
+            .with_front_light(session.front_light);
+        let photo = look.render(
+            emulator,
+            playing
+                .as_ref()
+                .map(|(refresh, progress)| (refresh, *progress)),
+        );
         let corner = Rectangle::with_center(STAGE.center(), photo.dimensions().into()).top_left;
         image::imageops::replace(&mut self.0, &photo, corner.x.into(), corner.y.into());
 
-        let windows =
-            emulator.last_refresh().filter(|_| session.overlay).map(|refresh| refresh.windows);
+        let windows = emulator
+            .last_refresh()
+            .filter(|_| session.overlay)
+            .map(|refresh| refresh.windows);
         for window in windows.unwrap_or_default() {
             let Rectangle { top_left: at, size } = turned_area(window, native, rotation);
             let at = corner + (at + Size::new_equal(Look::MARGIN_PX)) * zoom as i32;
@@ -113,13 +124,21 @@ impl Screen {
 }
 
 pub(super) fn draw(session: &Session<'_>, notice: Option<&str>) -> RgbImage {
-    let mut screen =
-        Screen(RgbImage::from_pixel(SIZE.width, SIZE.height, Rgb([BAR.r(), BAR.g(), BAR.b()])));
+    let mut screen = Screen(RgbImage::from_pixel(
+        SIZE.width,
+        SIZE.height,
+        Rgb([BAR.r(), BAR.g(), BAR.b()]),
+    ));
     let Ok(()) = screen.fill_solid(&STAGE, SHELF);
     screen.draw_panel(session);
     let end = screen.write(&heading(session), Point::new(MARGIN, 13), BOLD, BRIGHT);
     let seconds = session.clock.as_secs();
-    let clock = format!("clock {}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+    let clock = format!(
+        "clock {}:{:02}:{:02}",
+        seconds / 3600,
+        seconds / 60 % 60,
+        seconds % 60
+    );
     screen.write(
         &format!("{} · {clock}", session.speed.describe()),
         Point::new(end + 24, 14),
@@ -135,13 +154,26 @@ pub(super) fn draw(session: &Session<'_>, notice: Option<&str>) -> RgbImage {
     };
     screen.write(&status(session), at, BOLD, color);
     let problems = session.problems.iter().map(|problem| {
-        (problem.message.clone(), if problem.severity == Severity::Error { ERROR } else { WARNING })
+        (
+            problem.message.clone(),
+            if problem.severity == Severity::Error {
+                ERROR
+            } else {
+                WARNING
+            },
+        )
     });
-    let mut lines: Vec<_> =
-        notice.map(|notice| (notice.to_owned(), DIM)).into_iter().chain(problems).collect();
+    let mut lines: Vec<_> = notice
+        .map(|notice| (notice.to_owned(), DIM))
+        .into_iter()
+        .chain(problems)
+        .collect();
     if lines.len() > PROBLEM_LINES {
         let hidden = lines.split_off(PROBLEM_LINES - 1).len();
-        lines.push((format!("and {hidden} more problems, listed in the terminal"), WARNING));
+        lines.push((
+            format!("and {hidden} more problems, listed in the terminal"),
+            WARNING,
+        ));
     }
     for (line, color) in lines {
         at.y += LINE;
@@ -154,7 +186,10 @@ pub(super) fn draw(session: &Session<'_>, notice: Option<&str>) -> RgbImage {
 pub(super) fn heading(session: &Session<'_>) -> String {
     let (number, count) = (session.product + 1, session.catalogue.len());
     let (panel, layout) = (session.panels[0].spec().id, session.layouts[0].name());
-    format!("Product {number} of {count} · {panel} · {layout} · {} °C", session.celsius)
+    format!(
+        "Product {number} of {count} · {panel} · {layout} · {} °C",
+        session.celsius
+    )
 }
 
 pub(super) fn status(session: &Session<'_>) -> String {
@@ -165,7 +200,12 @@ pub(super) fn status(session: &Session<'_>) -> String {
         Outcome::Unchanged => return "Unchanged: nothing was sent".into(),
         Outcome::Deferred { until, .. } => {
             let seconds = until.as_millis().div_ceil(1000);
-            let clock = format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+            let clock = format!(
+                "{}:{:02}:{:02}",
+                seconds / 3600,
+                seconds / 60 % 60,
+                seconds % 60
+            );
             return format!(
                 "Deferred until {clock}: the panel rests between full refreshes (K skips ahead)"
             );

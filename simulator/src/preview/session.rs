@@ -98,8 +98,10 @@ impl<'a> Session<'a> {
             Action::NextSpeed => self.speed = self.speed.next(),
             Action::SkipAhead => self.skip_ahead(),
             Action::NextTemperature => {
-                let at =
-                    TEMPERATURES.iter().position(|&celsius| celsius == self.celsius).unwrap_or(0);
+                let at = TEMPERATURES
+                    .iter()
+                    .position(|&celsius| celsius == self.celsius)
+                    .unwrap_or(0);
                 self.celsius = TEMPERATURES[(at + 1) % TEMPERATURES.len()];
                 self.update_queued |= self.update.is_none();
             }
@@ -112,7 +114,11 @@ impl<'a> Session<'a> {
 
     /// Lets real time pass.
     pub fn tick(&mut self, elapsed: Duration) {
-        self.clock += if self.speed == Speed::Fast { elapsed * FAST_FACTOR } else { elapsed };
+        self.clock += if self.speed == Speed::Fast {
+            elapsed * FAST_FACTOR
+        } else {
+            elapsed
+        };
         if let Some(idle) = self.clock.checked_sub(self.emulator_time()) {
             self.tag.emulator().advance(idle);
             let due = self.update.is_some() && self.until_due().is_some_and(|wait| wait.is_zero());
@@ -130,7 +136,10 @@ impl<'a> Session<'a> {
             Some(Ok(())) => self.turn_to(self.product.min(self.catalogue.len().saturating_sub(1))),
             Some(Err(error)) => self.problems.insert(
                 0,
-                Problem::error("list-unreadable", format!("the list was not reloaded: {error}")),
+                Problem::error(
+                    "list-unreadable",
+                    format!("the list was not reloaded: {error}"),
+                ),
             ),
             None => {}
         }
@@ -143,7 +152,10 @@ impl<'a> Session<'a> {
             .emulator()
             .last_refresh()
             .filter(|refresh| self.clock < refresh.start + refresh.duration)?;
-        let progress = self.clock.saturating_sub(refresh.start).div_duration_f32(refresh.duration);
+        let progress = self
+            .clock
+            .saturating_sub(refresh.start)
+            .div_duration_f32(refresh.duration);
         Some((refresh, progress))
     }
 
@@ -170,7 +182,11 @@ impl<'a> Session<'a> {
 
     /// A price change waits for the refresh before it, and obeys the policy, as on a shelf.
     fn change_price(&mut self, step_minor: i64) {
-        let price = self.catalogue.get(self.product).0.map_or(0, |product| product.price.minor());
+        let price = self
+            .catalogue
+            .get(self.product)
+            .0
+            .map_or(0, |product| product.price.minor());
         if price
             .checked_add_signed(self.price_offset_minor + step_minor)
             .is_some_and(|price| price != 0)
@@ -185,7 +201,11 @@ impl<'a> Session<'a> {
         for _ in 0..self.layouts.len() {
             self.layouts.rotate_left(1);
             self.show_at_once();
-            if !self.problems.iter().any(|problem| problem.code == "missing-field") {
+            if !self
+                .problems
+                .iter()
+                .any(|problem| problem.code == "missing-field")
+            {
                 break;
             }
         }
@@ -198,14 +218,20 @@ impl<'a> Session<'a> {
             self.until_due().unwrap_or(SKIP).min(SKIP)
         };
         self.clock = self.emulator_time()
-            + if skip.is_zero() && self.playing().is_none() { SKIP } else { skip };
+            + if skip.is_zero() && self.playing().is_none() {
+                SKIP
+            } else {
+                skip
+            };
     }
 
     /// Browsing should not wait for the panel's rest, so the clock skips it.
     fn show_at_once(&mut self) {
         self.show();
         if self.is_deferred() {
-            self.tag.emulator().advance(self.until_due().unwrap_or(PANEL_REST));
+            self.tag
+                .emulator()
+                .advance(self.until_due().unwrap_or(PANEL_REST));
             self.show();
         }
     }
@@ -216,13 +242,22 @@ impl<'a> Session<'a> {
         self.tag.set_temperature(self.celsius);
         let (product, problems) = self.catalogue.get(self.product);
         (self.update, self.problems) = (None, problems.to_vec());
-        let Some(mut product): Option<Product<'_>> = product else { return };
-        let minor = product.price.minor().saturating_add_signed(self.price_offset_minor);
+        let Some(mut product): Option<Product<'_>> = product else {
+            return;
+        };
+        let minor = product
+            .price
+            .minor()
+            .saturating_add_signed(self.price_offset_minor);
         product.price = Money::new(minor, product.price.currency());
         match self.tag.show(&self.layouts[0], &product) {
-            Ok(update) => self.problems.extend(self.update.insert(update).problems.clone()),
+            Ok(update) => self
+                .problems
+                .extend(self.update.insert(update).problems.clone()),
             Err(Error::Label(problem)) => self.problems.insert(0, problem),
-            Err(error) => self.problems.insert(0, Problem::error("label-invalid", error)),
+            Err(error) => self
+                .problems
+                .insert(0, Problem::error("label-invalid", error)),
         }
     }
 }

@@ -21,7 +21,9 @@ const RESTING_REDRAW: Duration = Duration::from_millis(250);
 
 /// Without a display, SDL falls back on drivers that show nothing.
 pub(super) fn has_display() -> bool {
-    let driver = sdl2::init().and_then(|sdl| sdl.video()).map(|video| video.current_video_driver());
+    let driver = sdl2::init()
+        .and_then(|sdl| sdl.video())
+        .map(|video| video.current_video_driver());
     driver.is_ok_and(|driver| !matches!(driver, "offscreen" | "dummy" | "evdev"))
 }
 
@@ -58,7 +60,9 @@ pub(super) fn run(session: &mut Session<'_>) {
         }
         if was_playing || drawn.is_none_or(|at| at.elapsed() >= RESTING_REDRAW) {
             let image = screen::draw(session, notice.as_deref());
-            let colors = image.pixels().map(|&image::Rgb([r, g, b])| Rgb888::new(r, g, b));
+            let colors = image
+                .pixels()
+                .map(|&image::Rgb([r, g, b])| Rgb888::new(r, g, b));
             let Ok(()) = display.fill_contiguous(&display.bounding_box(), colors);
             window.update(&display);
             drawn = Some(Instant::now());
@@ -67,11 +71,16 @@ pub(super) fn run(session: &mut Session<'_>) {
         for event in window.events() {
             match event {
                 SimulatorEvent::Quit
-                | SimulatorEvent::KeyDown { keycode: Keycode::Escape | Keycode::Q, .. } => return,
+                | SimulatorEvent::KeyDown {
+                    keycode: Keycode::Escape | Keycode::Q,
+                    ..
+                } => return,
                 SimulatorEvent::KeyDown { keycode, .. } => {
                     notice = (keycode == Keycode::W).then(|| screenshot(session));
                     notice.iter().for_each(|notice| tell(notice));
-                    action(keycode).into_iter().for_each(|action| session.act(action));
+                    action(keycode)
+                        .into_iter()
+                        .for_each(|action| session.act(action));
                     drawn = None;
                 }
                 _ => {}
@@ -88,7 +97,11 @@ fn log(session: &Session<'_>, logged: &mut String) {
         .iter()
         .map(|problem| format!("\n  {}: {problem}", problem.severity))
         .collect();
-    let entry = format!("{} | {}{problems}", screen::heading(session), screen::status(session));
+    let entry = format!(
+        "{} | {}{problems}",
+        screen::heading(session),
+        screen::status(session)
+    );
     if entry != *logged {
         tell(&entry);
         *logged = entry;
@@ -104,7 +117,10 @@ fn screenshot(session: &Session<'_>) -> String {
     let mut names = (1_u32..).map(|number| PathBuf::from(format!("shelfink-{number}.png")));
     let path = names.find(|path| !path.exists()).unwrap_or_default();
     match file::write_png(&path, &screen::draw(session, None)) {
-        Ok(()) => format!("Wrote {}", std::path::absolute(&path).unwrap_or(path).display()),
+        Ok(()) => format!(
+            "Wrote {}",
+            std::path::absolute(&path).unwrap_or(path).display()
+        ),
         Err(error) => error.to_string(),
     }
 }

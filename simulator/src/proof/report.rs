@@ -37,8 +37,9 @@ impl ProofReport<'_> {
     pub fn summary(&self) -> String {
         let rows = &self.rows;
         let mut kinds: BTreeMap<_, (Vec<usize>, &str)> = BTreeMap::new();
-        for (number, problem) in
-            rows.iter().flat_map(|row| row.problems.iter().map(|problem| (row.row.number, problem)))
+        for (number, problem) in rows
+            .iter()
+            .flat_map(|row| row.problems.iter().map(|problem| (row.row.number, problem)))
         {
             let (numbers, _) = kinds
                 .entry((std::cmp::Reverse(problem.severity), problem.code))
@@ -50,7 +51,11 @@ impl ProofReport<'_> {
         let labels = rows.iter().filter(|row| row.image.is_some()).count();
         let mut text = format!("{labels} of {} rows have a label.", rows.len());
         for ((severity, code), (numbers, example)) in kinds {
-            let shown: Vec<_> = numbers.iter().take(EXAMPLE_ROWS).map(usize::to_string).collect();
+            let shown: Vec<_> = numbers
+                .iter()
+                .take(EXAMPLE_ROWS)
+                .map(usize::to_string)
+                .collect();
             let rows = match numbers.len() {
                 1 => format!("row {}", shown[0]),
                 count @ ..=EXAMPLE_ROWS => {

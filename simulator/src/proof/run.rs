@@ -55,7 +55,10 @@ impl Proof {
 
     /// Shows a progress bar on standard error, if that is a terminal.
     pub fn with_progress_bar(self, progress_bar: bool) -> Self {
-        Self { progress_bar, ..self }
+        Self {
+            progress_bar,
+            ..self
+        }
     }
 
     /// Writes `row-00001.png` and so on, and the contact sheet `index.html`, into `folder`.
@@ -71,7 +74,10 @@ impl Proof {
     ) -> Result<ProofReport<'a>, Error> {
         let folder = folder.as_ref();
         clear(folder).map_err(|error| {
-            Error::file(folder, format!("cannot use it as a folder ({error}); choose another"))
+            Error::file(
+                folder,
+                format!("cannot use it as a folder ({error}); choose another"),
+            )
         })?;
         let bar = if self.progress_bar {
             ProgressBar::new(list.rows.len() as u64)
@@ -82,7 +88,11 @@ impl Proof {
             ProgressStyle::with_template("{wide_bar} {pos}/{len} rows, {eta} left")
                 .unwrap_or_else(|_| ProgressStyle::default_bar()),
         );
-        let rows = list.rows.par_iter().map(|row| self.prove(row, folder)).inspect(|_| bar.inc(1));
+        let rows = list
+            .rows
+            .par_iter()
+            .map(|row| self.prove(row, folder))
+            .inspect(|_| bar.inc(1));
         let rows: Result<Vec<_>, _> = rows.collect();
         bar.finish_and_clear();
         let report = ProofReport { rows: rows? };
@@ -96,8 +106,14 @@ impl Proof {
     }
 
     fn prove<'a>(&self, row: &'a ListRow, folder: &Path) -> Result<ProofRow<'a>, Error> {
-        let mut result = ProofRow { row, image: None, problems: row.problems.clone() };
-        let Some(product) = row.product() else { return Ok(result) };
+        let mut result = ProofRow {
+            row,
+            image: None,
+            problems: row.problems.clone(),
+        };
+        let Some(product) = row.product() else {
+            return Ok(result);
+        };
         let mut tag = Tag::new(self.panel);
         tag.set_rotation(self.rotation);
         match tag.show(&self.layout, &product) {
@@ -122,14 +138,22 @@ fn clear(folder: &Path) -> std::io::Result<()> {
     std::fs::create_dir_all(folder)?;
     for entry in std::fs::read_dir(folder)? {
         let path = entry?.path();
-        let name = path.file_name().and_then(|name| name.to_str()).unwrap_or_default();
+        let name = path
+            .file_name()
+            .and_then(|name| name.to_str())
+            .unwrap_or_default();
         let numbered = |(prefix, suffix): (&str, &str)| {
-            let number = name.strip_prefix(prefix).and_then(|rest| rest.strip_suffix(suffix));
+            let number = name
+                .strip_prefix(prefix)
+                .and_then(|rest| rest.strip_suffix(suffix));
             number.is_some_and(|number| {
                 number.len() >= 5 && number.bytes().all(|digit| digit.is_ascii_digit())
             })
         };
-        if [("row-", ".png"), ("sheet-", ".html")].into_iter().any(numbered) {
+        if [("row-", ".png"), ("sheet-", ".html")]
+            .into_iter()
+            .any(numbered)
+        {
             std::fs::remove_file(path)?;
         }
     }

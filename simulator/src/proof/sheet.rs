@@ -24,7 +24,9 @@ pub(super) fn write(
     ordered.sort_by_key(|row| (Reverse(row.worst()), row.image.is_some()));
     let (title, pages) = (escape(title), ordered.len().div_ceil(ROWS_PER_PAGE).max(1));
     let items = |lines: &mut dyn Iterator<Item = &str>| {
-        lines.map(|line| format!("<li>{}</li>", escape(line))).collect::<String>()
+        lines
+            .map(|line| format!("<li>{}</li>", escape(line)))
+            .collect::<String>()
     };
     let overview = format!(
         "<ul class=\"summary\">{}</ul><details><summary>How the list was read</summary><ul>{}</ul></details>",
@@ -51,7 +53,11 @@ pub(super) fn write(
 }
 
 fn page_name(page: usize) -> String {
-    if page == 0 { "index.html".into() } else { format!("sheet-{:05}.html", page + 1) }
+    if page == 0 {
+        "index.html".into()
+    } else {
+        format!("sheet-{:05}.html", page + 1)
+    }
 }
 
 fn links(current: usize, pages: usize) -> String {
@@ -66,7 +72,10 @@ fn links(current: usize, pages: usize) -> String {
     if pages == 1 {
         String::new()
     } else {
-        format!("<nav>Page{}</nav>", (0..pages).map(link).collect::<String>())
+        format!(
+            "<nav>Page{}</nav>",
+            (0..pages).map(link).collect::<String>()
+        )
     }
 }
 
@@ -90,7 +99,11 @@ fn card(result: &ProofRow<'_>) -> String {
         .problems
         .iter()
         .map(|problem| {
-            format!("<p class=\"{}\">{}</p>", problem.severity, escape(&problem.message))
+            format!(
+                "<p class=\"{}\">{}</p>",
+                problem.severity,
+                escape(&problem.message)
+            )
         })
         .collect();
     format!(

@@ -29,8 +29,9 @@ impl Content<'_> {
                 drawn.map_err(Problem::from)
             }
             Self::Image(image) => {
-                let colors =
-                    image.pixels().map(|&image::Rgb([r, g, b])| C::from(Rgb888::new(r, g, b)));
+                let colors = image
+                    .pixels()
+                    .map(|&image::Rgb([r, g, b])| C::from(Rgb888::new(r, g, b)));
                 let Ok(()) = frame.fill_contiguous(&frame.bounding_box(), colors);
                 Ok(Report::default())
             }
@@ -68,13 +69,23 @@ struct Typed<C: Color> {
 impl<C: Color> Typed<C> {
     fn new(panel: &'static Panel<C>, wires: &Emulator) -> Self {
         let bus = FourWire::new(wires.spi(), wires.dc()).with_chunk_bytes(4096);
-        Self { panel, epd: Epd::new(panel, bus, wires.reset(), wires.busy(), wires.delay()) }
+        Self {
+            panel,
+            epd: Epd::new(panel, bus, wires.reset(), wires.busy(), wires.delay()),
+        }
     }
 }
 
 fn driver_problem<D: std::fmt::Debug>(error: driver::Error<InjectedFault, D>) -> Problem {
     let out_of_range = matches!(error, driver::Error::Temperature(_));
-    Problem::error(if out_of_range { "temperature-out-of-range" } else { "driver-fault" }, error)
+    Problem::error(
+        if out_of_range {
+            "temperature-out-of-range"
+        } else {
+            "driver-fault"
+        },
+        error,
+    )
 }
 
 impl<C: Color> Firmware for Typed<C> {
@@ -92,14 +103,16 @@ impl<C: Color> Firmware for Typed<C> {
             let mut frame =
                 Frame::new(self.panel, &mut buffer, setup.rotation).map_err(no_buffer)?;
             let report = content.draw(&mut frame)?;
-            return Ok((self.epd.update(&frame, now).map_err(driver_problem)?, report));
+            return Ok((
+                self.epd.update(&frame, now).map_err(driver_problem)?,
+                report,
+            ));
         };
         let (mut buffer, mut report) = (vec![0; self.panel.band_bytes(rows)], Report::default());
         let mut band = Band::new(self.panel, &mut buffer, setup.rotation).map_err(no_buffer)?;
-        match self
-            .epd
-            .update_banded(&mut band, now, |frame| content.draw(frame).map(|drawn| report = drawn))
-        {
+        match self.epd.update_banded(&mut band, now, |frame| {
+            content.draw(frame).map(|drawn| report = drawn)
+        }) {
             Ok(outcome) => Ok((outcome, report)),
             Err(driver::Error::Draw(problem)) => Err(problem),
             Err(error) => Err(driver_problem(error)),
@@ -111,7 +124,9 @@ impl<C: Color> Firmware for Typed<C> {
     }
 
     fn restart(&mut self, emulator: &Emulator, supply: Supply) -> Result<(), driver::StateError> {
-        let mut saved = std::mem::replace(self, Self::new(self.panel, emulator)).epd.save();
+        let mut saved = std::mem::replace(self, Self::new(self.panel, emulator))
+            .epd
+            .save();
         self.epd.resume(&mut saved, supply)
     }
 

@@ -49,7 +49,12 @@ impl Tag {
             config: Config::new(),
             celsius: None,
         };
-        Self { emulator, firmware, setup, shown_rotation: setup.rotation }
+        Self {
+            emulator,
+            firmware,
+            setup,
+            shown_rotation: setup.rotation,
+        }
     }
 
     /// Sets which way up later pictures are drawn.
@@ -120,7 +125,9 @@ impl Tag {
         if self.firmware.changes_colors(&image) {
             let message =
                 "the picture has colours that the panel lacks; they became the nearest inks";
-            update.problems.push(Problem::warning("colors-mapped", message));
+            update
+                .problems
+                .push(Problem::warning("colors-mapped", message));
         }
         Ok(update)
     }
@@ -155,8 +162,10 @@ impl Tag {
 
     fn update(&mut self, content: &Content<'_>) -> Result<Update, Error> {
         let before = self.emulator.usage();
-        let (outcome, mut report) =
-            self.firmware.update(content, self.setup, self.emulator.now()).map_err(Error::Label)?;
+        let (outcome, mut report) = self
+            .firmware
+            .update(content, self.setup, self.emulator.now())
+            .map_err(Error::Label)?;
         // A layout that suits any target does not know the pitch.
         if let (None, Some(pitch_um)) = (report.module_um(), self.emulator.spec().pitch_um) {
             report.set_pitch_um(pitch_um);
@@ -166,6 +175,11 @@ impl Tag {
         }
         let mut problems = Problem::from_report(&report);
         problems.extend(self.emulator.take_problems());
-        Ok(Update { outcome, usage: self.emulator.usage().since(before), report, problems })
+        Ok(Update {
+            outcome,
+            usage: self.emulator.usage().since(before),
+            report,
+            problems,
+        })
     }
 }

@@ -31,7 +31,10 @@ pub struct Trace {
 
 impl Trace {
     pub(crate) fn new(panel_id: &str, events: Vec<Event>) -> Self {
-        Self { panel_id: panel_id.to_owned(), events }
+        Self {
+            panel_id: panel_id.to_owned(),
+            events,
+        }
     }
 
     pub(crate) fn events(&self) -> &[Event] {
@@ -46,7 +49,11 @@ impl Trace {
         let path = path.as_ref();
         let bytes = file::read(path, MAX_FILE_MB)?;
         // Comments may be in any encoding, and a shell's redirection on Windows writes UTF-16.
-        encoding_rs::UTF_8.decode(&bytes).0.parse().map_err(|error| Error::file(path, error))
+        encoding_rs::UTF_8
+            .decode(&bytes)
+            .0
+            .parse()
+            .map_err(|error| Error::file(path, error))
     }
 
     /// Writes a trace file.
@@ -80,11 +87,17 @@ impl FromStr for Trace {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let lines = text.lines().map(|line| line.split('#').next().unwrap_or_default().trim());
+        let lines = text
+            .lines()
+            .map(|line| line.split('#').next().unwrap_or_default().trim());
         let mut lines = (1..).zip(lines).filter(|(_, line)| !line.is_empty());
-        let header = lines.next().and_then(|(_, line)| line.split_once(char::is_whitespace));
+        let header = lines
+            .next()
+            .and_then(|(_, line)| line.split_once(char::is_whitespace));
         let Some(("panel", panel_id)) = header else {
-            return Err(Error::Input("a trace must start with a line like `panel 2in7-v2`".into()));
+            return Err(Error::Input(
+                "a trace must start with a line like `panel 2in7-v2`".into(),
+            ));
         };
         let mut has_command = false;
         let events = lines.map(|(number, line)| {
@@ -97,13 +110,18 @@ impl FromStr for Trace {
                 Error::Input(format!("line {number}, {}: {remedy}", quoted(line)))
             })
         });
-        Ok(Self::new(panel_id.trim(), events.collect::<Result<_, _>>()?))
+        Ok(Self::new(
+            panel_id.trim(),
+            events.collect::<Result<_, _>>()?,
+        ))
     }
 }
 
 fn parse_event(line: &str) -> Result<Event, &'static str> {
     let micros = |word: &str| {
-        word.parse().map(Duration::from_micros).map_err(|_| "give a whole number of microseconds")
+        word.parse()
+            .map(Duration::from_micros)
+            .map_err(|_| "give a whole number of microseconds")
     };
     let byte = |word: &&str| {
         let plain = word.len() == 2 && word.bytes().all(|digit| digit.is_ascii_hexdigit());
@@ -116,7 +134,11 @@ fn parse_event(line: &str) -> Result<Event, &'static str> {
         ["reset", time] => micros(time).map(Event::Reset),
         ["delay", time] => micros(time).map(Event::Delay),
         ["cmd", command] => byte(command).map(Event::Command),
-        ["data", bytes @ ..] => bytes.iter().map(byte).collect::<Result<_, _>>().map(Event::Data),
+        ["data", bytes @ ..] => bytes
+            .iter()
+            .map(byte)
+            .collect::<Result<_, _>>()
+            .map(Event::Data),
         ["wait"] => Ok(Event::Wait),
         ["power-cycle"] => Ok(Event::PowerCycle),
         _ => Err("expected `reset N`, `delay N`, `cmd XX`, `data XX ...`, `wait` or `power-cycle`"),

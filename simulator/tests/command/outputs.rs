@@ -28,7 +28,11 @@ impl Run {
 fn run(folder: &TempDir, arguments: &str) -> Run {
     let mut command = Command::new(env!("CARGO_BIN_EXE_shelfink"));
     command
-        .args(arguments.split(' ').map(|argument| argument.replace('_', " ")))
+        .args(
+            arguments
+                .split(' ')
+                .map(|argument| argument.replace('_', " ")),
+        )
         .current_dir(folder);
     let output = command
         .env_remove("DISPLAY")
@@ -60,11 +64,20 @@ fn render_writes_a_label_that_scans_and_a_trace_that_replays_to_it() {
         "render --panel depg0266rws800f34 --name Rye_bread --price 1,49 --was 1.99 --size 750_g --barcode 4006381333931 --currency CHF --locale de-CH --out a.png --trace a.trace --json",
     );
     assert_eq!(
-        (render.status, render.values("refresh"), render.values("problems")),
+        (
+            render.status,
+            render.values("refresh"),
+            render.values("problems")
+        ),
         (0, "full".into(), "[]".into())
     );
     let label = open(&folder, "a.png");
-    assert_eq!(scan(&label, label.bounding_box(), "ean13").unwrap().getText(), "4006381333931");
+    assert_eq!(
+        scan(&label, label.bounding_box(), "ean13")
+            .unwrap()
+            .getText(),
+        "4006381333931"
+    );
 
     let replay = run(&folder, "replay a.trace --out b.png --json");
     assert_eq!(
@@ -82,8 +95,10 @@ fn show_follows_the_policy_through_resumes_and_bands() {
     let folder = TempDir::new().unwrap();
     for (name, left) in [("a.png", 10), ("b.png", 30)] {
         let mut picture = Picture::new(Size::new(264, 176));
-        let Ok(()) = picture
-            .fill_solid(&Rectangle::new(Point::new(left, 20), Size::new(15, 9)), QuadColor::Black);
+        let Ok(()) = picture.fill_solid(
+            &Rectangle::new(Point::new(left, 20), Size::new(15, 9)),
+            QuadColor::Black,
+        );
         picture.save(folder.path().join(name)).unwrap();
     }
     for (flags, refreshes, last) in [
@@ -93,12 +108,26 @@ fn show_follows_the_policy_through_resumes_and_bands() {
             "full partial none partial",
             "a.png",
         ),
-        ("--panel 2in7-v2 --resume cut", "full full none full", "a.png"),
-        ("--panel 2in7-v2 --temperature 4", "full full none full", "a.png"),
-        ("--panel 2in7b-v2 --interval 95", "full deferred full deferred", "b.png"),
+        (
+            "--panel 2in7-v2 --resume cut",
+            "full full none full",
+            "a.png",
+        ),
+        (
+            "--panel 2in7-v2 --temperature 4",
+            "full full none full",
+            "a.png",
+        ),
+        (
+            "--panel 2in7b-v2 --interval 95",
+            "full deferred full deferred",
+            "b.png",
+        ),
     ] {
-        let show =
-            run(&folder, &format!("show a.png b.png b.png a.png {flags} --out out.png --json"));
+        let show = run(
+            &folder,
+            &format!("show a.png b.png b.png a.png {flags} --out out.png --json"),
+        );
         assert_eq!(
             (show.status, show.values("refresh"), show.values("problems")),
             (0, refreshes.into(), "[] [] [] []".into()),
@@ -115,7 +144,10 @@ fn barcode_fills_a_landscape_panel() {
         &folder,
         "barcode --panel 3in0g --kind gs1-128 --data (01)04006381333931(17)271231 --out a.png --json",
     );
-    assert_eq!((barcode.status, barcode.values("module_mm")), (0, "0.352".into()));
+    assert_eq!(
+        (barcode.status, barcode.values("module_mm")),
+        (0, "0.352".into())
+    );
     let picture = open(&folder, "a.png");
     assert!(
         scan(&picture, picture.bounding_box(), "gs1-128")
@@ -140,10 +172,18 @@ fn proof_does_every_other_row_and_then_fails() {
     assert_eq!(proof.status, 1);
     assert_eq!(
         ["row", "price_minor", "barcode", "image"].map(|key| proof.values(key)),
-        ["1 2 3", "149 null 69", "012345678905 null null", "row-00001.png null row-00003.png"]
+        [
+            "1 2 3",
+            "149 null 69",
+            "012345678905 null null",
+            "row-00001.png null row-00003.png"
+        ]
     );
     assert_eq!(
-        (&proof.lines[0]["name"], &proof.lines[1]["problems"][0]["code"]),
+        (
+            &proof.lines[0]["name"],
+            &proof.lines[1]["problems"][0]["code"]
+        ),
         (&"Tee \"grün\"".into(), &"price-missing".into())
     );
     assert!(
@@ -175,12 +215,18 @@ fn preview_without_a_display_writes_a_picture_and_says_where() {
         "{}",
         preview.messages
     );
-    assert_eq!(open(&folder, "shelfink-preview.png").size(), Size::new(960, 680));
+    assert_eq!(
+        open(&folder, "shelfink-preview.png").size(),
+        Size::new(960, 680)
+    );
 }
 
 #[test]
 fn failures_have_their_status_name_the_cause_and_leave_no_picture() {
-    let (folder, label) = (TempDir::new().unwrap(), "render --name Tea --out a.png --panel");
+    let (folder, label) = (
+        TempDir::new().unwrap(),
+        "render --name Tea --out a.png --panel",
+    );
     for (arguments, status, cause) in [
         (format!("{label} 2in9 --price 1"), 2, "choose one of 1in54-v2, 2in7-v2"),
         (format!("{label} 2in66b --price 1.234"), 2, "thousands or decimals"),

@@ -32,24 +32,53 @@ struct Window {
 impl Window {
     fn open(list: &str) -> Self {
         let mut server = Command::new("Xvfb");
-        server.args(["-displayfd", "1", "-screen", "0", "960x680x24", "-nolisten", "tcp"]);
-        let mut server =
-            Running(server.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
-        let number =
-            BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        server.args([
+            "-displayfd",
+            "1",
+            "-screen",
+            "0",
+            "960x680x24",
+            "-nolisten",
+            "tcp",
+        ]);
+        let mut server = Running(
+            server
+                .stdout(Stdio::piped())
+                .stderr(Stdio::null())
+                .spawn()
+                .unwrap(),
+        );
+        let number = BufReader::new(server.0.stdout.take().unwrap())
+            .lines()
+            .next()
+            .unwrap()
+            .unwrap();
         let (display, folder) = (format!(":{number}"), TempDir::new().unwrap());
         std::fs::write(folder.path().join("list.csv"), list).unwrap();
 
         let mut app = Command::new(env!("CARGO_BIN_EXE_shelfink"));
-        app.args(["preview", "list.csv", "--panel", "2in7-v2"]).current_dir(&folder);
-        app.env("DISPLAY", &display).env("SDL_VIDEODRIVER", "x11").stderr(Stdio::piped());
+        app.args(["preview", "list.csv", "--panel", "2in7-v2"])
+            .current_dir(&folder);
+        app.env("DISPLAY", &display)
+            .env("SDL_VIDEODRIVER", "x11")
+            .stderr(Stdio::piped());
         let mut app = Running(app.spawn().unwrap());
-        let (lines, (sender, log)) =
-            (BufReader::new(app.0.stderr.take().unwrap()).lines(), channel());
+        let (lines, (sender, log)) = (
+            BufReader::new(app.0.stderr.take().unwrap()).lines(),
+            channel(),
+        );
         std::thread::spawn(move || {
-            lines.map_while(Result::ok).try_for_each(|line| sender.send(line))
+            lines
+                .map_while(Result::ok)
+                .try_for_each(|line| sender.send(line))
         });
-        Self { app, _server: server, display, log, folder }
+        Self {
+            app,
+            _server: server,
+            display,
+            log,
+            folder,
+        }
     }
 
     fn press(&self, keys: &str) {
@@ -95,7 +124,10 @@ fn keys_drive_the_window_and_a_saved_list_reloads() {
     window.expect(&["Partial refresh", "0.4"]);
 
     let overlay_pixels = |picture: image::RgbImage| {
-        picture.pixels().filter(|pixel| pixel.0 == [0, 140, 255]).count()
+        picture
+            .pixels()
+            .filter(|pixel| pixel.0 == [0, 140, 255])
+            .count()
     };
     assert_eq!(overlay_pixels(window.screenshot(1)), 0);
     window.press("d");
@@ -114,7 +146,11 @@ fn keys_drive_the_window_and_a_saved_list_reloads() {
 
     // In real time this refresh lasts 42 s, and the window must answer during it.
     window.press("s");
-    std::fs::write(window.folder.path().join("list.csv"), "name,price\nSalt,0.69\n").unwrap();
+    std::fs::write(
+        window.folder.path().join("list.csv"),
+        "name,price\nSalt,0.69\n",
+    )
+    .unwrap();
     window.expect(&["Product 1 of 1", "Full refresh"]);
     assert!(overlay_pixels(window.screenshot(3)) > 0);
     window.press("Escape");

@@ -11,8 +11,9 @@ fn a_kibibyte_gives_the_same_glass_and_outcomes_as_a_frame() {
     fn rows<C: Color>(panel: &Panel<C>) -> u16 {
         (1024 / panel.band_bytes(1)) as u16
     }
-    for (&panel, rotation) in
-        ALL.iter().flat_map(|panel| ROTATIONS.map(|rotation| (panel, rotation)))
+    for (&panel, rotation) in ALL
+        .iter()
+        .flat_map(|panel| ROTATIONS.map(|rotation| (panel, rotation)))
     {
         let mut tags = [None, Some(with_panel!(panel, rows))].map(|rows| {
             let mut tag = Tag::new(panel);
@@ -25,7 +26,12 @@ fn a_kibibyte_gives_the_same_glass_and_outcomes_as_a_frame() {
             let [whole, banded] = tags.each_mut().map(|tag| {
                 tag.emulator().advance(std::time::Duration::from_secs(200));
                 let update = tag.show(&Layout::default(), &product).unwrap();
-                (update.outcome, update.report, update.problems, tag.picture())
+                (
+                    update.outcome,
+                    update.report,
+                    update.problems,
+                    tag.picture(),
+                )
             });
             assert_eq!(whole, banded, "{} on {}", product.name, panel.spec().id);
         }
@@ -41,10 +47,17 @@ fn a_label_is_drawn_on_a_small_stack_from_a_static_band() {
         let draw = |frame: &mut shelfink_driver::Frame<'_, _>| {
             shelfink_driver::TestCard::new().draw(frame)
         };
-        kind(rig.epd.update_banded(&mut band, Instant::from_secs(0), draw).unwrap())
+        kind(
+            rig.epd
+                .update_banded(&mut band, Instant::from_secs(0), draw)
+                .unwrap(),
+        )
     };
     // The smallest that a host thread can have; this panel's frame alone would not fit.
-    let thread = std::thread::Builder::new().stack_size(16 * 1024).spawn(run).unwrap();
+    let thread = std::thread::Builder::new()
+        .stack_size(16 * 1024)
+        .spawn(run)
+        .unwrap();
     assert_eq!(thread.join().unwrap(), "full");
 }
 

@@ -61,10 +61,19 @@ fn blocking_and_async_send_the_same_bytes() {
         for (number, secs) in [(0, 0), (1, 200), (1, 400)] {
             let (mut buffer, now) = (Vec::new(), shelfink_driver::Instant::from_secs(secs));
             let frame = Scene::numbered(number).frame(panel, &mut buffer);
-            assert_eq!(blocking.update(&frame, now), block_on(waiting.update(&frame, now)));
+            assert_eq!(
+                blocking.update(&frame, now),
+                block_on(waiting.update(&frame, now))
+            );
         }
-        assert_eq!(blocking.read_temperature(), block_on(waiting.read_temperature()));
-        assert_eq!(blocking.blank_for_storage(), block_on(waiting.blank_for_storage()));
+        assert_eq!(
+            blocking.read_temperature(),
+            block_on(waiting.read_temperature())
+        );
+        assert_eq!(
+            blocking.blank_for_storage(),
+            block_on(waiting.blank_for_storage())
+        );
         assert!(first.usage().bytes > panel.frame_bytes() as u64);
         assert_eq!(first.trace().commands(), second.trace().commands());
     }
@@ -88,10 +97,14 @@ fn every_look_at_busy_is_preceded_by_a_short_delay() {
     let (emulator, events) = (emulator(EPD_2IN66B), RefCell::new(String::new()));
     let busy = Watched(emulator.busy(), || events.borrow_mut().push('?'));
     let delay = Watched(emulator.delay(), |ns| {
-        events.borrow_mut().push(if ns <= 50_000_000 { '.' } else { '!' });
+        events
+            .borrow_mut()
+            .push(if ns <= 50_000_000 { '.' } else { '!' });
     });
     let bus = FourWire::new(emulator.spi(), emulator.dc());
-    Epd::new(EPD_2IN66B, bus, emulator.reset(), busy, delay).blank_for_storage().unwrap();
+    Epd::new(EPD_2IN66B, bus, emulator.reset(), busy, delay)
+        .blank_for_storage()
+        .unwrap();
     let events = events.into_inner();
     assert!(events.matches('?').count() > 1000 && !events.contains("??") && !events.contains('!'));
 }
@@ -104,7 +117,11 @@ fn writes_keep_to_the_chunk_size() {
             let wires = &rig.emulator;
             wires.inject(Some(Fault::TransferLimit(limit)));
             let bus = FourWire::new(wires.spi(), wires.dc());
-            let bus = if limit == 255 { bus } else { bus.with_chunk_bytes(limit) };
+            let bus = if limit == 255 {
+                bus
+            } else {
+                bus.with_chunk_bytes(limit)
+            };
             rig.epd = Epd::new(panel, bus, wires.reset(), wires.busy(), wires.delay());
             rig.show(&Scene::numbered(0));
         }
@@ -163,7 +180,9 @@ fn another_device_can_use_the_bus_between_writes_and_throughout_a_refresh() {
     );
     for number in 0..2 {
         let scene = Scene::numbered(number);
-        let _ = epd.update(&scene.frame(EPD_2IN7_V2, &mut Vec::new()), emulator.now()).unwrap();
+        let _ = epd
+            .update(&scene.frame(EPD_2IN7_V2, &mut Vec::new()), emulator.now())
+            .unwrap();
         scene.assert_on(EPD_2IN7_V2, &emulator);
     }
     assert!(*foreign_writes.borrow() > 400);
@@ -175,14 +194,24 @@ fn three_wires_carry_the_same_commands_as_four() {
     fn check<C: Color>(panel: &'static Panel<C>) {
         for limit in [2, 10, 255] {
             let (mut rig, nine_bit) = (Rig::new(panel), emulator(panel));
-            [&rig.emulator, &nine_bit].into_iter().for_each(Emulator::record);
+            [&rig.emulator, &nine_bit]
+                .into_iter()
+                .for_each(Emulator::record);
             nine_bit.inject(Some(Fault::TransferLimit(limit)));
             let bus = ThreeWire::new(nine_bit.three_wire_spi()).with_chunk_bytes(limit);
-            let mut epd = Epd::new(panel, bus, nine_bit.reset(), nine_bit.busy(), nine_bit.delay());
+            let mut epd = Epd::new(
+                panel,
+                bus,
+                nine_bit.reset(),
+                nine_bit.busy(),
+                nine_bit.delay(),
+            );
             for scene in [0, 1].map(Scene::numbered) {
                 rig.show(&scene);
                 nine_bit.advance(Duration::from_secs(200));
-                let _ = epd.update(&scene.frame(panel, &mut Vec::new()), nine_bit.now()).unwrap();
+                let _ = epd
+                    .update(&scene.frame(panel, &mut Vec::new()), nine_bit.now())
+                    .unwrap();
             }
             assert_eq!(nine_bit.trace().commands(), rig.emulator.trace().commands());
         }

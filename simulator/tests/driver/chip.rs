@@ -20,9 +20,15 @@ fn the_temperature_and_the_user_id_are_read_on_four_wires_and_on_three() {
     let mut nine_bit = Epd::new(EPD_2IN66B, bus, wires.reset(), wires.busy(), wires.delay());
     for celsius in [-25, 0, 31] {
         wires.set_temperature(celsius);
-        assert_eq!([rig.epd.read_temperature(), nine_bit.read_temperature()], [Ok(celsius); 2]);
+        assert_eq!(
+            [rig.epd.read_temperature(), nine_bit.read_temperature()],
+            [Ok(celsius); 2]
+        );
     }
-    assert_eq!([rig.epd.read_user_id(), nine_bit.read_user_id()], [Ok(*b"EMULATED  "); 2]);
+    assert_eq!(
+        [rig.epd.read_user_id(), nine_bit.read_user_id()],
+        [Ok(*b"EMULATED  "); 2]
+    );
     assert_resting(wires);
     assert_eq!(wires.take_problems(), []);
 }
@@ -44,14 +50,21 @@ fn the_ram_reads_back_and_reading_does_not_disturb_windows() {
     let (mut rig, mut sent) = (reading_rig(), Vec::new());
     rig.show(&Scene::numbered(0));
     Scene::numbered(0).frame(EPD_2IN66B, &mut sent);
-    for (ram, expected) in [Ram::BlackWhite, Ram::Red].into_iter().zip(sent.chunks(5624)) {
+    for (ram, expected) in [Ram::BlackWhite, Ram::Red]
+        .into_iter()
+        .zip(sent.chunks(5624))
+    {
         let mut plane = vec![0; 5624];
         rig.epd.read_ram(ram, &mut plane).unwrap();
         assert_eq!(plane, expected);
     }
     assert!(matches!(
         rig.epd.read_ram(Ram::Red, &mut [0; 9]),
-        Err(Error::Length { needed: 5624, given: 9, .. })
+        Err(Error::Length {
+            needed: 5624,
+            given: 9,
+            ..
+        })
     ));
     assert_eq!(rig.show(&Scene::numbered(1)).0, "windowed");
 }
@@ -67,7 +80,10 @@ fn reading_without_the_wire_or_the_chip_for_it_is_an_error() {
         wires.busy(),
         wires.delay(),
     );
-    assert_eq!(write_only.read_temperature(), Err(Error::Unsupported(Feature::Reading)));
+    assert_eq!(
+        write_only.read_temperature(),
+        Err(Error::Unsupported(Feature::Reading))
+    );
     assert_eq!(
         Rig::new(EPD_3IN0G).epd.read_temperature(),
         Err(Error::Unsupported(Feature::Reading))
@@ -100,10 +116,12 @@ fn the_border_takes_every_ink_and_holds_still_in_a_partial_refresh() {
 fn every_option_at_once_fits_one_update() {
     let mut rig = Rig::new(EPD_1IN54G);
     rig.epd.set_border(QuadColor::Red);
-    rig.epd.set_config(Config::new().with_unproven_windows(true));
+    rig.epd
+        .set_config(Config::new().with_unproven_windows(true));
     let scene = Scene::numbered(0);
     assert_eq!(
-        rig.epd.refresh(&scene.frame(EPD_1IN54G, &mut Vec::new()), Refresh::Fast),
+        rig.epd
+            .refresh(&scene.frame(EPD_1IN54G, &mut Vec::new()), Refresh::Fast),
         Ok(Outcome::Fast)
     );
     scene.assert_on(EPD_1IN54G, &rig.emulator);
@@ -118,8 +136,11 @@ fn an_external_temperature_is_written_in_the_datasheets_format() {
     rig.emulator.record();
     rig.show(&Scene::numbered(0));
     let commands = rig.emulator.trace().commands();
-    let after: Vec<_> =
-        commands.into_iter().skip_while(|(command, _)| *command != 0x1A).take(5).collect();
+    let after: Vec<_> = commands
+        .into_iter()
+        .skip_while(|(command, _)| *command != 0x1A)
+        .take(5)
+        .collect();
     assert_eq!(
         after,
         [
@@ -139,18 +160,24 @@ fn a_callers_waveform_is_sent_whole_and_sets_the_duration() {
     static TABLE: [u8; 159] = {
         let mut table = [0; 159];
         (table[60], table[67], table[68], table[144]) = (30, 1, 1, 0x22);
-        (table[153], table[154], table[155], table[156], table[157], table[158]) =
-            (0x22, 0x17, 0x41, 0xB0, 0x32, 0x36);
+        (
+            table[153], table[154], table[155], table[156], table[157], table[158],
+        ) = (0x22, 0x17, 0x41, 0xB0, 0x32, 0x36);
         table
     };
     let mut rig = Rig::new(EPD_1IN54_V2);
-    rig.epd.set_waveform(Refresh::Partial, Some(&TABLE)).unwrap();
+    rig.epd
+        .set_waveform(Refresh::Partial, Some(&TABLE))
+        .unwrap();
     rig.show(&Scene::numbered(0));
     rig.emulator.record();
     assert_eq!(rig.show(&Scene::numbered(1)).0, "partial");
     let commands = rig.emulator.trace().commands();
-    let sent: Vec<_> =
-        commands.into_iter().skip_while(|(command, _)| *command != 0x32).take(6).collect();
+    let sent: Vec<_> = commands
+        .into_iter()
+        .skip_while(|(command, _)| *command != 0x32)
+        .take(6)
+        .collect();
     let voltages = [
         (0x3F, vec![0x22]),
         (0x03, vec![0x17]),
@@ -158,16 +185,38 @@ fn a_callers_waveform_is_sent_whole_and_sets_the_duration() {
         (0x2C, vec![0x36]),
         (0x22, vec![0xCF]),
     ];
-    assert_eq!(sent, [&[(0x32, TABLE[..153].to_vec())][..], &voltages].concat());
-    assert_eq!(rig.emulator.last_refresh().unwrap().duration.as_millis(), 640 + 96 + 141);
+    assert_eq!(
+        sent,
+        [&[(0x32, TABLE[..153].to_vec())][..], &voltages].concat()
+    );
+    assert_eq!(
+        rig.emulator.last_refresh().unwrap().duration.as_millis(),
+        640 + 96 + 141
+    );
 }
 
 #[test]
 fn a_waveform_must_have_the_length_of_its_chip() {
-    let result = Rig::new(EPD_2IN7_V2).epd.set_waveform(Refresh::Full, Some(&[0; 153]));
-    assert!(matches!(result, Err(Error::Length { needed: 227, given: 153, .. })));
-    assert_eq!(Rig::new(EPD_2IN7_V2).epd.set_waveform(Refresh::Full, Some(&[0; 227])), Ok(()));
-    let result = Rig::new(EPD_3IN0G).epd.set_waveform(Refresh::Full, Some(&[0; 153]));
+    let result = Rig::new(EPD_2IN7_V2)
+        .epd
+        .set_waveform(Refresh::Full, Some(&[0; 153]));
+    assert!(matches!(
+        result,
+        Err(Error::Length {
+            needed: 227,
+            given: 153,
+            ..
+        })
+    ));
+    assert_eq!(
+        Rig::new(EPD_2IN7_V2)
+            .epd
+            .set_waveform(Refresh::Full, Some(&[0; 227])),
+        Ok(())
+    );
+    let result = Rig::new(EPD_3IN0G)
+        .epd
+        .set_waveform(Refresh::Full, Some(&[0; 153]));
     assert_eq!(result, Err(Error::Unsupported(Feature::Waveform)));
 }
 

@@ -34,14 +34,23 @@ fn partials_are_exact_from_noisy_ram_in_every_ping_pong_mode() {
 fn each_kind_of_panel_takes_its_own_shortcut() {
     fn second_update<C: Color>(panel: &'static Panel<C>, opt_in: bool) -> &'static str {
         let mut rig = Rig::new(panel);
-        rig.epd.set_config(Config::new().with_unproven_windows(opt_in));
+        rig.epd
+            .set_config(Config::new().with_unproven_windows(opt_in));
         rig.show(&Scene::numbered(0));
         rig.show(&Scene::numbered(1)).0
     }
     for (ids, usual, opted_in) in [
-        (&["1in54-v2", "2in7-v2", "2in13-v4"][..], "partial", "partial"),
+        (
+            &["1in54-v2", "2in7-v2", "2in13-v4"][..],
+            "partial",
+            "partial",
+        ),
         (&["2in66b", "1in54b-v2"], "windowed", "windowed"),
-        (&["2in7b-v2", "3in0g", "1in54g", "2in66g"], "full", "windowed"),
+        (
+            &["2in7b-v2", "3in0g", "1in54g", "2in66g"],
+            "full",
+            "windowed",
+        ),
     ] {
         for id in ids {
             let kinds =
@@ -56,11 +65,18 @@ fn a_change_in_an_80_by_40_box_costs_at_most_a_quarter() {
     fn check<C: Color>(panel: &'static Panel<C>) {
         for rotation in ROTATIONS {
             for (offset, band_rows) in (0..8).zip([None, Some(20)].into_iter().cycle()) {
-                let (mut rig, mut scene) =
-                    (Rig::new(panel), Scene { rotation, shapes: Vec::new() });
+                let (mut rig, mut scene) = (
+                    Rig::new(panel),
+                    Scene {
+                        rotation,
+                        shapes: Vec::new(),
+                    },
+                );
                 rig.band_rows = band_rows;
                 let (_, full) = rig.show(&scene);
-                scene.shapes.push(Shape::Noise(rect(17 + offset, 33 + offset, 80, 40), 7));
+                scene
+                    .shapes
+                    .push(Shape::Noise(rect(17 + offset, 33 + offset, 80, 40), 7));
                 let (_, changed) = rig.show(&scene);
                 assert!(
                     changed * 4 <= full,
@@ -79,14 +95,21 @@ fn a_change_in_an_80_by_40_box_costs_at_most_a_quarter() {
 
 #[test]
 fn far_changes_are_separate_windows() {
-    let corners = [rect(0, 0, 8, 8), rect(168, 256, 8, 8), rect(168, 0, 8, 8), rect(0, 256, 8, 8)];
+    let corners = [
+        rect(0, 0, 8, 8),
+        rect(168, 256, 8, 8),
+        rect(168, 0, 8, 8),
+        rect(0, 256, 8, 8),
+    ];
     for count in 1..=4 {
         let mut rig = Rig::new(EPD_2IN7_V2);
         rig.show(&Scene::default());
         let (before, scene) = (rig.emulator.usage(), Scene::boxes(&corners[..count]));
         let outcome = rig.update(&scene).unwrap();
         scene.assert_on(EPD_2IN7_V2, &rig.emulator);
-        let Outcome::Partial { windows, .. } = outcome else { panic!("{outcome:?}") };
+        let Outcome::Partial { windows, .. } = outcome else {
+            panic!("{outcome:?}")
+        };
         // Three corners cannot be told from four by their rows and columns.
         assert_eq!(windows, [1, 2, 4, 4][count - 1]);
         assert!(rig.emulator.usage().since(before).bytes < 400);
@@ -99,8 +122,15 @@ fn a_window_leaves_its_neighbours_alone_at_every_bit_offset() {
     let mut scene = Scene::numbered(0);
     for (start, end) in (0..8).flat_map(|start| (0..8).map(move |end| (start, end))) {
         scene.shapes.truncate(2);
-        let ink = if (start + end) % 2 == 0 { Rgb888::BLACK } else { Rgb888::WHITE };
-        scene.shapes.push(Shape::Solid(rect(80 + start, 120, (17 + end - start) as u32, 9), ink));
+        let ink = if (start + end) % 2 == 0 {
+            Rgb888::BLACK
+        } else {
+            Rgb888::WHITE
+        };
+        scene.shapes.push(Shape::Solid(
+            rect(80 + start, 120, (17 + end - start) as u32, 9),
+            ink,
+        ));
         rig.show(&scene);
     }
     assert!(
@@ -117,14 +147,25 @@ fn a_window_leaves_its_neighbours_alone_at_every_bit_offset() {
 fn windows_are_right_around_row_256_and_at_the_last_row() {
     fn check<C: Color>(panel: &'static Panel<C>) {
         let last = i32::from(panel.spec().height) - 1;
-        for (top, bottom) in
-            [(250, 254), (250, 255), (250, 256), (255, 257), (256, 256), (257, last), (last, last)]
-        {
+        for (top, bottom) in [
+            (250, 254),
+            (250, 255),
+            (250, 256),
+            (255, 257),
+            (256, 256),
+            (257, last),
+            (last, last),
+        ] {
             let mut rig = Rig::new(panel);
-            rig.epd.set_config(Config::new().with_unproven_windows(true));
+            rig.epd
+                .set_config(Config::new().with_unproven_windows(true));
             rig.show(&Scene::default());
-            let (outcome, _) =
-                rig.show(&Scene::boxes(&[rect(5, top, 20, (bottom - top + 1) as u32)]));
+            let (outcome, _) = rig.show(&Scene::boxes(&[rect(
+                5,
+                top,
+                20,
+                (bottom - top + 1) as u32,
+            )]));
             assert_ne!(outcome, "full");
         }
     }
@@ -157,7 +198,11 @@ fn a_change_of_most_of_the_panel_is_fast_where_the_glass_can() {
         (EPD_2IN7_V2, Policy::new(), "fast"),
         (EPD_2IN13_V4, Policy::new(), "fast"),
         (EPD_1IN54_V2, Policy::new(), "partial"),
-        (EPD_2IN7_V2, Policy::new().with_fast_from_percent(101), "partial"),
+        (
+            EPD_2IN7_V2,
+            Policy::new().with_fast_from_percent(101),
+            "partial",
+        ),
     ] {
         let mut rig = Rig::new(panel);
         rig.epd.set_config(Config::new().with_policy(policy));
@@ -175,8 +220,12 @@ fn a_change_of_most_of_the_panel_is_fast_where_the_glass_can() {
 #[test]
 fn the_four_colour_window_limits_the_area_that_flashes() {
     let mut rig = Rig::new(EPD_3IN0G);
-    rig.epd.set_config(Config::new().with_unproven_windows(true));
+    rig.epd
+        .set_config(Config::new().with_unproven_windows(true));
     rig.show(&Scene::default());
     rig.show(&Scene::boxes(&[rect(40, 64, 16, 8), rect(80, 120, 8, 8)]));
-    assert_eq!(rig.emulator.last_refresh().unwrap().area, rect(40, 64, 48, 64));
+    assert_eq!(
+        rig.emulator.last_refresh().unwrap().area,
+        rect(40, 64, 48, 64)
+    );
 }

@@ -25,7 +25,8 @@ fn scene(number: i32) -> Scene {
 /// A rig whose next update is its first, or else a change.
 fn prepared<C: Color>(panel: &'static Panel<C>, is_first: bool, salt: u64) -> Rig<C> {
     let mut rig = Rig::new(panel);
-    rig.emulator.set_ping_pong([PingPong::Swap, PingPong::Copy, PingPong::Off][salt as usize % 3]);
+    rig.emulator
+        .set_ping_pong([PingPong::Swap, PingPong::Copy, PingPong::Off][salt as usize % 3]);
     if !is_first {
         rig.show(&scene(0));
         rig.wait_secs(200);
@@ -58,7 +59,10 @@ fn fail_each_operation<C: Color>(panel: &'static Panel<C>, is_first: bool) {
             let mut rig = prepared(panel, is_first, number);
             rig.emulator.inject(Some(fault));
             let error = rig.update(&scene(1)).unwrap_err();
-            assert!(matches!(error, Error::Bus(_) | Error::Pin(..)), "{fault:?}: {error}");
+            assert!(
+                matches!(error, Error::Bus(_) | Error::Pin(..)),
+                "{fault:?}: {error}"
+            );
             assert_eq!(rig.epd.check_finished(), Err(Error::Interrupted));
             if fault != Fault::FailFromOperation(number) {
                 assert_resting(&rig.emulator);
@@ -69,7 +73,10 @@ fn fail_each_operation<C: Color>(panel: &'static Panel<C>, is_first: bool) {
             }
             // The old picture must be repaired as well as the new one.
             let next = scene((number / 2 % 2) as i32);
-            assert_eq!(rig.epd.next_due(rig.emulator.now()), Some(rig.emulator.now()));
+            assert_eq!(
+                rig.epd.next_due(rig.emulator.now()),
+                Some(rig.emulator.now())
+            );
             assert_eq!(rig.update(&next).map(kind), Ok("full"), "{fault:?}");
             next.assert_on(panel, &rig.emulator);
             assert_resting(&rig.emulator);
@@ -108,7 +115,10 @@ fn a_future_dropped_at_each_await_is_repaired() {
                 let frame = scene(1).frame(panel, &mut buffer);
                 let mut update = pin!(epd.update(&frame, emulator.now()));
                 (0..polls).any(|_| {
-                    update.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready()
+                    update
+                        .as_mut()
+                        .poll(&mut Context::from_waker(Waker::noop()))
+                        .is_ready()
                 })
             };
             if finished {
@@ -144,7 +154,9 @@ fn busy_stuck_at_any_wait_times_out_and_a_reset_recovers() {
             };
             emulator.inject(Some(Fault::BusyStuckFrom(number)));
             let Err(error) = update() else { break };
-            let Error::Timeout(stage) = error else { panic!("{error}") };
+            let Error::Timeout(stage) = error else {
+                panic!("{error}")
+            };
             stages.push(format!("{stage:?}"));
             assert!(emulator.usage().time < Duration::from_secs(30));
             assert!(!emulator.is_high_voltage_on());
@@ -187,7 +199,10 @@ fn an_absent_panel_or_one_of_the_other_family_is_an_error() {
         };
         let result =
             wire(panel, &other).update(&scene(0).frame(panel, &mut Vec::new()), other.now());
-        assert!(matches!(result, Err(Error::Timeout(_) | Error::NoResponse)), "{result:?}");
+        assert!(
+            matches!(result, Err(Error::Timeout(_) | Error::NoResponse)),
+            "{result:?}"
+        );
     }
     on_every_panel!(check);
 }
@@ -222,7 +237,10 @@ fn a_refresh_that_the_glass_lacks_is_no_success() {
     let glass = Emulator::new(EPD_1IN54_V2);
     let (mut epd, mut buffer) = (wire(HOPEFUL, &glass), Vec::new());
     let frame = scene(0).frame(HOPEFUL, &mut buffer);
-    assert_eq!(epd.refresh(&frame, shelfink_driver::Refresh::Fast), Err(Error::CutShort));
+    assert_eq!(
+        epd.refresh(&frame, shelfink_driver::Refresh::Fast),
+        Err(Error::CutShort)
+    );
     assert_eq!(epd.update(&frame, glass.now()).map(kind), Ok("full"));
     scene(0).assert_on(HOPEFUL, &glass);
 }
@@ -235,7 +253,11 @@ fn a_dropped_read_is_due_for_repair() {
     {
         let mut read = pin!(epd.read_status(shelfink_driver::SupplyLevel::V2_5));
         while !emulator.is_high_voltage_on() {
-            assert!(read.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending());
+            assert!(
+                read.as_mut()
+                    .poll(&mut Context::from_waker(Waker::noop()))
+                    .is_pending()
+            );
         }
     }
     assert_eq!(
@@ -266,10 +288,16 @@ fn a_layout_that_fails_in_any_band_is_never_shown() {
         let mut rig = prepared(EPD_3IN0G, false, 0);
         let (mut buffer, mut calls) = ([0; 1024], 0..);
         let mut band = Band::new(EPD_3IN0G, &mut buffer, Rotation::Portrait).unwrap();
-        let result = rig.epd.update_banded(&mut band, Instant::from_secs(1000), |frame| {
-            scene(1).draw(frame, From::from);
-            if calls.next() == Some(failing_call) { Err("no room") } else { Ok(()) }
-        });
+        let result = rig
+            .epd
+            .update_banded(&mut band, Instant::from_secs(1000), |frame| {
+                scene(1).draw(frame, From::from);
+                if calls.next() == Some(failing_call) {
+                    Err("no room")
+                } else {
+                    Ok(())
+                }
+            });
         assert_eq!(result, Err(Error::Draw("no room")));
         scene(0).assert_on(EPD_3IN0G, &rig.emulator);
         assert_resting(&rig.emulator);
@@ -279,7 +307,12 @@ fn a_layout_that_fails_in_any_band_is_never_shown() {
 #[test]
 fn a_frame_for_another_panel_is_refused() {
     let mut rig = Rig::new(EPD_2IN7_V2);
-    let result =
-        rig.epd.update(&scene(0).frame(EPD_1IN54_V2, &mut Vec::new()), Instant::from_secs(0));
-    assert_eq!((result, rig.emulator.operations()), (Err(Error::WrongFrame), 0));
+    let result = rig.epd.update(
+        &scene(0).frame(EPD_1IN54_V2, &mut Vec::new()),
+        Instant::from_secs(0),
+    );
+    assert_eq!(
+        (result, rig.emulator.operations()),
+        (Err(Error::WrongFrame), 0)
+    );
 }

@@ -19,9 +19,15 @@ fn each_ink_covers_each_other_ink() {
             let below =
                 (0..4).map(|row| Shape::Solid(rect(0, 21 * row, 120, 21), INKS[row as usize]));
             let above = (0..4).map(|column| {
-                Shape::Solid(rect(3 + 27 * column, 0, 13, 84), INKS[(column as usize + turn) % 4])
+                Shape::Solid(
+                    rect(3 + 27 * column, 0, 13, 84),
+                    INKS[(column as usize + turn) % 4],
+                )
             });
-            rig.show(&Scene { rotation: Rotation::Portrait, shapes: below.chain(above).collect() });
+            rig.show(&Scene {
+                rotation: Rotation::Portrait,
+                shapes: below.chain(above).collect(),
+            });
         }
     }
     on_every_panel!(check);
@@ -32,7 +38,10 @@ fn the_origin_is_in_the_corner_that_the_rotation_names() {
     let corners = [(0, 0), (121, 0), (121, 249), (0, 249)];
     for (rotation, (x, y)) in ROTATIONS.into_iter().zip(corners) {
         let mut rig = Rig::new(EPD_2IN13_V4);
-        rig.show(&Scene { rotation, ..Scene::boxes(&[rect(0, 0, 1, 1)]) });
+        rig.show(&Scene {
+            rotation,
+            ..Scene::boxes(&[rect(0, 0, 1, 1)])
+        });
         assert_eq!(
             rig.emulator.glass().pixel(Point::new(x, y)),
             Some(QuadColor::Black),
@@ -43,7 +52,11 @@ fn the_origin_is_in_the_corner_that_the_rotation_names() {
 
 fn test_card<C: Color>(panel: &'static Panel<C>, rotation: Rotation) -> Picture {
     let (mut rig, mut buffer) = (Rig::new(panel), Vec::new());
-    let mut frame = Scene { rotation, shapes: Vec::new() }.frame(panel, &mut buffer);
+    let mut frame = Scene {
+        rotation,
+        shapes: Vec::new(),
+    }
+    .frame(panel, &mut buffer);
     let Ok(()) = TestCard::new().draw(&mut frame);
     let _ = rig.epd.update(&frame, rig.emulator.now()).unwrap();
     assert_eq!(rig.emulator.take_problems(), []);
@@ -74,8 +87,14 @@ fn a_panel_can_be_defined_outside_the_crate() {
         .with_first_source(8)
         .with_full_ms(4_010);
     let mut rig = Rig::new(OURS);
-    assert_eq!([0, 1].map(|number| rig.show(&Scene::numbered(number)).0), ["full", "full"]);
-    assert_eq!(rig.emulator.last_refresh().unwrap().duration.as_millis(), 4_010);
+    assert_eq!(
+        [0, 1].map(|number| rig.show(&Scene::numbered(number)).0),
+        ["full", "full"]
+    );
+    assert_eq!(
+        rig.emulator.last_refresh().unwrap().duration.as_millis(),
+        4_010
+    );
 }
 
 #[test]
@@ -89,9 +108,14 @@ fn an_impossible_or_harmful_panel_is_refused_before_any_byte() {
     ];
     for panel in PANELS {
         let emulator = emulator(EPD_2IN7_V2);
-        let result = wire(panel, &emulator)
-            .update(&Scene::numbered(0).frame(panel, &mut Vec::new()), emulator.now());
-        assert_eq!((result, emulator.operations()), (Err(Error::InvalidPanel), 0));
+        let result = wire(panel, &emulator).update(
+            &Scene::numbered(0).frame(panel, &mut Vec::new()),
+            emulator.now(),
+        );
+        assert_eq!(
+            (result, emulator.operations()),
+            (Err(Error::InvalidPanel), 0)
+        );
     }
 }
 

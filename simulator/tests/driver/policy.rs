@@ -9,7 +9,10 @@ use crate::rig::*;
 const DAY_MS: u64 = 24 * 3_600_000;
 
 fn at(rig: &mut Rig<impl shelfink_driver::Color>, number: u64, ms: u64) -> &'static str {
-    kind(rig.update_at(&Scene::numbered(number), Instant::from_millis(ms)).unwrap())
+    kind(
+        rig.update_at(&Scene::numbered(number), Instant::from_millis(ms))
+            .unwrap(),
+    )
 }
 
 fn with_policy(policy: Policy) -> Rig<BlackWhite> {
@@ -21,8 +24,12 @@ fn with_policy(policy: Policy) -> Rig<BlackWhite> {
 #[test]
 fn a_full_refresh_comes_first_and_after_five_partial_ones() {
     let mut rig = Rig::new(EPD_2IN7_V2);
-    let kinds: Vec<_> = (0..13).map(|number| rig.show(&Scene::numbered(number)).0).collect();
-    let cycle = ["full", "partial", "partial", "partial", "partial", "partial"];
+    let kinds: Vec<_> = (0..13)
+        .map(|number| rig.show(&Scene::numbered(number)).0)
+        .collect();
+    let cycle = [
+        "full", "partial", "partial", "partial", "partial", "partial",
+    ];
     assert_eq!(kinds, [&cycle[..], &cycle, &["full"]].concat());
 }
 
@@ -34,8 +41,15 @@ fn full_refreshes_are_180_seconds_apart_and_the_change_is_not_forgotten() {
     let Ok(Outcome::Deferred { until, .. }) = rig.update_at(&Scene::numbered(1), now) else {
         panic!()
     };
-    assert_eq!((until.as_millis(), rig.epd.next_due(now)), (185_000, Some(until)));
-    assert_eq!(rig.emulator.usage(), before, "a deferral neither sends nor waits");
+    assert_eq!(
+        (until.as_millis(), rig.epd.next_due(now)),
+        (185_000, Some(until))
+    );
+    assert_eq!(
+        rig.emulator.usage(),
+        before,
+        "a deferral neither sends nor waits"
+    );
     assert_eq!(at(&mut rig, 1, 185_000), "full");
     Scene::numbered(1).assert_on(EPD_3IN0G, &rig.emulator);
 }
@@ -47,21 +61,37 @@ fn a_deferred_change_that_is_taken_back_is_no_longer_due() {
         [(0, 0), (1, 10), (0, 20)].map(|(number, ms)| at(&mut rig, number, ms)),
         ["full", "deferred", "unchanged"]
     );
-    assert_eq!(rig.epd.next_due(Instant::from_millis(20)), Some(Instant::from_millis(DAY_MS)));
+    assert_eq!(
+        rig.epd.next_due(Instant::from_millis(20)),
+        Some(Instant::from_millis(DAY_MS))
+    );
 }
 
 #[test]
 fn partial_refreshes_do_not_wait_but_the_sixth_does() {
     let mut rig = Rig::new(EPD_1IN54_V2);
-    let kinds: Vec<_> = (0..7).map(|number| at(&mut rig, number, number * 1000)).collect();
-    assert_eq!(kinds, ["full", "partial", "partial", "partial", "partial", "partial", "deferred"]);
+    let kinds: Vec<_> = (0..7)
+        .map(|number| at(&mut rig, number, number * 1000))
+        .collect();
+    assert_eq!(
+        kinds,
+        [
+            "full", "partial", "partial", "partial", "partial", "partial", "deferred"
+        ]
+    );
 }
 
 #[test]
 fn an_unchanged_picture_is_resent_whole_after_24_hours() {
     let mut rig = Rig::new(EPD_2IN7_V2);
-    assert_eq!([at(&mut rig, 0, 0), at(&mut rig, 1, 1000)], ["full", "partial"]);
-    assert_eq!(rig.epd.next_due(Instant::from_millis(2000)), Some(Instant::from_millis(DAY_MS)));
+    assert_eq!(
+        [at(&mut rig, 0, 0), at(&mut rig, 1, 1000)],
+        ["full", "partial"]
+    );
+    assert_eq!(
+        rig.epd.next_due(Instant::from_millis(2000)),
+        Some(Instant::from_millis(DAY_MS))
+    );
     assert_eq!(at(&mut rig, 1, DAY_MS - 1), "unchanged");
     let before = rig.emulator.usage();
     assert_eq!(at(&mut rig, 1, DAY_MS), "full");
@@ -88,7 +118,13 @@ fn the_wait_for_an_instant_beyond_the_wrap_is_right_on_both_sides_of_it() {
 #[test]
 fn a_restarted_clock_neither_cuts_the_rest_short_nor_defers_for_ever() {
     let mut rig = Rig::new(EPD_2IN7B_V2);
-    let steps = [(0, 9_000_000), (0, 9_100_000), (1, 0), (1, 79_999), (1, 80_000)];
+    let steps = [
+        (0, 9_000_000),
+        (0, 9_100_000),
+        (1, 0),
+        (1, 79_999),
+        (1, 80_000),
+    ];
     assert_eq!(
         steps.map(|(number, ms)| at(&mut rig, number, ms)),
         ["full", "unchanged", "deferred", "deferred", "full"]
@@ -102,7 +138,11 @@ fn a_restarted_clock_neither_cuts_the_rest_short_nor_defers_for_ever() {
 
 #[test]
 fn every_number_can_be_set() {
-    let mut rig = with_policy(Policy::new().with_full_after(1).with_min_full_interval_secs(10));
+    let mut rig = with_policy(
+        Policy::new()
+            .with_full_after(1)
+            .with_min_full_interval_secs(10),
+    );
     let steps = [(0, 0), (1, 1), (2, 9_999), (2, 10_000)];
     assert_eq!(
         steps.map(|(number, ms)| at(&mut rig, number, ms)),
@@ -110,11 +150,17 @@ fn every_number_can_be_set() {
     );
 
     let mut rig = with_policy(Policy::new().with_max_full_interval_secs(600));
-    assert_eq!([0, 599_999, 600_000].map(|ms| at(&mut rig, 0, ms)), ["full", "unchanged", "full"]);
+    assert_eq!(
+        [0, 599_999, 600_000].map(|ms| at(&mut rig, 0, ms)),
+        ["full", "unchanged", "full"]
+    );
 
     let mut rig = with_policy(Policy::new().with_cold_below_celsius(3));
     rig.epd.set_temperature(Some(3));
-    assert_eq!([at(&mut rig, 0, 0), at(&mut rig, 1, 1)], ["full", "partial"]);
+    assert_eq!(
+        [at(&mut rig, 0, 0), at(&mut rig, 1, 1)],
+        ["full", "partial"]
+    );
 }
 
 #[test]
@@ -169,22 +215,31 @@ fn a_tag_that_was_only_ever_blanked_shows_its_first_label_at_once() {
 #[test]
 fn a_direct_refresh_needs_no_clock() {
     let mut rig = Rig::new(EPD_2IN7_V2);
-    let steps =
-        [Refresh::Partial, Refresh::Partial, Refresh::Fast, Refresh::Partial, Refresh::Full];
+    let steps = [
+        Refresh::Partial,
+        Refresh::Partial,
+        Refresh::Fast,
+        Refresh::Partial,
+        Refresh::Full,
+    ];
     let kinds: Vec<_> = (0..)
         .zip(steps)
         .map(|(number, refresh)| {
             let scene = Scene::numbered(number);
-            let outcome =
-                rig.epd.refresh(&scene.frame(EPD_2IN7_V2, &mut Vec::new()), refresh).unwrap();
+            let outcome = rig
+                .epd
+                .refresh(&scene.frame(EPD_2IN7_V2, &mut Vec::new()), refresh)
+                .unwrap();
             scene.assert_on(EPD_2IN7_V2, &rig.emulator);
             kind(outcome)
         })
         .collect();
     assert_eq!(kinds, ["full", "partial", "fast", "partial", "full"]);
     rig.epd.set_temperature(Some(2));
-    let cold =
-        rig.epd.refresh(&Scene::default().frame(EPD_2IN7_V2, &mut Vec::new()), Refresh::Partial);
+    let cold = rig.epd.refresh(
+        &Scene::default().frame(EPD_2IN7_V2, &mut Vec::new()),
+        Refresh::Partial,
+    );
     assert_eq!(cold, Ok(Outcome::Full));
 }
 
@@ -200,11 +255,14 @@ fn colour_panels_are_fast_only_on_request_and_never_partial() {
             rig.epd.refresh(&frame, Refresh::Partial),
             Err(Error::Unsupported(Feature::PartialRefresh))
         );
-        let expected =
-            fast_ms.map(|_| Outcome::Fast).ok_or(Error::Unsupported(Feature::FastRefresh));
+        let expected = fast_ms
+            .map(|_| Outcome::Fast)
+            .ok_or(Error::Unsupported(Feature::FastRefresh));
         assert_eq!(rig.epd.refresh(&frame, Refresh::Fast), expected);
         assert_eq!(
-            rig.emulator.last_refresh().map(|refresh| refresh.duration.as_millis()),
+            rig.emulator
+                .last_refresh()
+                .map(|refresh| refresh.duration.as_millis()),
             fast_ms
         );
         assert_eq!(rig.emulator.take_problems(), []);

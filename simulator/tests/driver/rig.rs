@@ -58,7 +58,10 @@ pub struct Scene {
 impl Scene {
     pub fn boxes(areas: &[Rectangle]) -> Self {
         Self {
-            shapes: areas.iter().map(|&area| Shape::Solid(area, Rgb888::BLACK)).collect(),
+            shapes: areas
+                .iter()
+                .map(|&area| Shape::Solid(area, Rgb888::BLACK))
+                .collect(),
             ..Self::default()
         }
     }
@@ -69,7 +72,10 @@ impl Scene {
             Shape::Noise(rect(0, 0, 500, 500), 1),
             Shape::Noise(rect(43, 61, 30, 20), number + 2),
         ];
-        Self { shapes, ..Self::default() }
+        Self {
+            shapes,
+            ..Self::default()
+        }
     }
 
     pub fn draw<D: DrawTarget<Error = Infallible>>(
@@ -83,7 +89,8 @@ impl Scene {
                 Shape::Ring(Rectangle { top_left, size }, color) => {
                     let ring = embedded_graphics::primitives::Circle::new(top_left, size.width);
                     target.draw_iter(
-                        ring.into_styled(PrimitiveStyle::with_stroke(ink(color), 5)).pixels(),
+                        ring.into_styled(PrimitiveStyle::with_stroke(ink(color), 5))
+                            .pixels(),
                     )
                 }
                 Shape::Noise(area, seed) => {
@@ -98,7 +105,9 @@ impl Scene {
     /// What a panel with these inks should show, drawn pixel by pixel.
     pub fn expected<C: Color>(&self, panel: &Panel<C>) -> Picture {
         let mut picture = Picture::new(self.rotation.size(panel.spec().size()));
-        self.draw(&mut picture, |color| Into::<Rgb888>::into(C::from(color)).into());
+        self.draw(&mut picture, |color| {
+            Into::<Rgb888>::into(C::from(color)).into()
+        });
         picture
     }
 
@@ -159,7 +168,10 @@ pub fn emulator<C: Color>(panel: &'static Panel<C>) -> Emulator {
 
 #[track_caller]
 pub fn assert_resting(emulator: &Emulator) {
-    assert!(emulator.is_asleep() && !emulator.is_high_voltage_on(), "{emulator:?} is not resting");
+    assert!(
+        emulator.is_asleep() && !emulator.is_high_voltage_on(),
+        "{emulator:?} is not resting"
+    );
 }
 
 pub struct Rig<C: Color> {
@@ -172,7 +184,12 @@ pub struct Rig<C: Color> {
 impl<C: Color> Rig<C> {
     pub fn new(panel: &'static Panel<C>) -> Self {
         let emulator = emulator(panel);
-        Self { panel, epd: wire(panel, &emulator), emulator, band_rows: None }
+        Self {
+            panel,
+            epd: wire(panel, &emulator),
+            emulator,
+            band_rows: None,
+        }
     }
 
     pub fn wait_secs(&self, secs: u64) {
@@ -181,7 +198,9 @@ impl<C: Color> Rig<C> {
 
     pub fn update_at(&mut self, scene: &Scene, now: Instant) -> Updated {
         let Some(rows) = self.band_rows else {
-            return self.epd.update(&scene.frame(self.panel, &mut Vec::new()), now);
+            return self
+                .epd
+                .update(&scene.frame(self.panel, &mut Vec::new()), now);
         };
         let mut buffer = vec![0; self.panel.band_bytes(rows)];
         let mut band = Band::new(self.panel, &mut buffer, scene.rotation).unwrap();
@@ -203,7 +222,12 @@ impl<C: Color> Rig<C> {
         let outcome = self.update(scene).unwrap();
         scene.assert_on(self.panel, &self.emulator);
         assert_resting(&self.emulator);
-        assert_eq!(self.emulator.take_problems(), [], "on {}", self.panel.spec().id);
+        assert_eq!(
+            self.emulator.take_problems(),
+            [],
+            "on {}",
+            self.panel.spec().id
+        );
         (kind(outcome), self.emulator.usage().since(before).bytes)
     }
 

@@ -25,9 +25,15 @@ enum Event {
 fn shape() -> impl Strategy<Value = Shape> {
     let side = || prop_oneof![4 => 0_u32..40, 1 => 0_u32..420];
     (-20..400, -20..400, side(), side(), 0_u64..12).prop_map(|(x, y, width, height, choice)| {
-        let (area, ink) = (rect(x % 230, y % 300, width, height), INKS[choice as usize % 4]);
-        [Shape::Solid(area, ink), Shape::Ring(area, ink), Shape::Noise(area, choice)]
-            [choice as usize / 4]
+        let (area, ink) = (
+            rect(x % 230, y % 300, width, height),
+            INKS[choice as usize % 4],
+        );
+        [
+            Shape::Solid(area, ink),
+            Shape::Ring(area, ink),
+            Shape::Noise(area, choice),
+        ][choice as usize / 4]
     })
 }
 

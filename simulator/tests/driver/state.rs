@@ -16,7 +16,16 @@ fn partials_and_their_count_go_on_after_the_mcu_slept() {
         });
         assert_eq!(
             kinds,
-            ["full", "partial", "unchanged", "partial", "partial", "partial", "partial", "full"]
+            [
+                "full",
+                "partial",
+                "unchanged",
+                "partial",
+                "partial",
+                "partial",
+                "partial",
+                "full"
+            ]
         );
     }
 }
@@ -28,7 +37,10 @@ fn after_a_cut_supply_the_next_change_is_a_full_refresh() {
     rig.restart(Supply::Cut);
     assert_eq!(rig.update(&Scene::numbered(0)).map(kind), Ok("unchanged"));
     rig.restart(Supply::Kept);
-    assert_eq!([1, 2].map(|number| rig.show(&Scene::numbered(number)).0), ["full", "partial"]);
+    assert_eq!(
+        [1, 2].map(|number| rig.show(&Scene::numbered(number)).0),
+        ["full", "partial"]
+    );
 }
 
 #[test]
@@ -39,7 +51,10 @@ fn a_damaged_or_foreign_state_leads_to_a_full_refresh() {
     for bit in 0..STATE_BYTES * 8 {
         let mut damaged = saved;
         damaged[bit / 8] ^= 1 << (bit % 8);
-        assert!(rig.epd.resume(&mut damaged, Supply::Kept).is_err(), "bit {bit}");
+        assert!(
+            rig.epd.resume(&mut damaged, Supply::Kept).is_err(),
+            "bit {bit}"
+        );
     }
     for length in 0..STATE_BYTES {
         assert_eq!(
@@ -49,9 +64,14 @@ fn a_damaged_or_foreign_state_leads_to_a_full_refresh() {
     }
     let mut later = saved;
     later[3] = 2;
-    assert_eq!(rig.epd.resume(&mut later, Supply::Kept), Err(StateError::Version(2)));
     assert_eq!(
-        Rig::new(EPD_2IN7B_V2).epd.resume(&mut saved.clone(), Supply::Kept),
+        rig.epd.resume(&mut later, Supply::Kept),
+        Err(StateError::Version(2))
+    );
+    assert_eq!(
+        Rig::new(EPD_2IN7B_V2)
+            .epd
+            .resume(&mut saved.clone(), Supply::Kept),
         Err(StateError::OtherPanel)
     );
     assert_eq!(rig.show(&Scene::numbered(0)).0, "full");
@@ -65,7 +85,10 @@ fn a_reset_between_an_update_and_its_save_cannot_leave_a_wrong_price() {
     rig.epd.resume(&mut retained, Supply::Kept).unwrap();
     rig.show(&Scene::numbered(1));
     rig.epd = wire(EPD_2IN7_V2, &rig.emulator);
-    assert_eq!(rig.epd.resume(&mut retained, Supply::Kept), Err(StateError::Corrupt));
+    assert_eq!(
+        rig.epd.resume(&mut retained, Supply::Kept),
+        Err(StateError::Corrupt)
+    );
     rig.show(&Scene::numbered(0));
 }
 
@@ -80,7 +103,10 @@ fn glass_that_loses_its_ram_asleep_has_a_setting() {
             [0, 1, 1].map(|number| rig.show(&Scene::numbered(number)).0),
             ["full", "full", "unchanged"]
         );
-        assert_eq!(rig.emulator.trace().commands().last(), Some(&(0x10, vec![mode])));
+        assert_eq!(
+            rig.emulator.trace().commands().last(),
+            Some(&(0x10, vec![mode]))
+        );
     }
 }
 
@@ -90,15 +116,27 @@ fn a_state_of_version_1_is_still_understood_whole() {
     let scene = |step: i32| Scene::boxes(&[rect(3, 5, 150, 9), rect(10 + 9 * step, 200, 21, 33)]);
     let mut rig = Rig::new(EPD_2IN7_V2);
     for (step, secs) in [(0, 1_000), (1, 1_010), (2, 1_020)] {
-        let _ = rig.update_at(&scene(step), Instant::from_secs(secs)).unwrap();
+        let _ = rig
+            .update_at(&scene(step), Instant::from_secs(secs))
+            .unwrap();
     }
     rig.epd = wire(EPD_2IN7_V2, &rig.emulator);
     let mut stored = *include_bytes!("../fixtures/state-v1.bin");
     rig.epd.resume(&mut stored, Supply::Kept).unwrap();
 
-    assert_eq!(rig.epd.next_due(Instant::from_secs(1_030)), Some(Instant::from_secs(87_400)));
-    let kinds = [2, 3, 4, 5, 6]
-        .map(|step| kind(rig.update_at(&scene(step), Instant::from_secs(1_179)).unwrap()));
-    assert_eq!(kinds, ["unchanged", "partial", "partial", "partial", "deferred"]);
+    assert_eq!(
+        rig.epd.next_due(Instant::from_secs(1_030)),
+        Some(Instant::from_secs(87_400))
+    );
+    let kinds = [2, 3, 4, 5, 6].map(|step| {
+        kind(
+            rig.update_at(&scene(step), Instant::from_secs(1_179))
+                .unwrap(),
+        )
+    });
+    assert_eq!(
+        kinds,
+        ["unchanged", "partial", "partial", "partial", "deferred"]
+    );
     scene(5).assert_on(EPD_2IN7_V2, &rig.emulator);
 }

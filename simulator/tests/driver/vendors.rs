@@ -22,7 +22,10 @@ fn our_trace_replays_to_the_frame_and_ends_asleep() {
         let (text, replay) = (our_trace(panel, &picture).to_string(), emulator(panel));
         replay.replay(&text.parse().unwrap());
         assert_eq!(
-            (replay.glass().to_drawn(Rotation::Portrait), replay.take_problems()),
+            (
+                replay.glass().to_drawn(Rotation::Portrait),
+                replay.take_problems()
+            ),
             (picture, vec![])
         );
         assert_resting(&replay);
@@ -32,19 +35,28 @@ fn our_trace_replays_to_the_frame_and_ends_asleep() {
 
 #[test]
 fn our_bytes_for_a_picture_are_the_vendors() {
-    let Some(folder) = fixtures("traces") else { return };
+    let Some(folder) = fixtures("traces") else {
+        return;
+    };
     let full = files(&folder, "trace")
         .into_iter()
         .filter(|path| path.to_str().unwrap().ends_with("-full.trace"));
     let mut compared = 0;
     for path in full {
-        let (theirs, picture) =
-            (Trace::open(&path).unwrap(), Picture::open(path.with_extension("png")).unwrap());
+        let (theirs, picture) = (
+            Trace::open(&path).unwrap(),
+            Picture::open(path.with_extension("png")).unwrap(),
+        );
         let panel = panels::find(theirs.panel_id()).unwrap();
-        let (ours, theirs) =
-            (with_panel!(panel, our_trace, &picture).commands(), theirs.commands());
+        let (ours, theirs) = (
+            with_panel!(panel, our_trace, &picture).commands(),
+            theirs.commands(),
+        );
         let data = |commands: &[(u8, Vec<u8>)], wanted| {
-            commands.iter().rfind(|(command, _)| *command == wanted).map(|(_, data)| data.clone())
+            commands
+                .iter()
+                .rfind(|(command, _)| *command == wanted)
+                .map(|(_, data)| data.clone())
         };
         if Emulator::new(panel).spec().inks == shelfink_driver::Inks::Four {
             let init = |commands: &[(u8, Vec<u8>)]| {
@@ -55,7 +67,11 @@ fn our_bytes_for_a_picture_are_the_vendors() {
                     .collect::<Vec<_>>()
             };
             assert_eq!(init(&ours), init(&theirs), "{}", path.display());
-            assert!(data(&ours, 0x10) == data(&theirs, 0x10), "{}", path.display());
+            assert!(
+                data(&ours, 0x10) == data(&theirs, 0x10),
+                "{}",
+                path.display()
+            );
         } else if let Some(red) =
             data(&theirs, 0x26).filter(|_| panel.spec().inks == shelfink_driver::Inks::Three)
         {
@@ -74,7 +90,11 @@ fn our_bytes_for_a_picture_are_the_vendors() {
                 path.display()
             );
         } else {
-            assert!(data(&ours, 0x24) == data(&theirs, 0x24), "{}", path.display());
+            assert!(
+                data(&ours, 0x24) == data(&theirs, 0x24),
+                "{}",
+                path.display()
+            );
         }
         compared += 1;
     }

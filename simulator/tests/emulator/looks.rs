@@ -22,7 +22,10 @@ fn the_cold_slows_a_refresh_as_the_datasheet_says() {
         let mut tag = Tag::new(EPD_3IN0G);
         tag.set_temperature(celsius);
         tag.show(&Layout::default(), &samples()[0]).unwrap();
-        assert_eq!(tag.emulator().last_refresh().unwrap().duration, Duration::from_secs(seconds));
+        assert_eq!(
+            tag.emulator().last_refresh().unwrap().duration,
+            Duration::from_secs(seconds)
+        );
     }
 }
 
@@ -49,8 +52,12 @@ fn ghosts_build_over_partial_refreshes_and_a_full_one_clears_them() {
 
 #[test]
 fn the_front_light_brightens_only_the_panel_that_has_one() {
-    let brightness =
-        |tag: &Tag, light| photo(tag, light).iter().map(|&value| u64::from(value)).sum::<u64>();
+    let brightness = |tag: &Tag, light| {
+        photo(tag, light)
+            .iter()
+            .map(|&value| u64::from(value))
+            .sum::<u64>()
+    };
     let (lit, unlit) = (Tag::new(EPD_2IN7_V2), Tag::new(EPD_1IN54_V2));
     assert!(brightness(&lit, true) > brightness(&lit, false));
     assert_eq!(brightness(&unlit, true), brightness(&unlit, false));
@@ -58,15 +65,24 @@ fn the_front_light_brightens_only_the_panel_that_has_one() {
 
 #[test]
 fn a_gif_plays_the_refresh_in_its_true_time() {
-    let (mut tag, file) = (Tag::new(EPD_2IN7_V2), tempfile::NamedTempFile::new().unwrap());
+    let (mut tag, file) = (
+        Tag::new(EPD_2IN7_V2),
+        tempfile::NamedTempFile::new().unwrap(),
+    );
     tag.show(&Layout::default(), &samples()[1]).unwrap();
-    Look::new(tag.rotation()).with_zoom(1).save_gif(tag.emulator(), &file).unwrap();
+    Look::new(tag.rotation())
+        .with_zoom(1)
+        .save_gif(tag.emulator(), &file)
+        .unwrap();
     let decoder =
         image::codecs::gif::GifDecoder::new(std::io::BufReader::new(file.reopen().unwrap()));
     let frames = decoder.unwrap().into_frames().collect_frames().unwrap();
     let moving = &frames[1..frames.len() - 1];
     assert_eq!(
-        moving.iter().map(|frame| Duration::from(frame.delay())).sum::<Duration>(),
+        moving
+            .iter()
+            .map(|frame| Duration::from(frame.delay()))
+            .sum::<Duration>(),
         Duration::from_secs(3)
     );
 }

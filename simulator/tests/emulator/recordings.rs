@@ -12,10 +12,14 @@ fn replayed(trace: &Trace, mode: PingPong) -> Emulator {
 
 #[test]
 fn every_recording_replays_to_exactly_its_picture() {
-    let Some(folder) = fixtures("traces") else { return };
+    let Some(folder) = fixtures("traces") else {
+        return;
+    };
     for path in files(&folder, "trace") {
-        let (trace, name) =
-            (Trace::open(&path).unwrap(), path.file_stem().unwrap().to_str().unwrap());
+        let (trace, name) = (
+            Trace::open(&path).unwrap(),
+            path.file_stem().unwrap().to_str().unwrap(),
+        );
         let expected: &[&str] = match name {
             "waveshare-1in54-v2-full" | "waveshare-1in54-v2-partial" => &["traffic-while-busy"],
             "gxepd2-1in54-v2-partial" => &["refresh-too-soon"],
@@ -37,7 +41,9 @@ fn every_recording_replays_to_exactly_its_picture() {
 
 #[test]
 fn a_driver_that_relies_on_ping_pong_leaves_wrong_pixels_without_it() {
-    let Some(folder) = fixtures("traces") else { return };
+    let Some(folder) = fixtures("traces") else {
+        return;
+    };
     let path = folder.join("waveshare-2in7-v2-partial.trace");
     let glass = replayed(&Trace::open(&path).unwrap(), PingPong::Off).glass();
     assert_ne!(glass, Picture::open(path.with_extension("png")).unwrap());
@@ -58,7 +64,10 @@ fn a_malformed_line_is_named() {
     for (text, expected) in [
         ("", "must start with"),
         ("panel 2in7-v2\ncmd 1", "line 2"),
-        ("panel 2in7-v2\n\ndata 00", "line 3, \"data 00\": data needs a `cmd`"),
+        (
+            "panel 2in7-v2\n\ndata 00",
+            "line 3, \"data 00\": data needs a `cmd`",
+        ),
         ("panel 2in7-v2\ndelay -1", "whole number of microseconds"),
     ] {
         let error = text.parse::<Trace>().unwrap_err().to_string();
@@ -102,7 +111,9 @@ fn garbled_traces_give_errors_or_findings_and_never_a_panic() {
                 };
             }
             flagged += usize::from(
-                !replayed(&nonsense.parse().unwrap(), PingPong::Swap).take_problems().is_empty(),
+                !replayed(&nonsense.parse().unwrap(), PingPong::Swap)
+                    .take_problems()
+                    .is_empty(),
             );
         }
     }

@@ -15,7 +15,10 @@ fn draw<D: DrawTarget<Error: std::fmt::Debug>>(
 ) {
     target.clear(paper).unwrap();
     for (corner, color) in [(Point::new(3, 11), ink), (Point::new(61, 70), accent)] {
-        Circle::new(corner, 85).into_styled(PrimitiveStyle::with_fill(color)).draw(target).unwrap();
+        Circle::new(corner, 85)
+            .into_styled(PrimitiveStyle::with_fill(color))
+            .draw(target)
+            .unwrap();
     }
 }
 
@@ -34,7 +37,8 @@ fn it_drives_the_black_and_white_panel() {
             .unwrap();
     let mut frame = epd1in54_v2::Display1in54::default();
     draw(&mut frame, [Color::White, Color::Black, Color::Black]);
-    epd.update_and_display_frame(spi, frame.buffer(), delay).unwrap();
+    epd.update_and_display_frame(spi, frame.buffer(), delay)
+        .unwrap();
     epd.sleep(spi, delay).unwrap();
 
     assert_eq!(panel.glass(), expected(&panel, QuadColor::Black));
@@ -51,11 +55,18 @@ fn it_drives_the_tri_colour_panel() {
         epd2in66b::Epd2in66b::new(spi, panel.busy(), panel.dc(), panel.reset(), delay, None)
             .unwrap();
     let mut frame = epd2in66b::Display2in66b::default();
-    draw(&mut frame, [TriColor::White, TriColor::Black, TriColor::Chromatic]);
-    epd.update_color_frame(spi, delay, frame.bw_buffer(), frame.chromatic_buffer()).unwrap();
+    draw(
+        &mut frame,
+        [TriColor::White, TriColor::Black, TriColor::Chromatic],
+    );
+    epd.update_color_frame(spi, delay, frame.bw_buffer(), frame.chromatic_buffer())
+        .unwrap();
     epd.display_frame(spi, delay).unwrap();
     epd.sleep(spi, delay).unwrap();
 
     assert_eq!(panel.glass(), expected(&panel, QuadColor::Red));
-    assert_eq!((panel.take_problems(), panel.usage().time.as_secs()), (vec![], 20));
+    assert_eq!(
+        (panel.take_problems(), panel.usage().time.as_secs()),
+        (vec![], 20)
+    );
 }

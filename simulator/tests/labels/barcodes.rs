@@ -11,7 +11,9 @@ use crate::support::{codes, has_tool};
 
 fn text(random: &mut Rng, alphabet: &str, lengths: std::ops::RangeInclusive<usize>) -> String {
     let letters: Vec<_> = alphabet.chars().collect();
-    (0..random.usize(lengths)).map(|_| letters[random.usize(..letters.len())]).collect()
+    (0..random.usize(lengths))
+        .map(|_| letters[random.usize(..letters.len())])
+        .collect()
 }
 
 fn with_check_digit(digits: &str) -> String {
@@ -43,8 +45,11 @@ fn payload(id: &str, random: &mut Rng) -> (String, String) {
         "code39" => text(random, "ABCXYZ0123456789-.", 1..=12),
         "code128" => text(random, "0123456789012345678901234567AZaz-/ ~\t", 1..=11),
         "gs1-128" | "gs1-datamatrix" => {
-            let (item, batch, count) =
-                (gtin(random, 14), text(random, "0123456789AB-x", 1..=5), random.u8(1..));
+            let (item, batch, count) = (
+                gtin(random, 14),
+                text(random, "0123456789AB-x", 1..=5),
+                random.u8(1..),
+            );
             return (
                 format!("(01){item}(10){batch}(30){count}"),
                 format!("01{item}10{batch}\u{1d}30{count}"),
@@ -66,8 +71,10 @@ fn random_payloads_of_every_symbology_scan_from_the_glass() {
     for &symbology in Symbology::ALL {
         for round in 0..60 {
             let (data, expected) = payload(symbology.id(), &mut random);
-            let (symbol, mut tag) =
-                (Code::new(symbology, &data).encode().unwrap(), Tag::new(EPD_3IN0G));
+            let (symbol, mut tag) = (
+                Code::new(symbology, &data).encode().unwrap(),
+                Tag::new(EPD_3IN0G),
+            );
             let barcode = Barcode::new(&symbol).with_digits(round % 3 == 0);
             let upright = round % 4 == 1 && symbol.is_linear();
             if upright {
@@ -75,20 +82,27 @@ fn random_payloads_of_every_symbology_scan_from_the_glass() {
             }
             // Red and yellow around it look white to the scanner.
             tag.show_widget(
-                &barcode.with_upright(upright).filled([Role::Accent, Role::Highlight][round % 2]),
+                &barcode
+                    .with_upright(upright)
+                    .filled([Role::Accent, Role::Highlight][round % 2]),
             )
             .unwrap();
             let picture = tag.picture();
             let read = scan(&picture, picture.bounding_box(), symbology.id());
             let read = read.unwrap_or_else(|| panic!("{symbology:?} {data:?} does not scan"));
             assert_eq!(
-                read.getText().trim_start_matches("]C1").trim_start_matches('\u{1d}'),
+                read.getText()
+                    .trim_start_matches("]C1")
+                    .trim_start_matches('\u{1d}'),
                 expected,
                 "{symbology:?}"
             );
             if symbology.id().starts_with("gs1") {
                 let identifier = format!("{:?}", read.getRXingResultMetadata());
-                assert!(identifier.contains("]C1") || identifier.contains("]d2"), "{identifier}");
+                assert!(
+                    identifier.contains("]C1") || identifier.contains("]d2"),
+                    "{identifier}"
+                );
             }
         }
     }
@@ -97,7 +111,11 @@ fn random_payloads_of_every_symbology_scan_from_the_glass() {
 fn rows(symbol: &Symbol<'_>) -> Vec<String> {
     let Size { width, height } = symbol.size();
     (0..height)
-        .map(|y| (0..width).map(|x| if symbol.is_dark(x, y) { '1' } else { '0' }).collect())
+        .map(|y| {
+            (0..width)
+                .map(|x| if symbol.is_dark(x, y) { '1' } else { '0' })
+                .collect()
+        })
         .collect()
 }
 
@@ -123,10 +141,13 @@ fn zint(id: &str, data: &str) -> Option<Vec<String>> {
             .map(|nibble| format!("{nibble:04b}"))
             .collect()
     };
-    output
-        .status
-        .success()
-        .then(|| String::from_utf8(output.stdout).unwrap().lines().map(bits).collect())
+    output.status.success().then(|| {
+        String::from_utf8(output.stdout)
+            .unwrap()
+            .lines()
+            .map(bits)
+            .collect()
+    })
 }
 
 #[test]
@@ -142,8 +163,10 @@ fn linear_patterns_agree_with_zint() {
         let (id, mut identical) = (symbology.id(), 0);
         for _ in 0..100 {
             let (data, _) = payload(id, &mut random);
-            let (ours, theirs) =
-                (rows(&Code::new(symbology, &data).encode().unwrap()), zint(id, &data).unwrap());
+            let (ours, theirs) = (
+                rows(&Code::new(symbology, &data).encode().unwrap()),
+                zint(id, &data).unwrap(),
+            );
             let (ours, theirs) = (&ours[0], theirs[0].trim_end_matches('0'));
             identical += u32::from(ours == theirs);
             // Code 128 has several encodings for some data; ours is never the longer one.
@@ -162,7 +185,9 @@ fn data_matrices_of_every_size_agree_with_zint() {
         return;
     }
     let mut random = Rng::with_seed(9);
-    for pairs in [1, 3, 5, 8, 12, 18, 22, 30, 36, 44, 50, 62, 86, 114, 144, 170, 174] {
+    for pairs in [
+        1, 3, 5, 8, 12, 18, 22, 30, 36, 44, 50, 62, 86, 114, 144, 170, 174,
+    ] {
         let data = text(&mut random, "0123456789", 2 * pairs..=2 * pairs);
         let ours = rows(&Code::new(Symbology::DATA_MATRIX, &data).encode().unwrap());
         let theirs: Vec<_> = zint("datamatrix", &data)
@@ -187,7 +212,11 @@ fn every_form_of_upc_e_is_accepted_or_refused_as_by_zint() {
                 .encode()
                 .ok()
                 .map(|symbol| rows(&symbol).remove(0));
-            assert_eq!(ours, zint("upce", &data).map(|rows| rows[0][..51].to_owned()), "{data}");
+            assert_eq!(
+                ours,
+                zint("upce", &data).map(|rows| rows[0][..51].to_owned()),
+                "{data}"
+            );
         }
     }
 }
@@ -195,7 +224,12 @@ fn every_form_of_upc_e_is_accepted_or_refused_as_by_zint() {
 #[test]
 fn every_single_wrong_digit_is_refused() {
     let mut random = Rng::with_seed(10);
-    for symbology in [Symbology::EAN13, Symbology::EAN8, Symbology::UPC_A, Symbology::ITF14] {
+    for symbology in [
+        Symbology::EAN13,
+        Symbology::EAN8,
+        Symbology::UPC_A,
+        Symbology::ITF14,
+    ] {
         let (data, _) = payload(symbology.id(), &mut random);
         for (at, digit) in (0..data.len()).flat_map(|at| ('0'..='9').map(move |digit| (at, digit)))
         {
@@ -207,7 +241,10 @@ fn every_single_wrong_digit_is_refused() {
             assert_eq!(refused, changed != data);
         }
         assert!(
-            matches!(Code::new(symbology, &data[1..]).encode(), Err(CodeError::Length { .. })),
+            matches!(
+                Code::new(symbology, &data[1..]).encode(),
+                Err(CodeError::Length { .. })
+            ),
             "none is added"
         );
     }
@@ -216,7 +253,9 @@ fn every_single_wrong_digit_is_refused() {
 #[test]
 fn too_narrow_a_code_is_a_warning_and_one_that_does_not_fit_an_error() {
     let symbol = Code::gtin("4006381333931").encode().unwrap();
-    let update = Tag::new(EPD_3IN0G).show_widget(&Barcode::new(&symbol).with_module_px(1)).unwrap();
+    let update = Tag::new(EPD_3IN0G)
+        .show_widget(&Barcode::new(&symbol).with_module_px(1))
+        .unwrap();
     assert_eq!(
         (codes(&update.problems), update.report.module_um()),
         (vec!["barcode-narrow"], Some(176))
@@ -232,10 +271,15 @@ fn a_digital_link_scans_as_its_address() {
         .with_batch("A/1")
         .with_variant("2");
     let (mut buffer, mut tag) = ([0; 80], Tag::new(EPD_2IN66G));
-    let symbol = Code::new(Symbology::QR, link.write(&mut buffer).unwrap()).encode().unwrap();
+    let symbol = Code::new(Symbology::QR, link.write(&mut buffer).unwrap())
+        .encode()
+        .unwrap();
     tag.show_widget(&Barcode::new(&symbol)).unwrap();
     let read = scan(&tag.picture(), tag.picture().bounding_box(), "qr").unwrap();
-    assert_eq!(read.getText(), "https://example.com/01/00000020012342/22/2/10/A%2F1/21/7");
+    assert_eq!(
+        read.getText(),
+        "https://example.com/01/00000020012342/22/2/10/A%2F1/21/7"
+    );
     assert_eq!(link.write(&mut [0; 40]), Err(CodeError::TooLong));
 }
 
@@ -252,9 +296,14 @@ fn no_data_makes_an_encoder_panic() {
             .chain([Code::gtin(&data)])
         {
             refused += usize::from(code.encode().is_err());
-            refused += usize::from(code.to_matrix().is_some_and(|matrix| matrix.encode().is_err()));
+            refused += usize::from(
+                code.to_matrix()
+                    .is_some_and(|matrix| matrix.encode().is_err()),
+            );
         }
-        let _ = DigitalLink::new(&data, &data).with_expiry(&data).write(&mut [0; 64]);
+        let _ = DigitalLink::new(&data, &data)
+            .with_expiry(&data)
+            .write(&mut [0; 64]);
     }
     assert!(refused > 20_000);
 }

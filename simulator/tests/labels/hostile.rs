@@ -48,7 +48,11 @@ impl DrawTarget for Strict {
     ) -> Result<(), Point> {
         pixels.into_iter().try_for_each(|Pixel(at, ink)| {
             let Ok(()) = Pixel(at - self.label.top_left, ink).draw(&mut self.picture);
-            if self.label.contains(at) { Ok(()) } else { Err(at) }
+            if self.label.contains(at) {
+                Ok(())
+            } else {
+                Err(at)
+            }
         })
     }
 }
@@ -70,7 +74,11 @@ fn amount() -> impl Strategy<Value = u64> {
 fn size() -> impl Strategy<Value = Size> {
     let panel = (select(panels::ALL), any::<bool>()).prop_map(|(panel, turned)| {
         let Size { width, height } = panel.spec().size();
-        if turned { Size::new(height, width) } else { Size::new(width, height) }
+        if turned {
+            Size::new(height, width)
+        } else {
+            Size::new(width, height)
+        }
     });
     prop_oneof![4 => panel, 1 => (0_u32..500, 0_u32..400).prop_map(Size::from), 1 => (0_u32..60, 0_u32..60).prop_map(Size::from)]
 }

@@ -27,10 +27,14 @@ fn in_four_inks(width: u32, height: u32) -> RgbImage {
 
 #[test]
 fn the_bmp_suite_gives_its_reference_pictures() {
-    let Some(folder) = fixtures("bmp") else { return };
+    let Some(folder) = fixtures("bmp") else {
+        return;
+    };
     for path in files(&folder, "bmp") {
-        let (bytes, name) =
-            (std::fs::read(&path).unwrap(), path.file_stem().unwrap().to_str().unwrap());
+        let (bytes, name) = (
+            std::fs::read(&path).unwrap(),
+            path.file_stem().unwrap().to_str().unwrap(),
+        );
         let reference = match name {
             "pal8os2" => {
                 assert_eq!(Logo::from_bmp(&bytes).unwrap_err(), LogoError::Unsupported);
@@ -46,7 +50,9 @@ fn the_bmp_suite_gives_its_reference_pictures() {
         };
         let (logo, reference) = (
             Logo::from_bmp(&bytes).expect(name),
-            image::open(folder.join(format!("{reference}.png"))).unwrap().into_rgb8(),
+            image::open(folder.join(format!("{reference}.png")))
+                .unwrap()
+                .into_rgb8(),
         );
         assert_eq!(logo.size(), reference.dimensions().into());
         for Pixel(at, color) in logo.pixels() {
@@ -69,9 +75,15 @@ fn a_picture_in_the_palette_stays_exact_even_when_dithered() {
     image.save(&path).unwrap();
     for dither in [false, true] {
         let mut tag = Tag::new(panels::EPD_3IN0G);
-        tag.show_widget(&Logo::from_bmp(&bytes).unwrap().with_dither(dither)).unwrap();
+        tag.show_widget(&Logo::from_bmp(&bytes).unwrap().with_dither(dither))
+            .unwrap();
         tag.picture().save(folder.path().join("glass.png")).unwrap();
-        assert!(image::open(folder.path().join("glass.png")).unwrap().into_rgb8() == image);
+        assert!(
+            image::open(folder.path().join("glass.png"))
+                .unwrap()
+                .into_rgb8()
+                == image
+        );
     }
     let mut tag = Tag::new(panels::EPD_3IN0G);
     assert_eq!(tag.show_file(&path).unwrap().problems, []);
@@ -82,23 +94,40 @@ fn a_picture_in_the_palette_stays_exact_even_when_dithered() {
 fn dithering_keeps_a_greys_lightness_and_adds_no_colour() {
     for (level, black) in [(0, 256), (64, 192), (128, 128), (192, 64), (255, 0)] {
         let bytes = bmp(&RgbImage::from_pixel(16, 16, [level; 3].into()));
-        let picture = drawn(&Logo::from_bmp(&bytes).unwrap().with_dither(true), Size::new(16, 16));
-        let count = |ink| picture.pixels().iter().filter(|&&other| other == ink).count();
-        assert_eq!([count(QuadColor::Black), count(QuadColor::White)], [black, 256 - black]);
+        let picture = drawn(
+            &Logo::from_bmp(&bytes).unwrap().with_dither(true),
+            Size::new(16, 16),
+        );
+        let count = |ink| {
+            picture
+                .pixels()
+                .iter()
+                .filter(|&&other| other == ink)
+                .count()
+        };
+        assert_eq!(
+            [count(QuadColor::Black), count(QuadColor::White)],
+            [black, 256 - black]
+        );
     }
 }
 
 #[test]
 fn the_key_colour_is_transparent_and_a_logo_without_room_is_reported() {
-    let bytes =
-        bmp(&RgbImage::from_fn(2, 1, |x, _| [[255, 0, 255], [20, 30, 10]][x as usize].into()));
-    let logo = Logo::from_bmp(&bytes).unwrap().with_transparent(Rgb888::MAGENTA);
+    let bytes = bmp(&RgbImage::from_fn(2, 1, |x, _| {
+        [[255, 0, 255], [20, 30, 10]][x as usize].into()
+    }));
+    let logo = Logo::from_bmp(&bytes)
+        .unwrap()
+        .with_transparent(Rgb888::MAGENTA);
     assert_eq!(
         drawn(&logo.filled(Role::Highlight), Size::new(2, 1)).pixels(),
         [QuadColor::Yellow, QuadColor::Black]
     );
     assert_eq!(
-        logo.draw_on(&mut Picture::new(Size::new(1, 1))).unwrap().notes(),
+        logo.draw_on(&mut Picture::new(Size::new(1, 1)))
+            .unwrap()
+            .notes(),
         [Note::Dropped(Field::Logo)]
     );
 }

@@ -42,14 +42,21 @@ fn suiting(template: Template) -> Product<'static> {
 /// The clear pixels left of, right of, above and below the dark ones in `area`, up to the label's
 /// edge.
 fn clearance(picture: &Picture, area: Rectangle) -> [i32; 4] {
-    let dark: Vec<_> = area.points().filter(|&at| is_dark(picture, at) == Some(true)).collect();
+    let dark: Vec<_> = area
+        .points()
+        .filter(|&at| is_dark(picture, at) == Some(true))
+        .collect();
     let low = dark.iter().fold(dark[0], |low, &at| low.component_min(at));
-    let high = dark.iter().fold(dark[0], |high, &at| high.component_max(at));
+    let high = dark
+        .iter()
+        .fold(dark[0], |high, &at| high.component_max(at));
     let clear = |from: Point, to: Point, step: Point| {
         let edge = Rectangle::with_corners(from, to);
         (1..)
             .take_while(|&by| {
-                edge.translate(step * by).points().all(|at| is_dark(picture, at) == Some(false))
+                edge.translate(step * by)
+                    .points()
+                    .all(|at| is_dark(picture, at) == Some(false))
             })
             .count() as i32
     };
@@ -69,7 +76,10 @@ fn every_template_scans_with_its_quiet_zones_on_every_panel_both_ways_up() {
     {
         let (product, spec) = (suiting(template), shape.0.spec());
         let (update, picture) = show(shape, template, &product);
-        let context = format!("{template:?} on {} {:?}: {:?}", spec.id, shape.1, update.problems);
+        let context = format!(
+            "{template:?} on {} {:?}: {:?}",
+            spec.id, shape.1, update.problems
+        );
         let expected = |code: &&str| {
             *code == "barcode-replaced" || (*code == "text-shortened" && spec.width < 150)
         };
@@ -78,9 +88,17 @@ fn every_template_scans_with_its_quiet_zones_on_every_panel_both_ways_up() {
         assert!(replaced || !spec.id.starts_with("1in54"), "{context}");
 
         let area = update.report.area(Field::Barcode).unwrap();
-        let read = scan(&picture, area, if replaced { "gs1-datamatrix" } else { "ean13" })
-            .expect(&context);
-        assert_eq!(as_gtin14(read.getText()), as_gtin14(product.code.unwrap().data()), "{context}");
+        let read = scan(
+            &picture,
+            area,
+            if replaced { "gs1-datamatrix" } else { "ean13" },
+        )
+        .expect(&context);
+        assert_eq!(
+            as_gtin14(read.getText()),
+            as_gtin14(product.code.unwrap().data()),
+            "{context}"
+        );
 
         let module_um = update.report.module_um().unwrap();
         let module_px = i32::from(module_um / spec.pitch_um.unwrap());
@@ -90,7 +108,10 @@ fn every_template_scans_with_its_quiet_zones_on_every_panel_both_ways_up() {
             (false, true) => (left >= 11 && right >= 7, 264),
             (false, false) => (above >= 11 && below >= 7, 264),
         };
-        assert!(enough && module_um >= least_um, "{context}: {left} {right} {above} {below}");
+        assert!(
+            enough && module_um >= least_um,
+            "{context}: {left} {right} {above} {below}"
+        );
     }
 }
 
@@ -108,10 +129,13 @@ fn each_symbology_keeps_its_quiet_zones_on_a_dark_surround() {
         (Symbology::QR, "A-1042", [4, 4]),
         (Symbology::DATA_MATRIX, "A-1042", [1, 1]),
     ] {
-        let (symbol, mut tag) =
-            (Code::new(symbology, data).encode().unwrap(), Tag::new(panels::EPD_3IN0G));
-        let update =
-            tag.show_widget(&Barcode::new(&symbol).with_module_px(2).filled(Role::Ink)).unwrap();
+        let (symbol, mut tag) = (
+            Code::new(symbology, data).encode().unwrap(),
+            Tag::new(panels::EPD_3IN0G),
+        );
+        let update = tag
+            .show_widget(&Barcode::new(&symbol).with_module_px(2).filled(Role::Ink))
+            .unwrap();
         let [left, right, above, below] =
             clearance(&tag.picture(), update.report.area(Field::Barcode).unwrap());
         assert_eq!([left, right], [2 * before, 2 * after], "{symbology:?}");
@@ -122,19 +146,30 @@ fn each_symbology_keeps_its_quiet_zones_on_a_dark_surround() {
 #[test]
 fn the_price_is_large_on_every_priced_label() {
     for shape in shapes() {
-        for template in
-            [Template::Standard, Template::Promotion, Template::Multibuy, Template::Loyalty]
-        {
+        for template in [
+            Template::Standard,
+            Template::Promotion,
+            Template::Multibuy,
+            Template::Loyalty,
+        ] {
             let (update, _) = show(shape, template, &suiting(template));
             let height = update.report.area(Field::Price).unwrap().size.height;
-            assert!(height >= 36, "{template:?} on {} {:?}: {height}", shape.0.spec().id, shape.1);
+            assert!(
+                height >= 36,
+                "{template:?} on {} {:?}: {height}",
+                shape.0.spec().id,
+                shape.1
+            );
         }
     }
 }
 
 #[test]
 fn an_offer_that_is_none_is_not_advertised() {
-    let (shape, milk) = ((panels::EPD_2IN66B.into(), Rotation::Landscape), samples()[1]);
+    let (shape, milk) = (
+        (panels::EPD_2IN66B.into(), Rotation::Landscape),
+        samples()[1],
+    );
     let euros = |cents| Money::new(cents, milk.price.currency());
     let (_, standard) = show(shape, Template::Standard, &milk);
     for (template, product) in [
@@ -143,8 +178,13 @@ fn an_offer_that_is_none_is_not_advertised() {
         (Template::Multibuy, milk.with_multibuy(2, euros(298))),
     ] {
         let (update, picture) = show(shape, template, &product);
-        assert_eq!((codes(&update.problems), &picture), (vec!["no-reduction"], &standard));
+        assert_eq!(
+            (codes(&update.problems), &picture),
+            (vec!["no-reduction"], &standard)
+        );
     }
-    let error = Tag::new(shape.0).show(&Layout::from(Template::Promotion), &milk).unwrap_err();
+    let error = Tag::new(shape.0)
+        .show(&Layout::from(Template::Promotion), &milk)
+        .unwrap_err();
     assert!(error.to_string().contains("needs the regular price"));
 }

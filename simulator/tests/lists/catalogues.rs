@@ -33,12 +33,26 @@ fn check(
         assert_eq!(found, (name, Some(price), old, Some(barcode)));
     }
     let folder = tempfile::tempdir().unwrap();
-    let rows =
-        Proof::new(panels::EPD_2IN7B_V2, Layout::default()).run(&list, &folder).unwrap().rows;
-    assert_eq!([rows.len(), rows.iter().filter(|row| row.image.is_some()).count()], counts);
+    let rows = Proof::new(panels::EPD_2IN7B_V2, Layout::default())
+        .run(&list, &folder)
+        .unwrap()
+        .rows;
+    assert_eq!(
+        [
+            rows.len(),
+            rows.iter().filter(|row| row.image.is_some()).count()
+        ],
+        counts
+    );
     rows.par_iter().for_each(|result| {
-        assert_eq!(result.image.is_some(), result.row.price.is_some(), "{result:?}");
-        let Some(code) = result.row.product().and_then(|product| product.code) else { return };
+        assert_eq!(
+            result.image.is_some(),
+            result.row.price.is_some(),
+            "{result:?}"
+        );
+        let Some(code) = result.row.product().and_then(|product| product.code) else {
+            return;
+        };
         let picture = Picture::open(folder.path().join(result.image.as_ref().unwrap())).unwrap();
         let replaced = codes(&result.problems).contains(&"barcode-replaced");
         // The reader finds a linear code by itself, but needs to be aimed at a Data Matrix.
@@ -62,27 +76,64 @@ fn check(
 }
 
 fn count(list: &PriceList, code: &str) -> usize {
-    list.rows.iter().filter(|row| codes(&row.problems).contains(&code)).count()
+    list.rows
+        .iter()
+        .filter(|row| codes(&row.problems).contains(&code))
+        .count()
 }
 
 #[test]
 fn a_croatian_supermarket_in_windows_1250() {
     let samples = [
-        (6, "ŠAMPON BECUTAN ZA DJECU 200 ml", 329, None, "5310001166410"),
+        (
+            6,
+            "ŠAMPON BECUTAN ZA DJECU 200 ml",
+            329,
+            None,
+            "5310001166410",
+        ),
         (41, "LABELLO CLASSIC 4,8 g", 199, Some(299), "9005800362861"),
         (113, "ŽVAKE ORBIT DRAŽ.PEPERMIN.14 g", 99, None, "50173204"),
     ];
-    check("hr-spar-cp1250.csv", &ListOptions::default(), [3321, 3321], samples);
+    check(
+        "hr-spar-cp1250.csv",
+        &ListOptions::default(),
+        [3321, 3321],
+        samples,
+    );
 }
 
 #[test]
 fn a_finnish_list_with_title_rows() {
     let samples = [
-        (1, "Adrianna Vineyard Fortuna Terrae Malbec 2015", 8499, None, "7794450005274"),
-        (126, "Gulfstream Cabernet Sauvignon Shiraz 2018", 1998, None, "0816660020162"),
-        (836, "Viña Real Gran Reserva 2012", 3449, None, "8410591000488"),
+        (
+            1,
+            "Adrianna Vineyard Fortuna Terrae Malbec 2015",
+            8499,
+            None,
+            "7794450005274",
+        ),
+        (
+            126,
+            "Gulfstream Cabernet Sauvignon Shiraz 2018",
+            1998,
+            None,
+            "0816660020162",
+        ),
+        (
+            836,
+            "Viña Real Gran Reserva 2012",
+            3449,
+            None,
+            "8410591000488",
+        ),
     ];
-    check("fi-alko-title-rows.csv", &ListOptions::default(), [836, 836], samples);
+    check(
+        "fi-alko-title-rows.csv",
+        &ListOptions::default(),
+        [836, 836],
+        samples,
+    );
 }
 
 #[test]
@@ -95,7 +146,13 @@ fn a_canadian_list_whose_codes_lost_their_zeros() {
     let samples = [
         (1, "COPPER MOON - MALBEC", 3099, None, "048162013513"),
         (7, "SAWMILL CREEK - MERLOT", 11900, None, "063657004074"),
-        (1208, "CHARDONNAY - YALUMBA ORGANIC", 1799, None, "9311789003221"),
+        (
+            1208,
+            "CHARDONNAY - YALUMBA ORGANIC",
+            1799,
+            None,
+            "9311789003221",
+        ),
     ];
     let Some(list) = check(
         "ca-bcliquor-short-upc.csv",
@@ -112,12 +169,34 @@ fn a_canadian_list_whose_codes_lost_their_zeros() {
 #[test]
 fn a_swedish_shopify_export() {
     let samples = [
-        (1, "VELOFANT - Wheelset", 299_900, Some(349_900), "7350177880121"),
-        (10, "KEN - Mid Rise Bar - 72cm", 59_900, None, "7350177880091"),
-        (19, "ABUS - Varedo 47 - 230mm", 53_900, Some(74_900), "7350177880046"),
+        (
+            1,
+            "VELOFANT - Wheelset",
+            299_900,
+            Some(349_900),
+            "7350177880121",
+        ),
+        (
+            10,
+            "KEN - Mid Rise Bar - 72cm",
+            59_900,
+            None,
+            "7350177880091",
+        ),
+        (
+            19,
+            "ABUS - Varedo 47 - 230mm",
+            53_900,
+            Some(74_900),
+            "7350177880046",
+        ),
     ];
-    let Some(list) = check("se-shopify-bikes.csv", &options(Currency::SEK, &[]), [48, 19], samples)
-    else {
+    let Some(list) = check(
+        "se-shopify-bikes.csv",
+        &options(Currency::SEK, &[]),
+        [48, 19],
+        samples,
+    ) else {
         return;
     };
     assert_eq!(list.rows[9].variant, "silver");
@@ -125,16 +204,42 @@ fn a_swedish_shopify_export() {
 
 #[test]
 fn a_polish_workbook_without_a_header() {
-    let mut options =
-        options(Currency::PLN, &[(Barcode, "1"), (Name, "2"), (Sku, "3"), (Price, "4")]);
+    let mut options = options(
+        Currency::PLN,
+        &[(Barcode, "1"), (Name, "2"), (Sku, "3"), (Price, "4")],
+    );
     options.no_header = true;
     let samples = [
-        (2, "Adapter do bitów FORTUM 1/2\" -> BIT 4790002", 4476, None, "8595126981651"),
-        (15, "Adapter do otwornic 8801949 SDS-plus EXTOL 300mm - M22", 2008, None, "8595126988087"),
-        (3639, "Żyłka TWIST 3,0mm/15m 45519 (k.10szt)", 984, None, "8590804042556"),
+        (
+            2,
+            "Adapter do bitów FORTUM 1/2\" -> BIT 4790002",
+            4476,
+            None,
+            "8595126981651",
+        ),
+        (
+            15,
+            "Adapter do otwornic 8801949 SDS-plus EXTOL 300mm - M22",
+            2008,
+            None,
+            "8595126988087",
+        ),
+        (
+            3639,
+            "Żyłka TWIST 3,0mm/15m 45519 (k.10szt)",
+            984,
+            None,
+            "8590804042556",
+        ),
     ];
     let Some(list) = check("pl-tools-no-header.xlsx", &options, [3639, 3606], samples) else {
         return;
     };
-    assert_eq!([count(&list, "price-zero"), count(&list, "barcode-check-digit")], [33, 18]);
+    assert_eq!(
+        [
+            count(&list, "price-zero"),
+            count(&list, "barcode-check-digit")
+        ],
+        [33, 18]
+    );
 }

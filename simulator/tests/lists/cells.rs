@@ -8,19 +8,38 @@ use crate::support::{codes, seeded};
 use crate::{options, prices, read, refusal};
 
 fn column(cells: &[&str]) -> String {
-    cells.iter().fold("name\tprice\n".into(), |text, cell| format!("{text}Tea\t{cell}\n"))
+    cells.iter().fold("name\tprice\n".into(), |text, cell| {
+        format!("{text}Tea\t{cell}\n")
+    })
 }
 
 #[test]
 fn prices_are_read_as_shops_write_them() {
     for (cells, expected) in [
         (
-            &["1,49", ",69", "1.234,50", "119", "2,5", "1 234,50 €", "12,-", "1.234"][..],
+            &[
+                "1,49",
+                ",69",
+                "1.234,50",
+                "119",
+                "2,5",
+                "1 234,50 €",
+                "12,-",
+                "1.234",
+            ][..],
             &[149, 69, 123_450, 11_900, 250, 123_450, 1200, 123_400][..],
         ),
-        (&["$3.99", "1,234.50", "$ 7", ".5", "1,234"], &[399, 123_450, 700, 50, 123_400]),
         (
-            &["20.079999999999998", "4.0999999999999996", "1.1000000000000001", "3.500"],
+            &["$3.99", "1,234.50", "$ 7", ".5", "1,234"],
+            &[399, 123_450, 700, 50, 123_400],
+        ),
+        (
+            &[
+                "20.079999999999998",
+                "4.0999999999999996",
+                "1.1000000000000001",
+                "3.500",
+            ],
             &[2008, 410, 110, 350],
         ),
         (&["CHF 1'234.50", "Fr. 12.–"], &[123_450, 1200]),
@@ -59,7 +78,10 @@ fn a_doubtful_price_is_a_row_problem_and_no_label() {
         )
         .unwrap();
         assert_eq!(
-            (codes(&list.rows[0].problems), list.rows[0].product().is_none()),
+            (
+                codes(&list.rows[0].problems),
+                list.rows[0].product().is_none()
+            ),
             (vec![code], true),
             "{cell:?}"
         );
@@ -70,7 +92,10 @@ fn a_doubtful_price_is_a_row_problem_and_no_label() {
 #[test]
 fn an_ambiguous_column_stops_and_names_the_flag() {
     for cells in [&["1.234", "5"][..], &["1,234"], &["1.49", "2,49"]] {
-        assert!(refusal(column(cells)).contains("--decimal-mark"), "{cells:?}");
+        assert!(
+            refusal(column(cells)).contains("--decimal-mark"),
+            "{cells:?}"
+        );
     }
     let mut options = ListOptions::default();
     options.decimal_mark = Some(',');
@@ -103,9 +128,16 @@ fn a_split_price_is_caught_even_if_its_row_has_the_right_length() {
         "name,price,\nMilk,1,49\nTea,2,50\n",
     ] {
         let row = &read(text).rows[0];
-        assert_eq!((row.price, codes(&row.problems)), (None, vec!["price-split"]), "{text}");
+        assert_eq!(
+            (row.price, codes(&row.problems)),
+            (None, vec!["price-split"]),
+            "{text}"
+        );
     }
-    assert_eq!(prices(&read("name,price,stock\nMilk,1,49\nTea,2.50,7\n")), [Some(100), Some(250)]);
+    assert_eq!(
+        prices(&read("name,price,stock\nMilk,1,49\nTea,2.50,7\n")),
+        [Some(100), Some(250)]
+    );
     let mut options = ListOptions::default();
     options.decimal_mark = Some('.');
     assert_eq!(
@@ -119,9 +151,16 @@ fn a_promotion_cell_without_an_offer_leaves_the_usual_price() {
     let list = read(
         "name,price,sale price,deposit\nA,3.00,0.00,\nB,3.00,-,n/a\nC,3.00,0.20,\nD,3.00,yes,\n",
     );
-    let problems: Vec<_> = list.rows.iter().map(|row| codes(&row.problems).join(" ")).collect();
+    let problems: Vec<_> = list
+        .rows
+        .iter()
+        .map(|row| codes(&row.problems).join(" "))
+        .collect();
     assert_eq!(prices(&list), [Some(300), Some(300), Some(20), None]);
-    assert_eq!(problems, ["promo-zero", "", "offer-steep", "price-unreadable"]);
+    assert_eq!(
+        problems,
+        ["promo-zero", "", "offer-steep", "price-unreadable"]
+    );
 }
 
 #[test]
@@ -129,10 +168,17 @@ fn a_clothing_size_gives_no_unit_price() {
     let list = read(
         "name,price,size,uom\nA,9.00,32L,\nB,9.00,12M,\nC,9.00,10,each\nD,9.00,2L,\nE,9.00,40 L,\n",
     );
-    let has_size: Vec<_> =
-        list.rows.iter().map(|row| row.product().unwrap().size.is_some()).collect();
+    let has_size: Vec<_> = list
+        .rows
+        .iter()
+        .map(|row| row.product().unwrap().size.is_some())
+        .collect();
     assert_eq!(has_size, [false, false, false, true, true]);
-    assert!(list.rows[..3].iter().all(|row| codes(&row.problems) == ["size-unreadable"]));
+    assert!(
+        list.rows[..3]
+            .iter()
+            .all(|row| codes(&row.problems) == ["size-unreadable"])
+    );
 }
 
 #[test]
@@ -141,8 +187,11 @@ fn minor_units_are_whole_numbers() {
     options.minor_units = true;
     assert_eq!(
         prices(
-            &PriceList::parse(column(&["149", "149.0", "1.49", "2.00", "€2"]).as_bytes(), &options)
-                .unwrap()
+            &PriceList::parse(
+                column(&["149", "149.0", "1.49", "2.00", "€2"]).as_bytes(),
+                &options
+            )
+            .unwrap()
         ),
         [Some(149), Some(149), None, None, None]
     );
@@ -153,9 +202,16 @@ fn a_filled_promotion_is_the_selling_price() {
     let list = read(
         "name,price,promo,was\nA,3.00,,\nB,3.00,2.00,\nC,3.00,2.00,2.80\nD,,2.00,2.80\nE,3.00,,3.50\nF,3.00,,3.00\n",
     );
-    let old: Vec<_> = list.rows.iter().map(|row| row.regular_price.map(Money::minor)).collect();
+    let old: Vec<_> = list
+        .rows
+        .iter()
+        .map(|row| row.regular_price.map(Money::minor))
+        .collect();
     assert_eq!(prices(&list), [300, 200, 200, 200, 300, 300].map(Some));
-    assert_eq!(old, [None, Some(300), Some(280), Some(280), Some(350), None]);
+    assert_eq!(
+        old,
+        [None, Some(300), Some(280), Some(280), Some(350), None]
+    );
 }
 
 #[test]
@@ -167,11 +223,23 @@ fn barcodes_are_repaired_only_where_that_is_safe() {
         ("4 006381 333931", Some(("ean13", "4006381333931")), None),
         ("20012342", Some(("ean8", "20012342")), None),
         ("14006381333938", Some(("itf14", "14006381333938")), None),
-        ("12345678905", Some(("upca", "012345678905")), Some("barcode-zeros-restored")),
-        ("12345678906", Some(("code128", "12345678906")), Some("barcode-in-store")),
+        (
+            "12345678905",
+            Some(("upca", "012345678905")),
+            Some("barcode-zeros-restored"),
+        ),
+        (
+            "12345678906",
+            Some(("code128", "12345678906")),
+            Some("barcode-in-store"),
+        ),
         // Padded, this one's check digit would hold too.
         ("4015", Some(("code128", "4015")), Some("barcode-in-store")),
-        ("AB-12", Some(("code128", "AB-12")), Some("barcode-in-store")),
+        (
+            "AB-12",
+            Some(("code128", "AB-12")),
+            Some("barcode-in-store"),
+        ),
         ("4.00638E+12", None, Some("barcode-scientific")),
         ("4,00638E+12", None, Some("barcode-scientific")),
         ("4006381333932", None, Some("barcode-check-digit")),
@@ -183,8 +251,11 @@ fn barcodes_are_repaired_only_where_that_is_safe() {
         ("", None, None),
     ] {
         let list = read(format!("name;price;barcode\nTea;1.50;{cell}\n"));
-        let code =
-            list.rows[0].product().unwrap().code.map(|code| (code.symbology().id(), code.data()));
+        let code = list.rows[0]
+            .product()
+            .unwrap()
+            .code
+            .map(|code| (code.symbology().id(), code.data()));
         assert_eq!(
             (code, codes(&list.rows[0].problems)),
             (expected, problem.into_iter().collect()),
@@ -201,7 +272,11 @@ fn pack_sizes_come_from_one_column_or_several() {
         &options(Currency::EUR, &[(ColumnRole::Count, "Bottles")]),
     )
     .unwrap();
-    let sizes: Vec<_> = list.rows.iter().map(|row| row.product().unwrap().size).collect();
+    let sizes: Vec<_> = list
+        .rows
+        .iter()
+        .map(|row| row.product().unwrap().size)
+        .collect();
     let expected = [
         PackSize::new(330, Unit::Millilitre).times(6),
         PackSize::from_thousandths(100, Unit::Kilogram),

@@ -20,7 +20,11 @@ fn summary(list: &PriceList) -> Vec<(&str, Option<u64>, Option<&str>)> {
 #[test]
 fn every_ordinary_way_of_saving_gives_the_same_rows() {
     let utf16 = |bom: &[u8], bytes: fn(u16) -> [u8; 2]| {
-        [bom, &LIST.encode_utf16().flat_map(bytes).collect::<Vec<_>>()].concat()
+        [
+            bom,
+            &LIST.encode_utf16().flat_map(bytes).collect::<Vec<_>>(),
+        ]
+        .concat()
     };
     let mut files = vec![
         utf16(b"\xFF\xFE", u16::to_le_bytes),
@@ -44,17 +48,29 @@ fn every_ordinary_way_of_saving_gives_the_same_rows() {
             LIST.replace('\n', "\r"),
             LIST.replace('\n', "\n\n;;\n"),
             LIST.replace('\n', ";\n"),
-            LIST.replace("Name;Price;EAN", "PRODUCT_NAME;selling price (EUR);Bar code"),
+            LIST.replace(
+                "Name;Price;EAN",
+                "PRODUCT_NAME;selling price (EUR);Bar code",
+            ),
             LIST.trim_end().into(),
         ]
         .map(String::into_bytes),
     );
     let expected = [
-        ("Crème fraîche légère, 30%", Some(149), Some("4006381333931")),
+        (
+            "Crème fraîche légère, 30%",
+            Some(149),
+            Some("4006381333931"),
+        ),
         ("Müsli für die ganze Familie", Some(1200), Some("20012342")),
     ];
     for file in files {
-        assert_eq!(summary(&read(&file)), expected, "{}", String::from_utf8_lossy(&file));
+        assert_eq!(
+            summary(&read(&file)),
+            expected,
+            "{}",
+            String::from_utf8_lossy(&file)
+        );
     }
 }
 
@@ -64,7 +80,10 @@ fn a_stray_quote_does_not_swallow_the_rows_after_it() {
         "name,price\n\"Big nails,1.00\nPipe 1/2\",2.00\n\"Best\" tea,3.00\n\"Two\nlines\",4.00\n",
     );
     let names: Vec<_> = list.rows.iter().map(|row| row.name.as_str()).collect();
-    assert_eq!(names, ["\"Big nails", "Pipe 1/2\"", "\"Best\" tea", "Two lines"]);
+    assert_eq!(
+        names,
+        ["\"Big nails", "Pipe 1/2\"", "\"Best\" tea", "Two lines"]
+    );
     assert_eq!(prices(&list), [100, 200, 300, 400].map(Some));
 }
 
@@ -81,7 +100,10 @@ fn a_woocommerce_export_needs_no_flags() {
     );
     assert_eq!(
         summary(&list),
-        [("Tea", Some(400), Some("4006381333931")), ("Mug", Some(750), None)]
+        [
+            ("Tea", Some(400), Some("4006381333931")),
+            ("Mug", Some(750), None)
+        ]
     );
     assert_eq!(list.rows[1].regular_price.unwrap().minor(), 900);
 }
@@ -98,10 +120,20 @@ fn a_cost_or_unit_price_never_passes_for_the_price() {
 #[test]
 fn guesses_are_told_and_flags_override_them() {
     let guesses = read(LIST).guesses.join("\n");
-    for part in ["UTF-8", "';'", "header on line 1", "price=\"Price\"", "EUR", "decimal mark ','"] {
+    for part in [
+        "UTF-8",
+        "';'",
+        "header on line 1",
+        "price=\"Price\"",
+        "EUR",
+        "decimal mark ','",
+    ] {
         assert!(guesses.contains(part), "{guesses}");
     }
-    let mut options = options(Currency::PLN, &[(ColumnRole::Name, "2"), (ColumnRole::Price, "1")]);
+    let mut options = options(
+        Currency::PLN,
+        &[(ColumnRole::Name, "2"), (ColumnRole::Price, "1")],
+    );
     (options.no_header, options.encoding, options.delimiter) =
         (true, Some("windows-1250".into()), Some(b'#'));
     assert_eq!(
@@ -112,7 +144,10 @@ fn guesses_are_told_and_flags_override_them() {
 
 #[test]
 fn a_row_of_sums_is_pointed_out() {
-    assert_eq!(codes(&read("name,price\nTea,1.50\nTotal:,1.50\n").rows[1].problems), ["row-total"]);
+    assert_eq!(
+        codes(&read("name,price\nTea,1.50\nTotal:,1.50\n").rows[1].problems),
+        ["row-total"]
+    );
 }
 
 #[test]
@@ -129,12 +164,27 @@ fn what_is_no_list_or_beyond_a_limit_is_refused_by_name() {
     for (bytes, expected) in [
         (Vec::new(), "empty"),
         (b"name,price\n".to_vec(), "no rows"),
-        (b"\xD0\xCF\x11\xE0 an old workbook".to_vec(), "save it as plain XLSX"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\x90 and so on and so on".to_vec(), "not text"),
+        (
+            b"\xD0\xCF\x11\xE0 an old workbook".to_vec(),
+            "save it as plain XLSX",
+        ),
+        (
+            b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\x90 and so on and so on".to_vec(),
+            "not text",
+        ),
         (WORKBOOK[..2000].to_vec(), "no readable XLSX"),
-        (format!("name,price\n{},1\n", "x".repeat(1_000_001)).into(), "limit of 1000000 bytes"),
-        (format!("name,price{}\nTea,1\n", ",x".repeat(2000)).into(), "limit of 2000 columns"),
-        (format!("name,price\n{}", "a,1\n".repeat(1_000_000)).into(), "limit of 1000000 rows"),
+        (
+            format!("name,price\n{},1\n", "x".repeat(1_000_001)).into(),
+            "limit of 1000000 bytes",
+        ),
+        (
+            format!("name,price{}\nTea,1\n", ",x".repeat(2000)).into(),
+            "limit of 2000 columns",
+        ),
+        (
+            format!("name,price\n{}", "a,1\n".repeat(1_000_000)).into(),
+            "limit of 1000000 rows",
+        ),
     ] {
         let message = refusal(bytes);
         assert!(message.contains(expected), "{message}");
@@ -142,9 +192,15 @@ fn what_is_no_list_or_beyond_a_limit_is_refused_by_name() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len(200_000_001).unwrap();
     for (error, limit) in [
-        (PriceList::open(&file, &ListOptions::default()).unwrap_err(), "200 MB"),
+        (
+            PriceList::open(&file, &ListOptions::default()).unwrap_err(),
+            "200 MB",
+        ),
         (shelfink_simulator::Trace::open(&file).unwrap_err(), "64 MB"),
-        (shelfink_simulator::Picture::open(&file).unwrap_err(), "64 MB"),
+        (
+            shelfink_simulator::Picture::open(&file).unwrap_err(),
+            "64 MB",
+        ),
     ] {
         assert!(error.to_string().contains(limit), "{error}");
     }

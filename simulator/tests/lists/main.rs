@@ -14,7 +14,10 @@ use shelfink_widgets::Currency;
 fn options(currency: &'static Currency, columns: &[(ColumnRole, &str)]) -> ListOptions {
     let mut options = ListOptions::default();
     options.currency = Some(currency);
-    options.columns = columns.iter().map(|&(role, column)| (role, column.into())).collect();
+    options.columns = columns
+        .iter()
+        .map(|&(role, column)| (role, column.into()))
+        .collect();
     options
 }
 
@@ -25,9 +28,14 @@ fn read(bytes: impl AsRef<[u8]>) -> PriceList {
 
 #[track_caller]
 fn refusal(bytes: impl AsRef<[u8]>) -> String {
-    PriceList::parse(bytes.as_ref(), &ListOptions::default()).unwrap_err().to_string()
+    PriceList::parse(bytes.as_ref(), &ListOptions::default())
+        .unwrap_err()
+        .to_string()
 }
 
 fn prices(list: &PriceList) -> Vec<Option<u64>> {
-    list.rows.iter().map(|row| row.price.map(|price| price.minor())).collect()
+    list.rows
+        .iter()
+        .map(|row| row.price.map(|price| price.minor()))
+        .collect()
 }

@@ -16,8 +16,14 @@ fn bad_rows_come_first_stop_nothing_and_stay_text() {
         .run(&list, &folder)
         .unwrap();
 
-    let images: Vec<_> = report.rows[204..].iter().map(|row| row.image.as_deref()).collect();
-    assert_eq!(images, [Some("row-00205.png"), None, None, Some("row-00208.png")]);
+    let images: Vec<_> = report.rows[204..]
+        .iter()
+        .map(|row| row.image.as_deref())
+        .collect();
+    assert_eq!(
+        images,
+        [Some("row-00205.png"), None, None, Some("row-00208.png")]
+    );
     assert_eq!(files(folder.path(), "png").len(), 206);
     let summary = report.summary();
     assert!(
@@ -27,23 +33,37 @@ fn bad_rows_come_first_stop_nothing_and_stay_text() {
 
     let pages = ["index.html", "sheet-00002.html"]
         .map(|name| std::fs::read_to_string(folder.path().join(name)).unwrap());
-    assert_eq!(pages.each_ref().map(|page| page.matches("<figure>").count()), [200, 8]);
+    assert_eq!(
+        pages
+            .each_ref()
+            .map(|page| page.matches("<figure>").count()),
+        [200, 8]
+    );
     assert!(
         pages[0].find("Row 208<") < pages[0].find("Row 1<")
             && pages[0].contains("href=\"sheet-00002.html\"")
     );
     assert!(
         pages[0].contains("&lt;script&gt;")
-            && !["<script", "<b>Mug", "<img>"].iter().any(|tag| pages[0].contains(tag))
+            && !["<script", "<b>Mug", "<img>"]
+                .iter()
+                .any(|tag| pages[0].contains(tag))
     );
 }
 
 #[test]
 fn a_second_proof_leaves_no_label_of_the_first_and_keeps_other_files() {
-    let (folder, proof) = (tempfile::tempdir().unwrap(), Proof::new(EPD_2IN66B, Layout::default()));
+    let (folder, proof) = (
+        tempfile::tempdir().unwrap(),
+        Proof::new(EPD_2IN66B, Layout::default()),
+    );
     std::fs::write(folder.path().join("logo.png"), "ours").unwrap();
-    proof.run(&read("name,price\nTea,1.50\nMug,2.00\n"), &folder).unwrap();
-    proof.run(&read("name,price\nTea,1.50\nMug,\n"), &folder).unwrap();
+    proof
+        .run(&read("name,price\nTea,1.50\nMug,2.00\n"), &folder)
+        .unwrap();
+    proof
+        .run(&read("name,price\nTea,1.50\nMug,\n"), &folder)
+        .unwrap();
     assert_eq!(
         files(folder.path(), "png"),
         ["logo.png", "row-00001.png"].map(|name| folder.path().join(name))
@@ -55,10 +75,17 @@ fn a_layout_that_does_not_know_the_pitch_is_still_warned_of_narrow_bars() {
     let gap_px = 2;
     let bare = layout!(|frame, product| {
         let symbol = product.code.map(Code::encode).transpose()?;
-        Column::new((symbol.as_ref().map(Barcode::new),)).with_gap(gap_px).draw_on(frame)
+        Column::new((symbol.as_ref().map(Barcode::new),))
+            .with_gap(gap_px)
+            .draw_on(frame)
     });
-    let (list, folder) =
-        (read("name,price,ean\nTea,1.50,4006381333931\n"), tempfile::tempdir().unwrap());
-    let report = Proof::new(EPD_2IN66B, bare).with_rotation(Portrait).run(&list, &folder).unwrap();
+    let (list, folder) = (
+        read("name,price,ean\nTea,1.50,4006381333931\n"),
+        tempfile::tempdir().unwrap(),
+    );
+    let report = Proof::new(EPD_2IN66B, bare)
+        .with_rotation(Portrait)
+        .run(&list, &folder)
+        .unwrap();
     assert_eq!(codes(&report.rows[0].problems), ["barcode-narrow"]);
 }

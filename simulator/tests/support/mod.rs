@@ -14,7 +14,9 @@ use shelfink_simulator::Problem;
 /// Goes past the harness's capture, so that a skip is seen.
 fn tell_skip(reason: &str) {
     let test = std::thread::current().name().unwrap_or_default().to_owned();
-    std::io::stderr().write_all(format!("SKIPPED {test}: {reason}\n").as_bytes()).unwrap();
+    std::io::stderr()
+        .write_all(format!("SKIPPED {test}: {reason}\n").as_bytes())
+        .unwrap();
 }
 
 /// A folder of other people's data, which is not part of the repository.
@@ -23,15 +25,28 @@ pub fn fixtures(folder: &str) -> Option<PathBuf> {
         tell_skip("SHELFINK_FIXTURES is not set");
         return None;
     };
-    Some(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(root).join(folder))
+    Some(
+        Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("..")
+            .join(root)
+            .join(folder),
+    )
 }
 
 /// The files of a folder that have this extension, in order. There must be some.
 pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
-    let entries = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let mut paths: Vec<_> =
-        entries.filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
-    assert!(!paths.is_empty(), "{} has no .{extension} files", folder.display());
+    let entries = folder
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let mut paths: Vec<_> = entries
+        .filter(|path| path.extension().is_some_and(|own| own == extension))
+        .collect();
+    assert!(
+        !paths.is_empty(),
+        "{} has no .{extension} files",
+        folder.display()
+    );
     paths.sort();
     paths
 }
@@ -40,14 +55,22 @@ pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
 pub fn has_tool(name: &str) -> bool {
     let found = Command::new(name).arg("--help").output().is_ok();
     if !found {
-        assert!(std::env::var_os("SHELFINK_REQUIRE_TOOLS").is_none(), "{name} is missing");
+        assert!(
+            std::env::var_os("SHELFINK_REQUIRE_TOOLS").is_none(),
+            "{name} is missing"
+        );
         tell_skip(&format!("{name} is not installed"));
     }
     found
 }
 
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2026),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub fn codes(problems: &[Problem]) -> Vec<&'static str> {
@@ -59,8 +82,14 @@ pub fn garbled(bytes: &[u8], random: &mut fastrand::Rng) -> Vec<u8> {
     let mut bytes = bytes.to_vec();
     for _ in 0..random.usize(1..6) {
         // Headers hold most of what a reader trusts.
-        let reach = if random.bool() { bytes.len().min(80) } else { bytes.len() };
-        let Some(at) = random.choice(0..reach) else { break };
+        let reach = if random.bool() {
+            bytes.len().min(80)
+        } else {
+            bytes.len()
+        };
+        let Some(at) = random.choice(0..reach) else {
+            break;
+        };
         match random.u8(0..8) {
             0 => bytes.truncate(at),
             1 => _ = bytes.remove(at),

@@ -37,7 +37,13 @@ pub fn scan(
         PossibleFormats: Some([format].into()),
         ..DecodeHints::default()
     };
-    let luma = area.points().map(|at| if is_dark(picture, at) == Some(true) { 0 } else { 255 });
+    let luma = area.points().map(|at| {
+        if is_dark(picture, at) == Some(true) {
+            0
+        } else {
+            255
+        }
+    });
     let Size { width, height } = area.size;
     rxing::helpers::detect_in_luma_with_hints(
         luma.collect(),
@@ -52,5 +58,12 @@ pub fn scan(
 /// A trade item number as fourteen digits, whichever symbol carried it.
 pub fn as_gtin14(text: &str) -> String {
     let digits = text.trim_start_matches('\u{1d}');
-    format!("{:0>14}", if digits.len() == 16 { &digits[2..] } else { digits })
+    format!(
+        "{:0>14}",
+        if digits.len() == 16 {
+            &digits[2..]
+        } else {
+            digits
+        }
+    )
 }

@@ -31,12 +31,20 @@ pub struct Label<'a, C> {
 impl<'a, C: PixelColor> Label<'a, C> {
     /// A label that covers the whole target.
     pub const fn new(widget: &'a dyn Widget, palette: Palette<C>) -> Self {
-        Self { widget, palette, area: None, pitch_um: None }
+        Self {
+            widget,
+            palette,
+            area: None,
+            pitch_um: None,
+        }
     }
 
     /// Limits the label to an area. At most 16,384 pixels of each side are used.
     pub const fn with_area(self, area: Rectangle) -> Self {
-        Self { area: Some(area), ..self }
+        Self {
+            area: Some(area),
+            ..self
+        }
     }
 
     /// Gives the distance between pixels, so that barcodes can be sized and checked in mm.
@@ -55,7 +63,11 @@ impl<'a, C: PixelColor> Label<'a, C> {
         const FAR: i32 = i32::MAX / 2;
         let Rectangle { top_left, size } = self.area.unwrap_or_else(|| target.bounding_box());
         let corner = Point::new(top_left.x.clamp(-FAR, FAR), top_left.y.clamp(-FAR, FAR));
-        let mut surface = Target { target, palette: self.palette, result: Ok(()) };
+        let mut surface = Target {
+            target,
+            palette: self.palette,
+            result: Ok(()),
+        };
         let mut report = Report::default();
         let mut canvas = Canvas {
             surface: &mut surface,

@@ -34,7 +34,9 @@ impl Surface for Watcher<'_> {
     }
 
     fn plot(&mut self, points: &[Point], role: Role) {
-        points.iter().for_each(|&point| self.touch(&Rectangle::new(point, Size::new_equal(1))));
+        points
+            .iter()
+            .for_each(|&point| self.touch(&Rectangle::new(point, Size::new_equal(1))));
         self.surface.plot(points, role);
     }
 
@@ -52,9 +54,18 @@ impl Canvas<'_> {
     /// Draws a widget over what is there. Touching an amount or a barcode is an error.
     pub(crate) fn overlay(&mut self, widget: &dyn Widget) -> Result<(), Error> {
         let fields = Field::ALL.map(|field| {
-            (self.report.area(field).unwrap_or_default().translate(self.label_corner), false)
+            (
+                self.report
+                    .area(field)
+                    .unwrap_or_default()
+                    .translate(self.label_corner),
+                false,
+            )
         });
-        let mut watcher = Watcher { surface: &mut *self.surface, fields };
+        let mut watcher = Watcher {
+            surface: &mut *self.surface,
+            fields,
+        };
         widget.draw(&mut Canvas {
             surface: &mut watcher,
             report: &mut *self.report,

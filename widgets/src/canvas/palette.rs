@@ -34,7 +34,12 @@ pub struct Palette<C> {
 impl<C: PixelColor> Palette<C> {
     /// A palette of two colours. Barcodes are ink on paper, so these must be black on white.
     pub const fn new(paper: C, ink: C) -> Self {
-        Self { paper, ink, accent: ink, highlight: paper }
+        Self {
+            paper,
+            ink,
+            accent: ink,
+            highlight: paper,
+        }
     }
 
     /// Sets the accent, on which paper-coloured text must be readable.

@@ -94,7 +94,8 @@ impl Canvas<'_> {
                 }
             }
         }
-        self.surface.plot(batch.get(..length).unwrap_or_default(), role);
+        self.surface
+            .plot(batch.get(..length).unwrap_or_default(), role);
     }
 
     /// Whether drawing in `area` can have an effect. It cannot outside the band being drawn.
@@ -114,8 +115,15 @@ impl Canvas<'_> {
         if size.width != 0 && size.height != 0 {
             let Point { x, y } = top_left - self.label_corner;
             let (left, top) = (x as u16, y as u16);
-            self.report
-                .cover(field, [left, top, left + size.width as u16, top + size.height as u16]);
+            self.report.cover(
+                field,
+                [
+                    left,
+                    top,
+                    left + size.width as u16,
+                    top + size.height as u16,
+                ],
+            );
         }
     }
 
@@ -129,7 +137,11 @@ impl Canvas<'_> {
     pub(crate) fn legible(&self, role: Role) -> Role {
         match self.background {
             Some(behind) if behind != role && self.surface.same_color(role, behind) => {
-                if self.surface.same_color(behind, Role::Paper) { Role::Ink } else { Role::Paper }
+                if self.surface.same_color(behind, Role::Paper) {
+                    Role::Ink
+                } else {
+                    Role::Paper
+                }
             }
             _ => role,
         }
@@ -137,7 +149,8 @@ impl Canvas<'_> {
 
     /// `least_um` is the narrowest that the symbology allows.
     pub(crate) fn record_modules(&mut self, module_px: u32, least_um: Option<u16>) {
-        self.report.set_modules(module_px.min(u16::MAX.into()) as u16, least_um);
+        self.report
+            .set_modules(module_px.min(u16::MAX.into()) as u16, least_um);
         if let Some(pitch_um) = self.pitch_um {
             self.report.set_pitch_um(pitch_um);
         }
@@ -149,7 +162,10 @@ impl Canvas<'_> {
         let (x, width) = clip_span(area.top_left.x, area.size.width, self.area.size.width);
         let (y, height) = clip_span(area.top_left.y, area.size.height, self.area.size.height);
         let corner = self.area.top_left;
-        Rectangle::new(Point::new(corner.x + x, corner.y + y), Size::new(width, height))
+        Rectangle::new(
+            Point::new(corner.x + x, corner.y + y),
+            Size::new(width, height),
+        )
     }
 }
 
@@ -191,6 +207,8 @@ impl DrawTarget for Canvas<'_> {
 
 impl core::fmt::Debug for Canvas<'_> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("Canvas").field("area", &self.area).finish_non_exhaustive()
+        f.debug_struct("Canvas")
+            .field("area", &self.area)
+            .finish_non_exhaustive()
     }
 }

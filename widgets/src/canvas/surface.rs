@@ -28,7 +28,9 @@ impl<D: DrawTarget> Surface for Target<'_, D> {
     fn plot(&mut self, points: &[Point], role: Role) {
         if self.result.is_ok() {
             let color = self.palette.color(role);
-            self.result = self.target.draw_iter(points.iter().map(|&point| Pixel(point, color)));
+            self.result = self
+                .target
+                .draw_iter(points.iter().map(|&point| Pixel(point, color)));
         }
     }
 

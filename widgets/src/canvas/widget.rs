@@ -90,7 +90,8 @@ impl<W: Widget + ?Sized> Widget for &W {
 /// `None` takes no room, and no gap.
 impl<W: Widget> Widget for Option<W> {
     fn measure(&self, available: Size) -> Size {
-        self.as_ref().map_or(Size::zero(), |widget| widget.measure(available))
+        self.as_ref()
+            .map_or(Size::zero(), |widget| widget.measure(available))
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {

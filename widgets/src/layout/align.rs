@@ -55,6 +55,9 @@ fn place_aligned(
 ) -> Result<(), Error> {
     let room = canvas.size();
     let Size { width, height } = child.measure(room);
-    let (x, y) = (horizontal.offset(width, room.width), vertical.offset(height, room.height));
+    let (x, y) = (
+        horizontal.offset(width, room.width),
+        vertical.offset(height, room.height),
+    );
     canvas.place(child, rect(x, y, width, height))
 }

@@ -15,7 +15,12 @@ impl<W: Widget, const N: usize> Children for [W; N] {}
 
 impl<W: Widget, const N: usize> sealed::Indexed for [W; N] {
     fn child(&self, index: usize) -> Option<&dyn Widget> {
-        const { assert!(N <= MAX_CHILDREN, "nest rows or columns for more than ten children") };
+        const {
+            assert!(
+                N <= MAX_CHILDREN,
+                "nest rows or columns for more than ten children"
+            )
+        };
         self.get(index).map(|child| child as _)
     }
 }

@@ -22,22 +22,35 @@ pub trait Compose: Widget + Sized {
 
     /// Takes exactly `px` of a row's width or a column's height, even for `None`.
     fn fixed(self, px: u32) -> Sizing<Self> {
-        Sizing { child: self, extent: Extent::Fixed(px) }
+        Sizing {
+            child: self,
+            extent: Extent::Fixed(px),
+        }
     }
 
     /// Takes a share of what a row or column has left.
     fn weighted(self, weight: u8) -> Sizing<Self> {
-        Sizing { child: self, extent: Extent::weighted(weight) }
+        Sizing {
+            child: self,
+            extent: Extent::weighted(weight),
+        }
     }
 
     /// Adds space around the widget.
     fn padded(self, insets: impl Into<Insets>) -> Padded<Self> {
-        Padded { child: self, insets: insets.into() }
+        Padded {
+            child: self,
+            insets: insets.into(),
+        }
     }
 
     /// Positions the widget within its area.
     fn aligned(self, horizontal: Align, vertical: Align) -> Aligned<Self> {
-        Aligned { child: self, horizontal, vertical }
+        Aligned {
+            child: self,
+            horizontal,
+            vertical,
+        }
     }
 
     /// Fills the widget's area first.
@@ -47,7 +60,15 @@ pub trait Compose: Widget + Sized {
 
     /// Draws a frame around the widget, with paper inside.
     fn framed(self, frame_px: u8, frame: Role) -> Boxed<Self> {
-        Boxed { child: self, style: BoxStyle { fill: Role::Paper, frame, frame_px, radius_px: 0 } }
+        Boxed {
+            child: self,
+            style: BoxStyle {
+                fill: Role::Paper,
+                frame,
+                frame_px,
+                radius_px: 0,
+            },
+        }
     }
 }
 

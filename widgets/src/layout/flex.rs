@@ -74,7 +74,11 @@ struct Flex<'a> {
 
 impl Flex<'_> {
     fn turn(&self, size: Size) -> Size {
-        if self.vertical { Size::new(size.height, size.width) } else { size }
+        if self.vertical {
+            Size::new(size.height, size.width)
+        } else {
+            size
+        }
     }
 
     fn measure_child(&self, child: &dyn Widget, room: Size) -> Size {
@@ -89,14 +93,18 @@ impl Flex<'_> {
         let (mut weights, mut breadth) = ([0; MAX_CHILDREN], 0);
         for content_turn in [false, true] {
             for (index, (length, own_weight)) in lengths.iter_mut().zip(&mut weights).enumerate() {
-                let Some(child) = self.children.child(index) else { break };
+                let Some(child) = self.children.child(index) else {
+                    break;
+                };
                 let free = left.saturating_sub(self.gap);
                 let wanted = match (child.extent(), content_turn) {
                     (Extent::Fixed(px), false) => px,
                     (Extent::Weighted { weight, min_px }, false) => {
                         *own_weight = if free == 0 { 0 } else { weight.into() };
                         // Content that cannot shrink, such as a price, keeps what it needs.
-                        min_px.max(self.measure_child(child, Size::zero()).width).max(1)
+                        min_px
+                            .max(self.measure_child(child, Size::zero()).width)
+                            .max(1)
                     }
                     (Extent::Content, true) => {
                         let size = self.measure_child(child, Size::new(free, room.height));
@@ -119,22 +127,33 @@ impl Flex<'_> {
         let room = self.turn(bounded(available));
         let (lengths, mut breadth) = self.share(room);
         let mut total = 0;
-        for (index, length) in lengths.into_iter().enumerate().filter(|&(_, length)| length != 0) {
+        for (index, length) in lengths
+            .into_iter()
+            .enumerate()
+            .filter(|&(_, length)| length != 0)
+        {
             total += length + self.gap;
-            let Some(child) = self.children.child(index) else { break };
+            let Some(child) = self.children.child(index) else {
+                break;
+            };
             if child.extent() != Extent::Content {
                 let size = self.measure_child(child, Size::new(length, room.height));
                 breadth = breadth.max(size.height);
             }
         }
-        self.turn(Size::new(total.saturating_sub(self.gap).min(MAX_SIDE), breadth))
+        self.turn(Size::new(
+            total.saturating_sub(self.gap).min(MAX_SIDE),
+            breadth,
+        ))
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let room = self.turn(canvas.size());
         let mut at = 0;
         for (index, length) in self.share(room).0.into_iter().enumerate() {
-            let Some(child) = self.children.child(index) else { break };
+            let Some(child) = self.children.child(index) else {
+                break;
+            };
             let area = if self.vertical {
                 rect(0, at, room.height, length)
             } else {
@@ -151,7 +170,10 @@ impl Flex<'_> {
 
 /// Hands out `left` so that the lengths with a weight are in proportion, but none is shortened.
 fn spread(left: u32, lengths: &mut [u32; MAX_CHILDREN], mut weights: [u32; MAX_CHILDREN]) {
-    let weighted = lengths.iter().zip(weights).filter(|&(_, weight)| weight != 0);
+    let weighted = lengths
+        .iter()
+        .zip(weights)
+        .filter(|&(_, weight)| weight != 0);
     let mut pool = left + weighted.map(|(length, _)| length).sum::<u32>();
     let mut total: u32 = weights.iter().sum();
     while let Some((length, weight)) = (lengths.iter().zip(&mut weights))
@@ -159,7 +181,11 @@ fn spread(left: u32, lengths: &mut [u32; MAX_CHILDREN], mut weights: [u32; MAX_C
     {
         (pool, total, *weight) = (pool - length, total - *weight, 0);
     }
-    for (length, weight) in lengths.iter_mut().zip(weights).filter(|&(_, weight)| weight != 0) {
+    for (length, weight) in lengths
+        .iter_mut()
+        .zip(weights)
+        .filter(|&(_, weight)| weight != 0)
+    {
         *length = (pool * weight).checked_div(total).unwrap_or_default();
         (pool, total) = (pool - *length, total - weight);
     }
@@ -187,7 +213,9 @@ impl<T: Children> Stack<T> {
 
 impl<T: Children> Widget for Stack<T> {
     fn measure(&self, available: Size) -> Size {
-        self.layers().fold(Size::zero(), |size, layer| size.component_max(layer.measure(available)))
+        self.layers().fold(Size::zero(), |size, layer| {
+            size.component_max(layer.measure(available))
+        })
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {

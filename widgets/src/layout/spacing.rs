@@ -17,7 +17,12 @@ pub struct Insets {
 impl Insets {
     /// Each side by itself, clockwise from the left.
     pub const fn new(left: u8, top: u8, right: u8, bottom: u8) -> Self {
-        Self { left, top, right, bottom }
+        Self {
+            left,
+            top,
+            right,
+            bottom,
+        }
     }
 
     /// The same left and right, and the same above and below.
@@ -33,12 +38,19 @@ impl Insets {
     /// An empty child gets no space either.
     pub(super) fn measure(self, child: &dyn Widget, available: Size) -> Size {
         let inner = bounded(child.measure(available.saturating_sub(self.total())));
-        if inner == Size::zero() { inner } else { inner + self.total() }
+        if inner == Size::zero() {
+            inner
+        } else {
+            inner + self.total()
+        }
     }
 
     pub(super) fn place(self, child: &dyn Widget, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let Size { width, height } = canvas.size().saturating_sub(self.total());
-        canvas.place(child, rect(self.left.into(), self.top.into(), width, height))
+        canvas.place(
+            child,
+            rect(self.left.into(), self.top.into(), width, height),
+        )
     }
 }
 

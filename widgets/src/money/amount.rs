@@ -26,7 +26,10 @@ impl Amount {
             |text: &mut Digits, wanted: bool| push(text, if wanted { "\u{A0}" } else { "" });
         if !locale.symbol_after {
             push(&mut text, symbol);
-            let lettered = symbol.as_bytes().last().is_some_and(u8::is_ascii_alphabetic);
+            let lettered = symbol
+                .as_bytes()
+                .last()
+                .is_some_and(u8::is_ascii_alphabetic);
             space(&mut text, locale.spaced || lettered);
         }
         let start = text.len() as u8;
@@ -36,11 +39,17 @@ impl Amount {
             space(&mut text, !symbol.is_empty());
             push(&mut text, symbol);
         }
-        Self { text, marks: [start, whole_end, end - decimals, end] }
+        Self {
+            text,
+            marks: [start, whole_end, end - decimals, end],
+        }
     }
 
     pub(crate) const fn from_text(text: Digits) -> Self {
-        Self { text, marks: [0; 4] }
+        Self {
+            text,
+            marks: [0; 4],
+        }
     }
 
     /// A reduction, such as `−28%`.
@@ -106,7 +115,9 @@ pub(crate) fn push_number(
         let mark = match place.checked_sub(decimals) {
             Some(0) => {
                 whole_end = text.len() as u8;
-                locale.filter(|_| decimals != 0).map(|locale| locale.decimal_mark)
+                locale
+                    .filter(|_| decimals != 0)
+                    .map(|locale| locale.decimal_mark)
             }
             Some(3 | 6 | 9 | 12 | 15 | 18) => grouped.map(|locale| locale.group_mark),
             _ => None,

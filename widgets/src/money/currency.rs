@@ -67,12 +67,20 @@ impl Currency {
         if decimals > 3 || symbol.len() > MAX_SYMBOL_BYTES {
             return None;
         }
-        Some(Self { code, symbol, decimals, locale })
+        Some(Self {
+            code,
+            symbol,
+            decimals,
+            locale,
+        })
     }
 
     /// Looks a built-in currency up by its code, ignoring case.
     pub fn find(code: &str) -> Option<&'static Self> {
-        Self::ALL.iter().copied().find(|known| known.code.eq_ignore_ascii_case(code))
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|known| known.code.eq_ignore_ascii_case(code))
     }
 
     /// The ISO 4217 code.

@@ -73,22 +73,38 @@ impl Locale {
 
     /// Puts a space between the symbol and the number.
     pub const fn with_space(self) -> Self {
-        Self { spaced: true, ..self }
+        Self {
+            spaced: true,
+            ..self
+        }
     }
 
     /// Puts the symbol after the number and a space.
     pub const fn with_symbol_after(self) -> Self {
-        Self { symbol_after: true, spaced: true, ..self }
+        Self {
+            symbol_after: true,
+            spaced: true,
+            ..self
+        }
     }
 
     /// Writes four-digit numbers without a group mark.
     pub const fn with_grouping_from_five_digits(self) -> Self {
-        Self { group_from_digits: 5, ..self }
+        Self {
+            group_from_digits: 5,
+            ..self
+        }
     }
 
     /// Looks a built-in locale up by a tag such as `de-DE` or `de_de`.
     pub fn find(tag: &str) -> Option<&'static Self> {
-        let plain = |byte: u8| if byte == b'_' { b'-' } else { byte.to_ascii_lowercase() };
+        let plain = |byte: u8| {
+            if byte == b'_' {
+                b'-'
+            } else {
+                byte.to_ascii_lowercase()
+            }
+        };
         Self::ALL
             .iter()
             .copied()

@@ -39,7 +39,10 @@ const SPELLINGS: [(Unit, &str); 10] = [
     (Unit::Centilitre, "cl"),
     (Unit::Litre, "l|lt|ltr|litre|litres|liter|liters"),
     (Unit::Metre, "m|metre|metres|meter|meters"),
-    (Unit::Piece, "pcs|pc|piece|pieces|ct|count|ea|each|pack|pk|st|stk|stück|szt|kom|kpl|ks"),
+    (
+        Unit::Piece,
+        "pcs|pc|piece|pieces|ct|count|ea|each|pack|pk|st|stk|stück|szt|kom|kpl|ks",
+    ),
     (Unit::Ounce, "oz|ounce|ounces"),
     (Unit::Pound, "lb|lbs|pound|pounds"),
     (Unit::FluidOunce, "floz"),
@@ -68,9 +71,15 @@ impl FromStr for Unit {
     type Err = SizeError;
 
     fn from_str(text: &str) -> Result<Self, SizeError> {
-        let letters =
-            text.chars().filter(|&c| c != '.' && !c.is_whitespace()).flat_map(char::to_lowercase);
-        let known = |names: &str| names.split('|').any(|name| name.chars().eq(letters.clone()));
+        let letters = text
+            .chars()
+            .filter(|&c| c != '.' && !c.is_whitespace())
+            .flat_map(char::to_lowercase);
+        let known = |names: &str| {
+            names
+                .split('|')
+                .any(|name| name.chars().eq(letters.clone()))
+        };
         SPELLINGS
             .iter()
             .find(|(_, names)| known(names))
@@ -115,12 +124,20 @@ pub struct PackSize {
 impl PackSize {
     /// A whole number of units.
     pub const fn new(amount: u32, unit: Unit) -> Self {
-        Self { millionths: amount as u64 * MILLION, count: 1, unit }
+        Self {
+            millionths: amount as u64 * MILLION,
+            count: 1,
+            unit,
+        }
     }
 
     /// Thousandths of a unit.
     pub const fn from_thousandths(thousandths: u32, unit: Unit) -> Self {
-        Self { millionths: thousandths as u64 * 1000, count: 1, unit }
+        Self {
+            millionths: thousandths as u64 * 1000,
+            count: 1,
+            unit,
+        }
     }
 
     /// A multipack of `count` packs of this amount.
@@ -155,16 +172,34 @@ impl PackSize {
             Unit::Litre if self.millionths < MILLION / 10 => (3, Unit::Millilitre),
             unit => (6, unit),
         };
-        let plain = Locale { group_from_digits: u8::MAX, ..*locale };
-        let whole_end =
-            usize::from(push_number(&mut text, self.millionths, decimals, Some(&plain)));
+        let plain = Locale {
+            group_from_digits: u8::MAX,
+            ..*locale
+        };
+        let whole_end = usize::from(push_number(
+            &mut text,
+            self.millionths,
+            decimals,
+            Some(&plain),
+        ));
         let fraction_start = whole_end + locale.decimal_mark.len_utf8();
-        let kept = text.bytes().rposition(|digit| digit != b'0').map_or(0, |last| last + 1);
-        text.truncate(if kept <= fraction_start { whole_end } else { kept });
+        let kept = text
+            .bytes()
+            .rposition(|digit| digit != b'0')
+            .map_or(0, |last| last + 1);
+        text.truncate(if kept <= fraction_start {
+            whole_end
+        } else {
+            kept
+        });
         push(&mut text, "\u{A0}");
         push(
             &mut text,
-            if unit == Unit::Piece && pieces.len() <= 16 { pieces } else { unit.symbol() },
+            if unit == Unit::Piece && pieces.len() <= 16 {
+                pieces
+            } else {
+                unit.symbol()
+            },
         );
         text
     }
@@ -186,10 +221,14 @@ impl FromStr for PackSize {
         let (whole, fraction) = number.split_once(['.', ',']).unwrap_or((number, ""));
         let value = |digits: &str| match digits {
             "" => Ok(0),
-            _ => digits.parse::<u32>().map(u64::from).map_err(|_| SizeError::Number),
+            _ => digits
+                .parse::<u32>()
+                .map(u64::from)
+                .map_err(|_| SizeError::Number),
         };
-        let missing_places =
-            6_u32.checked_sub(fraction.len().min(7) as u32).ok_or(SizeError::Number)?;
+        let missing_places = 6_u32
+            .checked_sub(fraction.len().min(7) as u32)
+            .ok_or(SizeError::Number)?;
         let millionths = value(whole)? * MILLION + value(fraction)? * 10_u64.pow(missing_places);
         if whole.is_empty() && fraction.is_empty() {
             return Err(SizeError::Number);
@@ -199,6 +238,10 @@ impl FromStr for PackSize {
         if sold_by_thousands && fraction.len() == 3 && millionths >= MILLION {
             return Err(SizeError::Ambiguous);
         }
-        Ok(Self { millionths, count, unit })
+        Ok(Self {
+            millionths,
+            count,
+            unit,
+        })
     }
 }

@@ -40,18 +40,27 @@ enum Dimension {
 impl UnitPricing {
     /// Prices per kg, litre, metre or piece; packs in oz, lb or fl oz keep their own unit.
     pub const fn new() -> Self {
-        Self { basis: None, tenths_below_minor: 0 }
+        Self {
+            basis: None,
+            tenths_below_minor: 0,
+        }
     }
 
     /// Prices per another quantity, such as 100 g. Packs of another kind keep their usual one.
     pub const fn with_basis(self, basis: PackSize) -> Self {
-        Self { basis: Some(basis), ..self }
+        Self {
+            basis: Some(basis),
+            ..self
+        }
     }
 
     /// Shows tenths of the minor unit in unit prices below `minor`: 100 for "under £1".
     /// A unit price below one minor unit always has them.
     pub const fn with_tenths_below_minor(self, minor: u64) -> Self {
-        Self { tenths_below_minor: minor, ..self }
+        Self {
+            tenths_below_minor: minor,
+            ..self
+        }
     }
 
     /// The unit price of a pack.
@@ -81,10 +90,23 @@ impl UnitPricing {
         let basis = self.basis.filter(|basis| measure(basis.unit()).0 == kind);
         let basis = basis.unwrap_or(PackSize::new(1, usual));
         let (_, basis_unit) = measure(basis.unit());
-        let dividend =
-            product([price.minor(), basis.millionths, basis.count.into(), basis_unit, 10])?;
-        let divisor = product([size.millionths, size.count.into(), pack_unit, packs.into(), 1])?;
-        let tenths = dividend.checked_div(divisor).ok_or(MoneyError::ZeroQuantity)?;
+        let dividend = product([
+            price.minor(),
+            basis.millionths,
+            basis.count.into(),
+            basis_unit,
+            10,
+        ])?;
+        let divisor = product([
+            size.millionths,
+            size.count.into(),
+            pack_unit,
+            packs.into(),
+            1,
+        ])?;
+        let tenths = dividend
+            .checked_div(divisor)
+            .ok_or(MoneyError::ZeroQuantity)?;
         if basis.millionths == 0 || basis.count == 0 {
             return Err(MoneyError::ZeroQuantity);
         }
@@ -95,12 +117,24 @@ impl UnitPricing {
             .ok_or(MoneyError::Overflow)?;
         let (currency, decimals) = (price.currency(), price.currency().decimals());
         // `tenths` was rounded down, so each branch is the only rounding.
-        Ok(if tenths / 10 < self.tenths_below_minor.max(1) && price.minor() != 0 {
-            let scaled = tenths + u64::from(remainder >= divisor - remainder);
-            UnitPrice { scaled, decimals: decimals + 1, currency, basis }
-        } else {
-            UnitPrice { scaled: (tenths + 5) / 10, decimals, currency, basis }
-        })
+        Ok(
+            if tenths / 10 < self.tenths_below_minor.max(1) && price.minor() != 0 {
+                let scaled = tenths + u64::from(remainder >= divisor - remainder);
+                UnitPrice {
+                    scaled,
+                    decimals: decimals + 1,
+                    currency,
+                    basis,
+                }
+            } else {
+                UnitPrice {
+                    scaled: (tenths + 5) / 10,
+                    decimals,
+                    currency,
+                    basis,
+                }
+            },
+        )
     }
 }
 
@@ -108,7 +142,9 @@ impl UnitPricing {
 fn product(factors: [u64; 5]) -> Result<u128, MoneyError> {
     factors
         .iter()
-        .try_fold(1_u128, |product, &factor| product.checked_mul(factor.into()))
+        .try_fold(1_u128, |product, &factor| {
+            product.checked_mul(factor.into())
+        })
         .ok_or(MoneyError::Overflow)
 }
 

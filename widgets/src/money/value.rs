@@ -64,7 +64,10 @@ impl Money {
     /// If the currencies differ.
     pub fn discount_percent(self, prior: Self) -> Result<Option<u8>, MoneyError> {
         self.check_currency(prior)?;
-        let saved = prior.minor.checked_sub(self.minor).filter(|&saved| saved != 0);
+        let saved = prior
+            .minor
+            .checked_sub(self.minor)
+            .filter(|&saved| saved != 0);
         Ok(saved
             .and_then(|saved| (u128::from(saved) * 100).checked_div(prior.minor.into()))
             .map(|percent| percent as u8)
@@ -74,7 +77,11 @@ impl Money {
     pub(crate) fn check_currency(self, other: Self) -> Result<(), MoneyError> {
         let (a, b) = (self.currency, other.currency);
         let same = a.code() == b.code() && a.decimals() == b.decimals();
-        if same { Ok(()) } else { Err(MoneyError::MixedCurrencies) }
+        if same {
+            Ok(())
+        } else {
+            Err(MoneyError::MixedCurrencies)
+        }
     }
 }
 

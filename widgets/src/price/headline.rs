@@ -23,7 +23,11 @@ pub struct Headline<'a> {
 impl<'a> Headline<'a> {
     /// A headline in ink.
     pub const fn new(text: &'a str) -> Self {
-        Self { text, role: Role::Ink, field: Field::Banner }
+        Self {
+            text,
+            role: Role::Ink,
+            field: Field::Banner,
+        }
     }
 
     /// Sets the colour.
@@ -44,7 +48,9 @@ impl<'a> Headline<'a> {
     }
 
     fn as_text(&self) -> Text<'a> {
-        let text = Text::new(self.text).with_fonts(fonts::TITLE).with_align(Align::Center);
+        let text = Text::new(self.text)
+            .with_fonts(fonts::TITLE)
+            .with_align(Align::Center);
         text.with_role(self.role).with_field(self.field)
     }
 }
@@ -55,14 +61,20 @@ pub(super) fn scale_to(units: Size, room: Size) -> Option<(u32, Size)> {
     const SLACK: Size = Size::new(1, 2);
     let (room, cap) = (bounded(room).saturating_sub(SLACK), CAP_UNITS as u32);
     let by_width = (room.width * cap).checked_div(units.width)?;
-    let cap_px = by_width.min((room.height * cap).checked_div(units.height)?).min(MAX_CAP_PX);
+    let cap_px = by_width
+        .min((room.height * cap).checked_div(units.height)?)
+        .min(MAX_CAP_PX);
     let scaled = |units: u32| (units * cap_px).div_ceil(cap);
-    Some((cap_px, Size::new(scaled(units.width), scaled(units.height)) + SLACK))
+    Some((
+        cap_px,
+        Size::new(scaled(units.width), scaled(units.height)) + SLACK,
+    ))
 }
 
 impl Widget for Headline<'_> {
     fn measure(&self, available: Size) -> Size {
-        self.fit(available).map_or_else(|| self.as_text().measure(available), |(.., size)| size)
+        self.fit(available)
+            .map_or_else(|| self.as_text().measure(available), |(.., size)| size)
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {

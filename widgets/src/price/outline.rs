@@ -26,7 +26,11 @@ struct Outline {
 }
 
 fn outline(letter: char) -> Option<Outline> {
-    let letter = if letter == '\u{A0}' || letter == '\u{202F}' { ' ' } else { letter };
+    let letter = if letter == '\u{A0}' || letter == '\u{202F}' {
+        ' '
+    } else {
+        letter
+    };
     let (&count, rest) = DATA.split_first()?;
     let (directory, points) = rest.split_at_checked(usize::from(count) * ENTRY_BYTES)?;
     let (entries, _) = directory.as_chunks::<ENTRY_BYTES>();
@@ -38,7 +42,12 @@ fn outline(letter: char) -> Option<Outline> {
     let word = |low, high| i32::from(i16::from_le_bytes([low, high]));
     let (start, length) = (word(s0, s1) as usize, word(n0, n1) as usize);
     let points = points.as_chunks().0.get(start..start + length)?;
-    Some(Outline { advance: word(a0, a1), bottom: word(b0, b1), top: word(t0, t1), points })
+    Some(Outline {
+        advance: word(a0, a1),
+        bottom: word(b0, b1),
+        top: word(t0, t1),
+        points,
+    })
 }
 
 /// The extent of a run of glyphs, in font units from its start on the baseline.
@@ -76,7 +85,10 @@ pub(super) fn draw(
         let top = baseline - glyph.top * cap_px / CAP_UNITS - 1;
         let height = ((glyph.top - glyph.bottom) * cap_px / CAP_UNITS + 3) as u32;
         let columns = |from: i32, count: i32| {
-            Rectangle::new(Point::new(left + from, top), Size::new(count as u32, height))
+            Rectangle::new(
+                Point::new(left + from, top),
+                Size::new(count as u32, height),
+            )
         };
         let width = glyph.advance * cap_px / CAP_UNITS + 1;
         if glyph.points.is_empty() || !canvas.is_visible(columns(0, width)) {
@@ -120,7 +132,10 @@ fn fill_column(
         winding += direction;
         if winding == 0 {
             let size = Size::new(1, (y_px - start_px) as u32);
-            canvas.fill(Rectangle::new(Point::new(foot.x, foot.y - y_px), size), role);
+            canvas.fill(
+                Rectangle::new(Point::new(foot.x, foot.y - y_px), size),
+                role,
+            );
         }
     }
 }

@@ -63,16 +63,60 @@ impl<'a> Setting<'a> {
         let mut x = 0;
         if !symbol_after {
             // A word such as CHF is smaller than a sign, or it would crowd the digits out.
-            let scale = if symbol.chars().nth(2).is_some() { SYMBOL } else { MARK };
-            x = setting.put(0, Piece { text: symbol, scale, x, raised: true })? + GAP;
+            let scale = if symbol.chars().nth(2).is_some() {
+                SYMBOL
+            } else {
+                MARK
+            };
+            x = setting.put(
+                0,
+                Piece {
+                    text: symbol,
+                    scale,
+                    x,
+                    raised: true,
+                },
+            )? + GAP;
         }
-        x = setting.put(1, Piece { text: whole, scale: CAP_UNITS, x, raised: false })? + GAP;
-        let cents_end = setting.put(2, Piece { text: cents, scale: CENTS, x, raised: true })?;
-        x = setting.put(3, Piece { text: mark, scale: MARK, x, raised: false })?;
+        x = setting.put(
+            1,
+            Piece {
+                text: whole,
+                scale: CAP_UNITS,
+                x,
+                raised: false,
+            },
+        )? + GAP;
+        let cents_end = setting.put(
+            2,
+            Piece {
+                text: cents,
+                scale: CENTS,
+                x,
+                raised: true,
+            },
+        )?;
+        x = setting.put(
+            3,
+            Piece {
+                text: mark,
+                scale: MARK,
+                x,
+                raised: false,
+            },
+        )?;
         if symbol_after {
             let width = outline::span(symbol)?.width * SYMBOL / CAP_UNITS;
             let x = (x + 2 * GAP).max(cents_end - width);
-            setting.put(0, Piece { text: symbol, scale: SYMBOL, x, raised: false })?;
+            setting.put(
+                0,
+                Piece {
+                    text: symbol,
+                    scale: SYMBOL,
+                    x,
+                    raised: false,
+                },
+            )?;
         }
         Some(setting)
     }
@@ -81,7 +125,11 @@ impl<'a> Setting<'a> {
     fn put(&mut self, slot: usize, piece: Piece<'a>) -> Option<i32> {
         let span = outline::span(piece.text)?;
         let scaled = |units: i32| units * piece.scale / CAP_UNITS;
-        let lift = if piece.raised { CAP_UNITS - piece.scale } else { 0 };
+        let lift = if piece.raised {
+            CAP_UNITS - piece.scale
+        } else {
+            0
+        };
         let end = piece.x + scaled(span.width);
         self.width = self.width.max(end);
         self.top = self.top.max(lift + scaled(span.top));
@@ -139,20 +187,31 @@ impl Price {
     }
 
     fn setting<'a>(&self, amount: &'a Amount) -> Option<Setting<'a>> {
-        Setting::new(amount, self.money.currency().symbol(), self.locale.symbol_after)
+        Setting::new(
+            amount,
+            self.money.currency().symbol(),
+            self.locale.symbol_after,
+        )
     }
 
     fn as_text<'a>(&self, amount: &'a Amount) -> Text<'a> {
         let text = Text::new(amount.as_str()).with_fonts(fonts::TITLE).whole();
-        text.with_align(self.align).with_role(self.role).with_field(self.field)
+        text.with_align(self.align)
+            .with_role(self.role)
+            .with_field(self.field)
     }
 }
 
 impl Widget for Price {
     fn measure(&self, available: Size) -> Size {
         let amount = self.money.format(self.locale);
-        let large = self.setting(&amount).and_then(|setting| setting.fit(available));
-        large.map_or_else(|| self.as_text(&amount).measure(available), |(_, size)| size)
+        let large = self
+            .setting(&amount)
+            .and_then(|setting| setting.fit(available));
+        large.map_or_else(
+            || self.as_text(&amount).measure(available),
+            |(_, size)| size,
+        )
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
@@ -161,17 +220,34 @@ impl Widget for Price {
             && let Some((cap_px, size)) = setting.fit(room)
         {
             let left = self.align.offset(size.width, room.width);
-            let area =
-                rect(left, Align::Center.offset(size.height, room.height), size.width, size.height);
+            let area = rect(
+                left,
+                Align::Center.offset(size.height, room.height),
+                size.width,
+                size.height,
+            );
             canvas.claim(self.field, area);
             if canvas.is_visible(area) {
-                setting.draw(canvas, area.top_left, cap_px as i32, canvas.legible(self.role));
+                setting.draw(
+                    canvas,
+                    area.top_left,
+                    cap_px as i32,
+                    canvas.legible(self.role),
+                );
             }
             return Ok(());
         }
         let text = self.as_text(&amount);
         let height = text.measure(room).height;
-        canvas.place(&text, rect(0, Align::Center.offset(height, room.height), room.width, height))
+        canvas.place(
+            &text,
+            rect(
+                0,
+                Align::Center.offset(height, room.height),
+                room.width,
+                height,
+            ),
+        )
     }
 
     fn extent(&self) -> Extent {

@@ -53,7 +53,9 @@ impl<'a> Code<'a> {
 
     /// For a linear code, the same data as a Data Matrix; in GS1 form if it is GS1 data.
     pub fn to_matrix(self) -> Option<Self> {
-        self.symbology.fallback.map(|symbology| Self { symbology, ..self })
+        self.symbology
+            .fallback
+            .map(|symbology| Self { symbology, ..self })
     }
 
     /// Checks the data and works out the modules.
@@ -76,7 +78,10 @@ pub struct Symbol<'a> {
 
 impl<'a> Symbol<'a> {
     pub(crate) const fn blank(code: Code<'a>) -> Self {
-        Self { code, modules: Modules::new() }
+        Self {
+            code,
+            modules: Modules::new(),
+        }
     }
 
     /// Encodes another code in place, which saves the stack for a second symbol.

@@ -72,7 +72,11 @@ impl<'a> Encoder<'a> {
             1..=MAX_CHARACTERS => {}
             _ => return Err(CodeError::TooLong),
         }
-        let mut encoder = Self { data, gs1, costs: [[0; 3]; MAX_CHARACTERS + 1] };
+        let mut encoder = Self {
+            data,
+            gs1,
+            costs: [[0; 3]; MAX_CHARACTERS + 1],
+        };
         for at in (0..data.len()).rev() {
             let costs = [Set::A, Set::B, Set::C].map(|set| encoder.best(at, Some(set)).1);
             if let Some(slot) = encoder.costs.get_mut(at) {
@@ -92,7 +96,11 @@ impl<'a> Encoder<'a> {
             (_, [control @ ..b' ', ..]) => (set == Set::B, control + 64, 1),
             (_, [printable, ..]) => (set == Set::A && *printable >= b'`', printable - b' ', 1),
         };
-        Some(Step { shifted, value, characters })
+        Some(Step {
+            shifted,
+            value,
+            characters,
+        })
     }
 
     /// The set in which to encode the character at `at`, and the symbols from there on.
@@ -100,10 +108,18 @@ impl<'a> Encoder<'a> {
         let options = SETS.into_iter().filter_map(|set| {
             let step = self.step(at, set)?;
             let rest = self.costs.get(at + step.characters)?.get(set as usize)?;
-            Some((set, rest + 1 + u8::from(step.shifted) + u8::from(current != Some(set))))
+            Some((
+                set,
+                rest + 1 + u8::from(step.shifted) + u8::from(current != Some(set)),
+            ))
         });
         // Among equals, follow the standard's advice: set C for four digits or more, else stay.
-        let digits = self.data.iter().skip(at).take_while(|byte| byte.is_ascii_digit()).count();
+        let digits = self
+            .data
+            .iter()
+            .skip(at)
+            .take_while(|byte| byte.is_ascii_digit())
+            .count();
         let wants_c = digits >= 4 && (digits % 2 == 0 || at == 0) || (self.gs1 && at == 0);
         let rank = |set: Set| match set {
             Set::C if wants_c => 0,
@@ -111,7 +127,9 @@ impl<'a> Encoder<'a> {
             Set::B => 2,
             _ => 3,
         };
-        options.min_by_key(|&(set, cost)| (cost, rank(set))).unwrap_or((Set::B, 0))
+        options
+            .min_by_key(|&(set, cost)| (cost, rank(set)))
+            .unwrap_or((Set::B, 0))
     }
 
     fn write(&self, modules: &mut Modules) -> Result<(), CodeError> {

@@ -80,12 +80,18 @@ fn encode(mut data: &[u8], gs1: bool, modules: &mut Modules) -> Result<(), CodeE
     if used == 0 {
         return Err(CodeError::Empty);
     }
-    let fitting = SIZES.iter().find(|&&(_, capacity, _)| used <= capacity.into());
+    let fitting = SIZES
+        .iter()
+        .find(|&&(_, capacity, _)| used <= capacity.into());
     let &(side, capacity, check_words) = fitting.ok_or(CodeError::TooLong)?;
     for position in used + 1..=capacity.into() {
         let scrambled = (usize::from(PAD) + 149 * position % 253) % 254 + 1;
         words
-            .push(if position == used + 1 { PAD } else { scrambled as u8 })
+            .push(if position == used + 1 {
+                PAD
+            } else {
+                scrambled as u8
+            })
             .map_err(|_| CodeError::TooLong)?;
     }
     let check = reed_solomon(&words, check_words.into());

@@ -26,27 +26,46 @@ pub struct DigitalLink<'a> {
 impl<'a> DigitalLink<'a> {
     /// A link to a GTIN of 8, 12, 13 or 14 digits, under a domain such as `https://example.com`.
     pub const fn new(domain: &'a str, gtin: &'a str) -> Self {
-        Self { domain, gtin, variant: None, batch: None, serial: None, expiry: None }
+        Self {
+            domain,
+            gtin,
+            variant: None,
+            batch: None,
+            serial: None,
+            expiry: None,
+        }
     }
 
     /// Adds the consumer product variant, identifier 22.
     pub const fn with_variant(self, variant: &'a str) -> Self {
-        Self { variant: Some(variant), ..self }
+        Self {
+            variant: Some(variant),
+            ..self
+        }
     }
 
     /// Adds the batch, identifier 10.
     pub const fn with_batch(self, batch: &'a str) -> Self {
-        Self { batch: Some(batch), ..self }
+        Self {
+            batch: Some(batch),
+            ..self
+        }
     }
 
     /// Adds the serial number, identifier 21.
     pub const fn with_serial(self, serial: &'a str) -> Self {
-        Self { serial: Some(serial), ..self }
+        Self {
+            serial: Some(serial),
+            ..self
+        }
     }
 
     /// Adds the expiry date as YYMMDD, identifier 17.
     pub const fn with_expiry(self, yymmdd: &'a str) -> Self {
-        Self { expiry: Some(yymmdd), ..self }
+        Self {
+            expiry: Some(yymmdd),
+            ..self
+        }
     }
 
     /// Writes the address into `buffer`.
@@ -55,7 +74,9 @@ impl<'a> DigitalLink<'a> {
     /// If a part is invalid, or the buffer is too short.
     pub fn write<'b>(&self, buffer: &'b mut [u8]) -> Result<&'b str, CodeError> {
         let domain = self.domain.trim_end_matches('/');
-        let host = domain.strip_prefix("https://").or_else(|| domain.strip_prefix("http://"));
+        let host = domain
+            .strip_prefix("https://")
+            .or_else(|| domain.strip_prefix("http://"));
         let plain = |byte: u8| byte.is_ascii_graphic() && !matches!(byte, b'?' | b'#');
         if !host.is_some_and(|host| host.bytes().all(plain)) {
             return Err(CodeError::Domain);
@@ -80,9 +101,18 @@ impl<'a> DigitalLink<'a> {
         ] {
             let Some(value) = value else { continue };
             gs1::check_value(identifier, value)?;
-            [before, identifier, after].map(str::as_bytes).into_iter().try_for_each(&mut put)?;
+            [before, identifier, after]
+                .map(str::as_bytes)
+                .into_iter()
+                .try_for_each(&mut put)?;
             for byte in value.bytes() {
-                let hex = |nibble: u8| if nibble < 10 { b'0' + nibble } else { b'A' + nibble - 10 };
+                let hex = |nibble: u8| {
+                    if nibble < 10 {
+                        b'0' + nibble
+                    } else {
+                        b'A' + nibble - 10
+                    }
+                };
                 if byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_') {
                     put(&[byte])?;
                 } else {

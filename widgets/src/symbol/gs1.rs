@@ -14,7 +14,10 @@ pub(super) fn digits(text: &str, length: u8) -> Result<&[u8], CodeError> {
     }
     match text.len().min(255) as u8 {
         0 => Err(CodeError::Empty),
-        given if given != length => Err(CodeError::Length { needed: length, given }),
+        given if given != length => Err(CodeError::Length {
+            needed: length,
+            given,
+        }),
         _ => Ok(text.as_bytes()),
     }
 }
@@ -23,14 +26,24 @@ pub(super) fn digits(text: &str, length: u8) -> Result<&[u8], CodeError> {
 pub(super) fn verify(digits: &[u8]) -> Result<(), CodeError> {
     let (last, others) = digits.split_last().ok_or(CodeError::Empty)?;
     let weighted = others.iter().rev().zip([3, 1].into_iter().cycle());
-    let sum: u32 = weighted.map(|(digit, weight)| u32::from(digit & 0x0F) * weight).sum();
+    let sum: u32 = weighted
+        .map(|(digit, weight)| u32::from(digit & 0x0F) * weight)
+        .sum();
     let (expected, given) = ((sum * 9 % 10) as u8, last & 0x0F);
-    if expected == given { Ok(()) } else { Err(CodeError::CheckDigit { expected, given }) }
+    if expected == given {
+        Ok(())
+    } else {
+        Err(CodeError::CheckDigit { expected, given })
+    }
 }
 
 /// A verified GTIN of 8, 12, 13 or 14 digits, padded to 14.
 pub(super) fn gtin14(text: &str) -> Result<[u8; 14], CodeError> {
-    let length = if matches!(text.len(), 8 | 12 | 14) { text.len() as u8 } else { 13 };
+    let length = if matches!(text.len(), 8 | 12 | 14) {
+        text.len() as u8
+    } else {
+        13
+    };
     let gtin = pad(digits(text, length)?);
     verify(&gtin).map(|()| gtin)
 }
@@ -54,7 +67,11 @@ pub(super) fn expand_upc_e(text: &str) -> Result<[u8; 14], CodeError> {
 
 fn pad(digits: &[u8]) -> [u8; 14] {
     let mut padded = [b'0'; 14];
-    padded.iter_mut().rev().zip(digits.iter().rev()).for_each(|(slot, digit)| *slot = *digit);
+    padded
+        .iter_mut()
+        .rev()
+        .zip(digits.iter().rev())
+        .for_each(|(slot, digit)| *slot = *digit);
     padded
 }
 
@@ -68,13 +85,18 @@ pub(super) fn element_string(mut text: &str) -> Result<Elements, CodeError> {
         let (identifier, rest) = split_identifier(text).ok_or(CodeError::Gs1Syntax)?;
         let starts_element =
             |&(at, _): &(usize, &str)| rest.get(at..).and_then(split_identifier).is_some();
-        let end = rest.match_indices('(').find(starts_element).map_or(rest.len(), |(at, _)| at);
+        let end = rest
+            .match_indices('(')
+            .find(starts_element)
+            .map_or(rest.len(), |(at, _)| at);
         let value;
         (value, text) = rest.split_at(end);
         let separator: &[u8] = if needs_separator { &[SEPARATOR] } else { &[] };
         needs_separator = !check_value(identifier, value)?;
         for part in [separator, identifier.as_bytes(), value.as_bytes()] {
-            elements.extend_from_slice(part).map_err(|_| CodeError::TooLong)?;
+            elements
+                .extend_from_slice(part)
+                .map_err(|_| CodeError::TooLong)?;
         }
     }
     Ok(elements)
@@ -89,8 +111,11 @@ fn split_identifier(text: &str) -> Option<(&str, &str)> {
 
 /// Returns whether the value has a predefined length, and so needs no separator after it.
 pub(super) fn check_value(identifier: &str, value: &str) -> Result<bool, CodeError> {
-    let number =
-        |digits: &str| digits.bytes().fold(0, |sum, digit| sum * 10 + u16::from(digit & 0x0F));
+    let number = |digits: &str| {
+        digits
+            .bytes()
+            .fold(0, |sum, digit| sum * 10 + u16::from(digit & 0x0F))
+    };
     let invalid = CodeError::Gs1Value(number(identifier));
     let prefix = number(identifier.get(..2).unwrap_or_default());
     let (identifier_digits, value_digits) = match prefix {
@@ -107,11 +132,21 @@ pub(super) fn check_value(identifier: &str, value: &str) -> Result<bool, CodeErr
             if let Some(other) = value.chars().find(|&c| !allowed(c)) {
                 return Err(CodeError::Character(other));
             }
-            let longest = if matches!(prefix, 10 | 21 | 22) { 20 } else { 90 };
-            return if (1..=longest).contains(&value.len()) { Ok(false) } else { Err(invalid) };
+            let longest = if matches!(prefix, 10 | 21 | 22) {
+                20
+            } else {
+                90
+            };
+            return if (1..=longest).contains(&value.len()) {
+                Ok(false)
+            } else {
+                Err(invalid)
+            };
         }
     };
-    let value = digits(value, value_digits).ok().filter(|_| identifier.len() == identifier_digits);
+    let value = digits(value, value_digits)
+        .ok()
+        .filter(|_| identifier.len() == identifier_digits);
     match (prefix, value.ok_or(invalid)?) {
         (0..=3 | 41, value) => verify(value)?,
         (11..=19, &[_, _, m1, m2, d1, d2]) => {

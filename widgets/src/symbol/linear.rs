@@ -43,7 +43,9 @@ pub(super) fn code39(data: &str, modules: &mut Modules) -> Result<(), CodeError>
     }
     let mut buffer = [false; CODE39_MODULES];
     let elements = encode::<Code39>(data, &mut buffer)?.chunk_by(|a, b| a == b);
-    elements.flat_map(|element| element.iter().take(2)).try_for_each(|&dark| modules.push(dark))
+    elements
+        .flat_map(|element| element.iter().take(2))
+        .try_for_each(|&dark| modules.push(dark))
 }
 
 fn encode<'a, E: BarcodeEncoder<Input = str>>(

@@ -13,7 +13,11 @@ pub(super) struct Modules {
 
 impl Modules {
     pub const fn new() -> Self {
-        Self { width: 0, height: 1, bits: [0; CAPACITY_BYTES] }
+        Self {
+            width: 0,
+            height: 1,
+            bits: [0; CAPACITY_BYTES],
+        }
     }
 
     pub fn clear(&mut self) {
@@ -23,7 +27,9 @@ impl Modules {
 
     pub fn get(&self, x: usize, y: usize) -> bool {
         let index = y * usize::from(self.width) + x;
-        self.bits.get(index / 8).is_some_and(|byte| byte >> (index % 8) & 1 == 1)
+        self.bits
+            .get(index / 8)
+            .is_some_and(|byte| byte >> (index % 8) & 1 == 1)
     }
 
     pub fn darken(&mut self, x: usize, y: usize) {

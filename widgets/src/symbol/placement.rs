@@ -6,14 +6,38 @@ use super::modules::Modules;
 const MAX_GRID: usize = 44;
 
 /// The rows and columns of a codeword's bits, from the highest, relative to its last module.
-const USUAL: [(i8, i8); 8] =
-    [(-2, -2), (-2, -1), (-1, -2), (-1, -1), (-1, 0), (0, -2), (0, -1), (0, 0)];
+const USUAL: [(i8, i8); 8] = [
+    (-2, -2),
+    (-2, -1),
+    (-1, -2),
+    (-1, -1),
+    (-1, 0),
+    (0, -2),
+    (0, -1),
+    (0, 0),
+];
 /// The shapes that wrap around a corner; negative positions count from the far edge. The
 /// standard has two more, which only rectangular symbols use.
-const CORNER_1: [(i8, i8); 8] =
-    [(-1, 0), (-1, 1), (-1, 2), (0, -2), (0, -1), (1, -1), (2, -1), (3, -1)];
-const CORNER_2: [(i8, i8); 8] =
-    [(-3, 0), (-2, 0), (-1, 0), (0, -4), (0, -3), (0, -2), (0, -1), (1, -1)];
+const CORNER_1: [(i8, i8); 8] = [
+    (-1, 0),
+    (-1, 1),
+    (-1, 2),
+    (0, -2),
+    (0, -1),
+    (1, -1),
+    (2, -1),
+    (3, -1),
+];
+const CORNER_2: [(i8, i8); 8] = [
+    (-3, 0),
+    (-2, 0),
+    (-1, 0),
+    (0, -4),
+    (0, -3),
+    (0, -2),
+    (0, -1),
+    (1, -1),
+];
 
 struct Grid<'a> {
     size: i32,
@@ -39,7 +63,14 @@ pub(super) fn place(words: &[u8], side: u8, modules: &mut Modules) {
         }
     }
     let size = ((framed - 2) * regions) as i32;
-    Grid { size, region: framed - 2, taken: [0; _], words: words.iter(), modules }.sweep();
+    Grid {
+        size,
+        region: framed - 2,
+        taken: [0; _],
+        words: words.iter(),
+        modules,
+    }
+    .sweep();
 }
 
 impl Grid<'_> {

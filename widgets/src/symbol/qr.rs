@@ -20,8 +20,10 @@ pub(super) fn qr(data: &str, modules: &mut Modules) -> Result<(), CodeError> {
     } else {
         // Without this marker, scanners guess the character set.
         let mut marker = [0; 4];
-        let segments =
-            [QrSegment::make_eci(ECI_UTF8, &mut marker), QrSegment::make_bytes(data.as_bytes())];
+        let segments = [
+            QrSegment::make_eci(ECI_UTF8, &mut marker),
+            QrSegment::make_bytes(data.as_bytes()),
+        ];
         QrCode::encode_segments_to_codewords(&segments, &mut output, level, from, to, true).map(
             |(length, level, version)| {
                 QrCode::encode_codewords(&mut output, length, &mut scratch, level, version, None)

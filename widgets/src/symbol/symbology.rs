@@ -85,7 +85,14 @@ impl Symbology {
         digit_groups: [u8; 3],
     ) -> Self {
         let fallback = Some(Self::GTIN_MATRIX);
-        Self { id, encode, quiet_zone, min_module_um: RETAIL_MIN_UM, digit_groups, fallback }
+        Self {
+            id,
+            encode,
+            quiet_zone,
+            min_module_um: RETAIL_MIN_UM,
+            digit_groups,
+            fallback,
+        }
     }
 
     const fn general(id: &'static str, encode: Encode) -> Self {

@@ -82,8 +82,11 @@ impl<'a> Arrangement<'a> {
         let (posture, code) = self.code.unzip();
         let code = code.unwrap_or_default();
         let is_long = self.deck.large_price.minor() >= LONG_PRICE_FROM_MINOR;
-        let top_px =
-            if is_long && self.deck.offer_px() == 0 { MIN_STRIP_PX } else { MIN_HERO_SIDE_PX };
+        let top_px = if is_long && self.deck.offer_px() == 0 {
+            MIN_STRIP_PX
+        } else {
+            MIN_HERO_SIDE_PX
+        };
         if posture == Some(Posture::Upright) && height >= code.height + top_px {
             return self.tower(space, code);
         }
@@ -117,7 +120,9 @@ impl<'a> Arrangement<'a> {
     }
 
     fn code_size(&self, wanted: Posture) -> Option<Size> {
-        self.code.filter(|&(posture, _)| posture == wanted).map(|(_, size)| size)
+        self.code
+            .filter(|&(posture, _)| posture == wanted)
+            .map(|(_, size)| size)
     }
 
     /// A strip along the bottom, with a gap above it unless it is empty.
@@ -153,21 +158,34 @@ impl<'a> Arrangement<'a> {
         let details_above = has_line_for_details || matrix.width != 0 || !deck.has_details();
         let column = (width * 23 / 50).saturating_sub(margin);
         let room = Size::new(column, height);
-        let print = if print_beside_bars { Size::zero() } else { self.small_print.measure(room) };
+        let print = if print_beside_bars {
+            Size::zero()
+        } else {
+            self.small_print.measure(room)
+        };
         let print_px = print.height;
         let text_px = print_px + if details_above { 0 } else { DETAILS_LINE_PX };
-        let free =
-            space.height().saturating_sub(self.gap() + if bleeds { self.end_margin() } else { 0 });
-        let offer_px = if height < LOW_HEIGHT_PX { deck.offer_px() } else { deck.offer_px() / 2 };
+        let free = space
+            .height()
+            .saturating_sub(self.gap() + if bleeds { self.end_margin() } else { 0 });
+        let offer_px = if height < LOW_HEIGHT_PX {
+            deck.offer_px()
+        } else {
+            deck.offer_px() / 2
+        };
         let least_body = (height * 2 / 5).max(MIN_PRICE_PX) + offer_px;
         let facts_px = (free * 5 / 8).max(least_body).saturating_sub(text_px);
         self.facts.set(deck, Size::new(column, facts_px));
         let facts = self.facts.size;
-        let body_px = least_body.max(facts.height + text_px).min(free.saturating_sub(MIN_NAME_PX));
+        let body_px = least_body
+            .max(facts.height + text_px)
+            .min(free.saturating_sub(MIN_NAME_PX));
 
         let mut top = space.narrowed(margin);
         let mut top = top.cut_top(
-            free.saturating_sub(body_px.max(facts.height)).min(height * 3 / 8).max(matrix.height),
+            free.saturating_sub(body_px.max(facts.height))
+                .min(height * 3 / 8)
+                .max(matrix.height),
         );
         if matrix.width != 0 {
             self.code_space = top.cut_right(matrix.width).cut_top(matrix.height);
@@ -177,14 +195,25 @@ impl<'a> Arrangement<'a> {
 
         space.cut_left(margin);
         let least_px = if deck.has_fill() { width / 3 } else { 0 };
-        let details_px = if details_above { 0 } else { details_width(deck, room) };
-        let left_px = facts.width.max(print.width).max(details_px).max(least_px).min(column);
+        let details_px = if details_above {
+            0
+        } else {
+            details_width(deck, room)
+        };
+        let left_px = facts
+            .width
+            .max(print.width)
+            .max(details_px)
+            .max(least_px)
+            .min(column);
         let mut left = space.cut_left(left_px);
         space.cut_left(if deck.has_fill() { margin } else { 0 });
         (self.hero_space, self.hero_align) = (space, Align::End);
         left.cut_bottom(if bleeds { self.end_margin() } else { 0 });
         if !print_beside_bars {
-            let spare_px = left.height().saturating_sub(facts.height + text_px - print_px);
+            let spare_px = left
+                .height()
+                .saturating_sub(facts.height + text_px - print_px);
             self.small_print_space =
                 left.cut_bottom(if spare_px < print_px { 0 } else { print_px });
         }
@@ -195,9 +224,15 @@ impl<'a> Arrangement<'a> {
     }
 
     fn place_bars(&mut self, space: &mut Space, bars: Size, with_small_print: bool) {
-        let room =
-            Size::new(space.width().saturating_sub(bars.width + self.margin), space.height());
-        let print = if with_small_print { self.small_print.measure(room) } else { Size::zero() };
+        let room = Size::new(
+            space.width().saturating_sub(bars.width + self.margin),
+            space.height(),
+        );
+        let print = if with_small_print {
+            self.small_print.measure(room)
+        } else {
+            Size::zero()
+        };
         self.code_space = self.cut_footer(space, bars.height.max(print.height));
         if print.width != 0 {
             self.code_space.cut_right(self.margin);
@@ -248,10 +283,18 @@ impl<'a> Arrangement<'a> {
 
     /// The price across the top, and everything else beside an upright code.
     fn tower(&mut self, mut space: Space, code: Size) {
-        let lower_px = code.height.max(space.height().saturating_sub(space.width() * 9 / 10));
+        let lower_px = code
+            .height
+            .max(space.height().saturating_sub(space.width() * 9 / 10));
         let mut lower = space.cut_bottom(lower_px).narrowed(self.margin);
-        (self.hero_space, self.hero_margin) =
-            (space, if space.height() < MIN_HERO_SIDE_PX { 1 } else { 2 } * self.margin);
+        (self.hero_space, self.hero_margin) = (
+            space,
+            if space.height() < MIN_HERO_SIDE_PX {
+                1
+            } else {
+                2
+            } * self.margin,
+        );
         self.code_space = lower.cut_right(code.width);
         lower.cut_right(self.margin);
         lower.cut_top(self.margin);
@@ -265,17 +308,32 @@ impl<'a> Arrangement<'a> {
     /// right. They try to keep within `budget_px`.
     fn place_facts(&mut self, space: &mut Space, budget_px: u32) {
         let matrix = self.code_size(Posture::Matrix).unwrap_or_default();
-        let matrix_px = if matrix.width == 0 { 0 } else { matrix.width + self.gap() };
-        let (width, budget_px) =
-            (space.width().saturating_sub(matrix_px), budget_px.max(matrix.height));
+        let matrix_px = if matrix.width == 0 {
+            0
+        } else {
+            matrix.width + self.gap()
+        };
+        let (width, budget_px) = (
+            space.width().saturating_sub(matrix_px),
+            budget_px.max(matrix.height),
+        );
         let print_px = self.small_print.measure(Size::new(width, budget_px)).height;
-        self.facts.set(self.deck, Size::new(width, budget_px.saturating_sub(print_px)));
+        self.facts.set(
+            self.deck,
+            Size::new(width, budget_px.saturating_sub(print_px)),
+        );
         let facts_px = self.facts.size.height;
-        let print_px = if facts_px + print_px > budget_px * 3 / 2 { 0 } else { print_px };
+        let print_px = if facts_px + print_px > budget_px * 3 / 2 {
+            0
+        } else {
+            print_px
+        };
         let mut footer = self.cut_footer(space, matrix.height.max(facts_px + print_px));
         if matrix.width != 0 {
-            self.code_space =
-                footer.cut_right(matrix_px).cut_right(matrix.width).cut_bottom(matrix.height);
+            self.code_space = footer
+                .cut_right(matrix_px)
+                .cut_right(matrix.width)
+                .cut_bottom(matrix.height);
         }
         self.small_print_space = footer.cut_bottom(print_px);
         self.facts_space = footer.cut_bottom(facts_px);

@@ -61,8 +61,17 @@ impl<'a> CodeSlot<'a> {
             return Ok(None);
         }
         let module_px = module_px as u8;
-        let slot = Self { code: symbol.code(), module_px, digits, posture, size: Size::zero() };
-        let size = slot.barcode(&symbol).with_bar_px(short_side / 6).measure(canvas.size());
+        let slot = Self {
+            code: symbol.code(),
+            module_px,
+            digits,
+            posture,
+            size: Size::zero(),
+        };
+        let size = slot
+            .barcode(&symbol)
+            .with_bar_px(short_side / 6)
+            .measure(canvas.size());
         Ok(Some(Self { size, ..slot }))
     }
 
@@ -74,7 +83,9 @@ impl<'a> CodeSlot<'a> {
     }
 
     fn barcode<'s>(&self, symbol: &'s Symbol<'s>) -> Barcode<'s> {
-        let barcode = Barcode::new(symbol).with_module_px(self.module_px).with_digits(self.digits);
+        let barcode = Barcode::new(symbol)
+            .with_module_px(self.module_px)
+            .with_digits(self.digits);
         barcode.with_upright(self.posture == Posture::Upright)
     }
 }

@@ -47,7 +47,9 @@ impl<'a> Deck<'a> {
     }
 
     pub fn has_details(&self) -> bool {
-        [self.product.brand, &self.size, self.product.origin].iter().any(|part| !part.is_empty())
+        [self.product.brand, &self.size, self.product.origin]
+            .iter()
+            .any(|part| !part.is_empty())
     }
 
     /// The height of the banner and the unit price that an offer has beside its price.
@@ -64,12 +66,22 @@ impl<'a> Deck<'a> {
         let (product, Style { locale, words, .. }) = (self.product, *self.style);
         self.note_unused(canvas);
         if let Some(size) = product.size {
-            self.size =
-                size.to_digits(locale, if size.is_one_unit() { words.piece } else { words.pieces });
+            self.size = size.to_digits(
+                locale,
+                if size.is_one_unit() {
+                    words.piece
+                } else {
+                    words.pieces
+                },
+            );
         }
         if self.template == Template::Bin {
             let has_heading = !product.location.is_empty() || !product.sku.is_empty();
-            return if has_heading { Ok(()) } else { Err(Error::MissingField(Field::Location)) };
+            return if has_heading {
+                Ok(())
+            } else {
+                Err(Error::MissingField(Field::Location))
+            };
         }
         if let Some(deposit) = product.deposit {
             deposit.check_currency(product.price)?;
@@ -90,8 +102,10 @@ impl<'a> Deck<'a> {
         let price = self.product.price;
         match self.template {
             Template::Promotion | Template::Loyalty => {
-                let regular =
-                    self.product.regular_price.ok_or(Error::MissingField(Field::RegularPrice))?;
+                let regular = self
+                    .product
+                    .regular_price
+                    .ok_or(Error::MissingField(Field::RegularPrice))?;
                 if let Some(percent) = price.discount_percent(regular)? {
                     push_discount(&mut self.figure, percent);
                 }
@@ -100,10 +114,15 @@ impl<'a> Deck<'a> {
                 }
             }
             Template::Multibuy => {
-                let (count, total) =
-                    self.product.multibuy.ok_or(Error::MissingField(Field::Multibuy))?;
+                let (count, total) = self
+                    .product
+                    .multibuy
+                    .ok_or(Error::MissingField(Field::Multibuy))?;
                 total.check_currency(price)?;
-                if total.minor().checked_div(count.into()).ok_or(MoneyError::ZeroQuantity)?
+                if total
+                    .minor()
+                    .checked_div(count.into())
+                    .ok_or(MoneyError::ZeroQuantity)?
                     < price.minor()
                 {
                     push_number(&mut self.figure, count.into(), 0, None);
@@ -128,7 +147,10 @@ impl<'a> Deck<'a> {
         let size = self.product.size?;
         match self.style.pricing.apply_to_packs(price, size, packs) {
             Ok(unit_price) if !unit_price.is_zero() || price.minor() == 0 => {
-                self.basis = self.style.words.basis_digits(unit_price.basis(), self.style.locale);
+                self.basis = self
+                    .style
+                    .words
+                    .basis_digits(unit_price.basis(), self.style.locale);
                 Some(unit_price.format(self.style.locale))
             }
             _ => {
@@ -142,10 +164,22 @@ impl<'a> Deck<'a> {
         let (product, template) = (self.product, self.template);
         let compares = matches!(template, Template::Promotion | Template::Loyalty);
         for (field, unused) in [
-            (Field::RegularPrice, product.regular_price.is_some() && !compares),
-            (Field::Multibuy, product.multibuy.is_some() && template != Template::Multibuy),
-            (Field::Deposit, product.deposit.is_some() && template == Template::Bin),
-            (Field::Location, !product.location.is_empty() && template != Template::Bin),
+            (
+                Field::RegularPrice,
+                product.regular_price.is_some() && !compares,
+            ),
+            (
+                Field::Multibuy,
+                product.multibuy.is_some() && template != Template::Multibuy,
+            ),
+            (
+                Field::Deposit,
+                product.deposit.is_some() && template == Template::Bin,
+            ),
+            (
+                Field::Location,
+                !product.location.is_empty() && template != Template::Bin,
+            ),
         ] {
             if unused {
                 canvas.note(Note::NotShown(field));

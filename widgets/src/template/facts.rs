@@ -39,7 +39,10 @@ pub(super) struct Facts<'a> {
 }
 
 impl<'a> Facts<'a> {
-    pub const NONE: Self = Self { lines: [None; 3], size: Size::zero() };
+    pub const NONE: Self = Self {
+        lines: [None; 3],
+        size: Size::zero(),
+    };
 
     /// Sets the facts in the largest type that needs no more than `room`.
     #[inline(never)]
@@ -58,7 +61,14 @@ impl<'a> Facts<'a> {
                 _ => unit_price(deck, &deck.unit_price, density, Field::UnitPrice),
             };
             let crowded = first.is_some() || density == Density::Tight;
-            *third = deposit(deck, if crowded { Density::Tight } else { Density::Normal });
+            *third = deposit(
+                deck,
+                if crowded {
+                    Density::Tight
+                } else {
+                    Density::Normal
+                },
+            );
             self.size = self.measure(room.width);
             if self.size.height <= room.height {
                 break;
@@ -67,8 +77,11 @@ impl<'a> Facts<'a> {
     }
 
     fn measure(&self, width: u32) -> Size {
-        let sizes =
-            self.lines.iter().flatten().map(|line| line.measure(Size::new(width, MAX_SIDE)));
+        let sizes = self
+            .lines
+            .iter()
+            .flatten()
+            .map(|line| line.measure(Size::new(width, MAX_SIDE)));
         sizes.fold(Size::zero(), |all, line| {
             Size::new(all.width.max(line.width), all.height + line.height)
         })
@@ -91,7 +104,13 @@ fn offer<'a>(deck: &'a Deck<'a>, density: Density) -> Option<Pair<'a>> {
         (deck.style.words, density.fonts());
     if deck.template == Template::Bin && !deck.product.location.is_empty() {
         let sku = Phrase::words([deck.product.sku, ""], discount_fonts, Field::Sku);
-        return Some(Pair::new(&sku, &Phrase { parts: [""; 2], ..sku }));
+        return Some(Pair::new(
+            &sku,
+            &Phrase {
+                parts: [""; 2],
+                ..sku
+            },
+        ));
     }
     let (caption, field) = match deck.template {
         Template::Promotion => (deck.figure.as_str(), Field::RegularPrice),
@@ -99,8 +118,11 @@ fn offer<'a>(deck: &'a Deck<'a>, density: Density) -> Option<Pair<'a>> {
         Template::Loyalty => (words.without_card, Field::RegularPrice),
         _ => ("", Field::Price),
     };
-    let mut amount =
-        Phrase::essential([deck.small_price.as_ref()?.as_str(), ""], amount_fonts, field);
+    let mut amount = Phrase::essential(
+        [deck.small_price.as_ref()?.as_str(), ""],
+        amount_fonts,
+        field,
+    );
     let mut caption = Phrase::essential([caption, ""], caption_fonts, field);
     if deck.template != Template::Promotion {
         return Some(Pair::new(&amount, &caption));
@@ -113,9 +135,16 @@ fn offer<'a>(deck: &'a Deck<'a>, density: Density) -> Option<Pair<'a>> {
 #[inline(never)]
 fn deposit<'a>(deck: &'a Deck<'a>, density: Density) -> Option<Pair<'a>> {
     let (_, amount_fonts, caption_fonts) = density.fonts();
-    let amount =
-        Phrase::essential(["+", deck.deposit.as_ref()?.as_str()], amount_fonts, Field::Deposit);
-    let caption = Phrase::essential([deck.style.words.deposit, ""], caption_fonts, Field::Deposit);
+    let amount = Phrase::essential(
+        ["+", deck.deposit.as_ref()?.as_str()],
+        amount_fonts,
+        Field::Deposit,
+    );
+    let caption = Phrase::essential(
+        [deck.style.words.deposit, ""],
+        caption_fonts,
+        Field::Deposit,
+    );
     Some(Pair::new(&amount, &caption))
 }
 
@@ -136,10 +165,22 @@ pub(super) fn unit_price<'a>(
 /// The end of the offer and the SKU, which give way to everything else.
 pub(super) fn small_print<'a>(deck: &'a Deck<'a>) -> Pair<'a> {
     let product = deck.product;
-    let until = if product.valid_until.is_empty() { "" } else { deck.style.words.until };
-    let sku = if deck.template == Template::Bin { "" } else { product.sku };
+    let until = if product.valid_until.is_empty() {
+        ""
+    } else {
+        deck.style.words.until
+    };
+    let sku = if deck.template == Template::Bin {
+        ""
+    } else {
+        product.sku
+    };
     Pair::new(
-        &Phrase::words([until, product.valid_until], fonts::SMALL, Field::ValidUntil),
+        &Phrase::words(
+            [until, product.valid_until],
+            fonts::SMALL,
+            Field::ValidUntil,
+        ),
         &Phrase::words([sku, ""], fonts::SMALL, Field::Sku),
     )
 }

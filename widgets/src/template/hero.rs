@@ -30,43 +30,58 @@ impl Hero<'_> {
     #[inline(never)]
     fn draw_offer(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let (deck, height) = (self.deck, canvas.size().height);
-        let (banner_fill, fill, role, frame_px) =
-            match (canvas.has_own_color(Role::Highlight), canvas.has_own_color(Role::Accent)) {
-                (true, _) => (Role::Accent, Role::Highlight, Role::Ink, 0),
-                (false, true) => (Role::Ink, Role::Accent, Role::Paper, 0),
-                (false, false) => (Role::Ink, Role::Paper, Role::Ink, 2),
-            };
+        let (banner_fill, fill, role, frame_px) = match (
+            canvas.has_own_color(Role::Highlight),
+            canvas.has_own_color(Role::Accent),
+        ) {
+            (true, _) => (Role::Accent, Role::Highlight, Role::Ink, 0),
+            (false, true) => (Role::Ink, Role::Accent, Role::Paper, 0),
+            (false, false) => (Role::Ink, Role::Paper, Role::Ink, 2),
+        };
         let heading = match deck.template {
             Template::Multibuy => Phrase::essential(
                 [&deck.figure, deck.style.words.count_for],
                 fonts::TITLE,
                 Field::Multibuy,
             ),
-            _ => {
-                Phrase::essential([deck.style.words.loyalty_price, ""], fonts::TITLE, Field::Banner)
-            }
+            _ => Phrase::essential(
+                [deck.style.words.loyalty_price, ""],
+                fonts::TITLE,
+                Field::Banner,
+            ),
         };
-        let heading = Phrase { role: Role::Paper, ..heading };
+        let heading = Phrase {
+            role: Role::Paper,
+            ..heading
+        };
         // Capitals have no descenders, so they look centred when they sit a little low.
         let heading = heading
             .text(Align::Center)
             .aligned(Align::Center, Align::Center)
             .padded(Insets::new(4, 1, 4, 0));
-        let density = if height < 110 { Density::Tight } else { Density::Normal };
+        let density = if height < 110 {
+            Density::Tight
+        } else {
+            Density::Normal
+        };
         let mut unit_price = unit_price(deck, &deck.unit_price, density, Field::UnitPrice);
         if let Some(line) = &mut unit_price {
             line.set_role(role);
             line.set_align(self.align);
         }
         let body = Column::new((self.price(role).weighted(1), &unit_price));
-        let (side, edge) =
-            ((self.margin - frame_px).max(4), (height / 20).saturating_sub(1).min(10) as u8);
+        let (side, edge) = (
+            (self.margin - frame_px).max(4),
+            (height / 20).saturating_sub(1).min(10) as u8,
+        );
         let body = body
             .padded(Insets::new(side, edge, side, edge / 2))
             .framed(frame_px, banner_fill)
             .filled(fill);
         Column::new((
-            heading.filled(banner_fill).fixed((height / 5).clamp(17, 32)),
+            heading
+                .filled(banner_fill)
+                .fixed((height / 5).clamp(17, 32)),
             body.weighted(1),
         ))
         .draw(canvas)
@@ -89,7 +104,11 @@ impl Widget for Hero<'_> {
                     .draw(canvas);
             }
             Template::Promotion => {
-                return self.price(Role::Paper).padded(inside).filled(Role::Accent).draw(canvas);
+                return self
+                    .price(Role::Paper)
+                    .padded(inside)
+                    .filled(Role::Accent)
+                    .draw(canvas);
             }
             Template::Multibuy | Template::Loyalty => return self.draw_offer(canvas),
             Template::SoldOut => (self.deck.style.words.sold_out, Field::Banner, Role::Accent),

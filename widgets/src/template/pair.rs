@@ -21,19 +21,38 @@ pub(super) struct Phrase<'a> {
 
 impl<'a> Phrase<'a> {
     pub fn words(parts: [&'a str; 2], fonts: &'static [&'static Font], field: Field) -> Self {
-        Self { parts, fonts, field, role: Role::Ink, struck: false, whole: false }
+        Self {
+            parts,
+            fonts,
+            field,
+            role: Role::Ink,
+            struck: false,
+            whole: false,
+        }
     }
 
     /// An amount, or the words without which it would mislead.
     pub fn essential(parts: [&'a str; 2], fonts: &'static [&'static Font], field: Field) -> Self {
-        Self { whole: true, ..Self::words(parts, fonts, field) }
+        Self {
+            whole: true,
+            ..Self::words(parts, fonts, field)
+        }
     }
 
     #[inline(never)]
     pub fn text(&self, align: Align) -> Text<'_> {
-        let text = Text::joined(&self.parts, " ").with_fonts(self.fonts).with_max_lines(1);
-        let text = text.with_role(self.role).with_field(self.field).with_align(align);
-        let text = if self.struck { text.with_strike(Role::Accent) } else { text };
+        let text = Text::joined(&self.parts, " ")
+            .with_fonts(self.fonts)
+            .with_max_lines(1);
+        let text = text
+            .with_role(self.role)
+            .with_field(self.field)
+            .with_align(align);
+        let text = if self.struck {
+            text.with_strike(Role::Accent)
+        } else {
+            text
+        };
         if self.whole { text.whole() } else { text }
     }
 
@@ -41,8 +60,16 @@ impl<'a> Phrase<'a> {
     #[inline(never)]
     fn metrics(&self) -> (u16, u8, u8) {
         let size = self.text(Align::Start).natural_size();
-        let descent = self.fonts.first().map_or(0, |font| font.descent_px()).min(size.height);
-        (size.width as u16, (size.height - descent) as u8, descent as u8)
+        let descent = self
+            .fonts
+            .first()
+            .map_or(0, |font| font.descent_px())
+            .min(size.height);
+        (
+            size.width as u16,
+            (size.height - descent) as u8,
+            descent as u8,
+        )
     }
 }
 
@@ -77,7 +104,9 @@ impl<'a> Pair<'a> {
     }
 
     pub fn set_role(&mut self, role: Role) {
-        self.phrases.iter_mut().for_each(|phrase| phrase.role = role);
+        self.phrases
+            .iter_mut()
+            .for_each(|phrase| phrase.role = role);
     }
 
     pub fn set_align(&mut self, align: Align) {
@@ -94,7 +123,10 @@ impl<'a> Pair<'a> {
 
     fn inline_size(&self) -> Size {
         let ([first, second], [a, b]) = (self.widths.map(u32::from), self.ascents);
-        Size::new(first + self.gap() + second, u32::from(a.max(b)) + u32::from(self.descent))
+        Size::new(
+            first + self.gap() + second,
+            u32::from(a.max(b)) + u32::from(self.descent),
+        )
     }
 
     fn is_inline(&self, room: Size) -> bool {
@@ -105,7 +137,9 @@ impl<'a> Pair<'a> {
     fn areas(&self, room: Size) -> [Space; 2] {
         let (mut space, line) = (Space::new(room), self.inline_size());
         if !self.is_inline(room) {
-            return self.stacked_sizes(room.width).map(|size| space.cut_top(size.height));
+            return self
+                .stacked_sizes(room.width)
+                .map(|size| space.cut_top(size.height));
         }
         let mut space = space.cut_top(line.height);
         space.cut_left(self.align.offset(line.width, room.width));

@@ -100,7 +100,11 @@ fn draw_around(
     let mut parts = Arrangement::new(deck, slot.map(|slot| (slot.posture, slot.size)));
     parts.fit(canvas.size());
     canvas.fill(canvas.bounds(), Role::Paper);
-    let hero = Hero { deck, margin: parts.hero_margin as u8, align: parts.hero_align };
+    let hero = Hero {
+        deck,
+        margin: parts.hero_margin as u8,
+        align: parts.hero_align,
+    };
     canvas.place(&hero, parts.hero_space.area())?;
     parts.facts.draw(canvas, parts.facts_space)?;
     canvas.place(&parts.small_print, parts.small_print_space.area())?;

@@ -56,12 +56,18 @@ impl<'a> Product<'a> {
     /// Sets the price that applies without the offer. A discount is worked out from it, so in the
     /// EU it must be the lowest of the last 30 days.
     pub const fn with_regular_price(self, price: Money) -> Self {
-        Self { regular_price: Some(price), ..self }
+        Self {
+            regular_price: Some(price),
+            ..self
+        }
     }
 
     /// Offers `count` pieces for `total`.
     pub const fn with_multibuy(self, count: u8, total: Money) -> Self {
-        Self { multibuy: Some((count, total)), ..self }
+        Self {
+            multibuy: Some((count, total)),
+            ..self
+        }
     }
 
     /// The number of pieces in a multibuy, and what they cost together.
@@ -71,17 +77,26 @@ impl<'a> Product<'a> {
 
     /// Sets the deposit.
     pub const fn with_deposit(self, deposit: Money) -> Self {
-        Self { deposit: Some(deposit), ..self }
+        Self {
+            deposit: Some(deposit),
+            ..self
+        }
     }
 
     /// Sets the pack size.
     pub const fn with_size(self, size: PackSize) -> Self {
-        Self { size: Some(size), ..self }
+        Self {
+            size: Some(size),
+            ..self
+        }
     }
 
     /// Sets the barcode.
     pub const fn with_code(self, code: Code<'a>) -> Self {
-        Self { code: Some(code), ..self }
+        Self {
+            code: Some(code),
+            ..self
+        }
     }
 
     /// Sets the brand.
@@ -101,7 +116,10 @@ impl<'a> Product<'a> {
 
     /// Sets the last day of the offer.
     pub const fn with_valid_until(self, valid_until: &'a str) -> Self {
-        Self { valid_until, ..self }
+        Self {
+            valid_until,
+            ..self
+        }
     }
 
     /// Sets the place in a warehouse.
@@ -111,6 +129,9 @@ impl<'a> Product<'a> {
 
     /// Sets the logo.
     pub const fn with_logo(self, logo: &'a dyn Widget) -> Self {
-        Self { logo: Some(logo), ..self }
+        Self {
+            logo: Some(logo),
+            ..self
+        }
     }
 }

@@ -16,7 +16,12 @@ pub(super) struct Space {
 impl Space {
     /// No side of a canvas is longer than 16 bits can count.
     pub fn new(size: Size) -> Self {
-        Self { left: 0, top: 0, width: size.width as u16, height: size.height as u16 }
+        Self {
+            left: 0,
+            top: 0,
+            width: size.width as u16,
+            height: size.height as u16,
+        }
     }
 
     pub fn width(self) -> u32 {
@@ -32,11 +37,19 @@ impl Space {
     }
 
     pub fn area(self) -> Rectangle {
-        rect(self.left.into(), self.top.into(), self.width(), self.height())
+        rect(
+            self.left.into(),
+            self.top.into(),
+            self.width(),
+            self.height(),
+        )
     }
 
     pub fn cut_top(&mut self, px: u32) -> Self {
-        let strip = Self { height: px.min(self.height()) as u16, ..*self };
+        let strip = Self {
+            height: px.min(self.height()) as u16,
+            ..*self
+        };
         (self.top, self.height) = (self.top + strip.height, self.height - strip.height);
         strip
     }
@@ -44,11 +57,18 @@ impl Space {
     pub fn cut_bottom(&mut self, px: u32) -> Self {
         let height = px.min(self.height()) as u16;
         self.height -= height;
-        Self { top: self.top + self.height, height, ..*self }
+        Self {
+            top: self.top + self.height,
+            height,
+            ..*self
+        }
     }
 
     pub fn cut_left(&mut self, px: u32) -> Self {
-        let strip = Self { width: px.min(self.width()) as u16, ..*self };
+        let strip = Self {
+            width: px.min(self.width()) as u16,
+            ..*self
+        };
         (self.left, self.width) = (self.left + strip.width, self.width - strip.width);
         strip
     }
@@ -56,7 +76,11 @@ impl Space {
     pub fn cut_right(&mut self, px: u32) -> Self {
         let width = px.min(self.width()) as u16;
         self.width -= width;
-        Self { left: self.left + self.width, width, ..*self }
+        Self {
+            left: self.left + self.width,
+            width,
+            ..*self
+        }
     }
 
     /// Without `px` at the left and at the right.

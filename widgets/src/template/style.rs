@@ -23,8 +23,14 @@ pub enum Template {
 
 impl Template {
     /// Every template.
-    pub const ALL: &[Self] =
-        &[Self::Standard, Self::Promotion, Self::Multibuy, Self::Loyalty, Self::SoldOut, Self::Bin];
+    pub const ALL: &[Self] = &[
+        Self::Standard,
+        Self::Promotion,
+        Self::Multibuy,
+        Self::Loyalty,
+        Self::SoldOut,
+        Self::Bin,
+    ];
 
     /// A short lower-case name, such as `sold-out`.
     pub const fn id(self) -> &'static str {

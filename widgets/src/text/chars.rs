@@ -5,7 +5,10 @@ pub(super) const NO_BREAK_SPACE: char = '\u{A0}';
 /// For each combining mark, pairs of a letter and the letter with that mark.
 const COMPOSITIONS: [(char, &str); 14] = [
     ('\u{300}', "AÀEÈIÌOÒUÙaàeèiìoòuù"),
-    ('\u{301}', "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzź"),
+    (
+        '\u{301}',
+        "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzź",
+    ),
     ('\u{302}', "AÂEÊIÎOÔUÛaâeêiîoôuûWŴwŵYŶyŷ"),
     ('\u{303}', "AÃNÑOÕaãnñoõ"),
     ('\u{304}', "AĀaāEĒeēIĪiīOŌoōUŪuū"),
@@ -32,7 +35,12 @@ pub(super) struct Chars<'a> {
 
 impl<'a> Chars<'a> {
     pub fn new(first: &'a str, parts: &'a [&'a str], separator: &'a str) -> Self {
-        Self { current: first, parts, separator, in_separator: first.is_empty() }
+        Self {
+            current: first,
+            parts,
+            separator,
+            in_separator: first.is_empty(),
+        }
     }
 
     /// Moves on to the separator, or from it to the next part that is not empty.
@@ -102,7 +110,11 @@ fn compose(letter: char, mark: char) -> Option<char> {
     if !('\u{300}'..='\u{328}').contains(&mark) {
         return None;
     }
-    let mut pairs = COMPOSITIONS.iter().find(|(known, _)| *known == mark)?.1.chars();
+    let mut pairs = COMPOSITIONS
+        .iter()
+        .find(|(known, _)| *known == mark)?
+        .1
+        .chars();
     loop {
         let (base, composed) = (pairs.next()?, pairs.next()?);
         if base == letter {

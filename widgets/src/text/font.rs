@@ -48,7 +48,13 @@ impl Font {
         let ascent = bounds.top_left.y.unsigned_abs() as u8;
         let descent = (bounds.size.height as u8).saturating_sub(ascent);
         let renderer = renderer.with_ignore_unknown_chars(false);
-        Self { renderer, widths: &[], ascent, tall_ascent: ascent, descent }
+        Self {
+            renderer,
+            widths: &[],
+            ascent,
+            tall_ascent: ascent,
+            descent,
+        }
     }
 
     /// The data is the height of the ascenders, the list of widths, and a u8g2 font.
@@ -79,7 +85,11 @@ impl Font {
     #[inline(always)]
     pub(super) fn glyph(&self, letter: char) -> Glyph {
         let index = (letter as usize).wrapping_sub(0x20);
-        let listed = if index < INDEXED { self.listed(letter, index) } else { None };
+        let listed = if index < INDEXED {
+            self.listed(letter, index)
+        } else {
+            None
+        };
         listed.unwrap_or_else(|| self.uncommon(letter))
     }
 
@@ -95,9 +105,19 @@ impl Font {
 
     #[inline(never)]
     fn uncommon(&self, letter: char) -> Glyph {
-        let exact = if letter < ' ' || letter == NO_BREAK_SPACE { None } else { self.find(letter) };
-        let placeholder = Glyph { drawn_as: None, advance: self.ascent / 2 + 3, tall: false };
-        exact.or_else(|| self.find(plain_form(letter)?)).unwrap_or(placeholder)
+        let exact = if letter < ' ' || letter == NO_BREAK_SPACE {
+            None
+        } else {
+            self.find(letter)
+        };
+        let placeholder = Glyph {
+            drawn_as: None,
+            advance: self.ascent / 2 + 3,
+            tall: false,
+        };
+        exact
+            .or_else(|| self.find(plain_form(letter)?))
+            .unwrap_or(placeholder)
     }
 
     fn find(&self, letter: char) -> Option<Glyph> {
@@ -146,8 +166,10 @@ impl Font {
             }
             return;
         };
-        let (at, color) =
-            (Point::new(x as i32, baseline as i32), FontColor::Transparent(BinaryColor::On));
+        let (at, color) = (
+            Point::new(x as i32, baseline as i32),
+            FontColor::Transparent(BinaryColor::On),
+        );
         // This cannot fail: the glyph was found, and the pen has no errors.
         let _ = self.renderer.render(
             letter,
@@ -192,7 +214,8 @@ impl DrawTarget for Pen<'_, '_> {
         &mut self,
         pixels: I,
     ) -> Result<(), Self::Error> {
-        self.canvas.plot(pixels.into_iter().map(|Pixel(point, _)| point), self.role);
+        self.canvas
+            .plot(pixels.into_iter().map(|Pixel(point, _)| point), self.role);
         Ok(())
     }
 }

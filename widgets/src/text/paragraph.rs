@@ -81,7 +81,10 @@ impl<'a> Text<'a> {
     /// The parts that are not empty, with `separator` between them.
     #[inline(always)]
     pub const fn joined(parts: &'a [&'a str], separator: &'a str) -> Self {
-        Self { parts: Some(parts), ..Self::new(separator) }
+        Self {
+            parts: Some(parts),
+            ..Self::new(separator)
+        }
     }
 
     /// Sets the fonts to try, largest first.
@@ -107,7 +110,10 @@ impl<'a> Text<'a> {
 
     /// Strikes the text through with a thin slanted line, which passes behind the letters.
     pub const fn with_strike(self, role: Role) -> Self {
-        Self { strike: Some(role), ..self }
+        Self {
+            strike: Some(role),
+            ..self
+        }
     }
 
     /// Names the text in notes and errors.
@@ -117,12 +123,18 @@ impl<'a> Text<'a> {
 
     /// For amounts: the text may shrink, but stays on one line with every character, or drawing fails.
     pub const fn whole(self) -> Self {
-        Self { whole: true, ..self }
+        Self {
+            whole: true,
+            ..self
+        }
     }
 
     /// What [`Widget::measure`] gives for unlimited room, with less stack.
     pub(crate) fn natural_size(&self) -> Size {
-        let fit = self.fonts.first().map(|font| self.fit_in(font, Size::new_equal(MAX_SIDE)));
+        let fit = self
+            .fonts
+            .first()
+            .map(|font| self.fit_in(font, Size::new_equal(MAX_SIDE)));
         fit.map_or(Size::zero(), |fit| fit.size())
     }
 
@@ -177,7 +189,14 @@ impl<'a> Text<'a> {
         }
         let fit = self.fit_in(smallest, room);
         // The last line is set anew before its ellipsis, and may then take the whole width.
-        Some(if fit.complete || fit.lines == 0 { fit } else { Fit { width: room.width, ..fit } })
+        Some(if fit.complete || fit.lines == 0 {
+            fit
+        } else {
+            Fit {
+                width: room.width,
+                ..fit
+            }
+        })
     }
 
     #[inline(never)] // Its locals would lie on the stack while the text is fitted.
@@ -199,7 +218,10 @@ impl<'a> Text<'a> {
             let lowest = baseline.saturating_sub(2 + rise / 4);
             for step in 0..rise {
                 let (from, to) = (step * width / rise, (step + 1) * width / rise);
-                canvas.fill(rect(x + from, lowest.saturating_sub(step), to - from, 1), role);
+                canvas.fill(
+                    rect(x + from, lowest.saturating_sub(step), to - from, 1),
+                    role,
+                );
             }
         }
         for glyph in letters.map(|letter| fit.font.glyph(letter)) {
@@ -256,7 +278,10 @@ impl Widget for Text<'_> {
             let (line, ellipsis) = if shortened {
                 last_line(&mut text, fit.font, room.width)
             } else {
-                (take_line(&mut text, fit.font, room.width, Breaks::BetweenWords), "")
+                (
+                    take_line(&mut text, fit.font, room.width, Breaks::BetweenWords),
+                    "",
+                )
             };
             if let Some(letter) = line.missing.filter(|_| fit.missing.is_none()) {
                 canvas.note(Note::MissingGlyph(self.field, letter));
@@ -268,7 +293,10 @@ impl Widget for Text<'_> {
                 height,
             );
             canvas.claim(self.field, area);
-            let mut letters = letters.skip(line.skipped).take(line.length).chain(ellipsis.chars());
+            let mut letters = letters
+                .skip(line.skipped)
+                .take(line.length)
+                .chain(ellipsis.chars());
             self.draw_line(canvas, &fit, &mut letters, area, role);
         }
         Ok(())
@@ -279,5 +307,11 @@ impl Widget for Text<'_> {
 fn last_line(text: &mut Chars<'_>, font: &Font, max_width: u32) -> (Line, &'static str) {
     let dots = ELLIPSIS.len() as u32 * u32::from(font.glyph('.').advance);
     let line = take_line(text, font, max_width.saturating_sub(dots), Breaks::Anywhere);
-    (Line { width: line.width + dots, ..line }, ELLIPSIS)
+    (
+        Line {
+            width: line.width + dots,
+            ..line
+        },
+        ELLIPSIS,
+    )
 }

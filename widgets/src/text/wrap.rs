@@ -34,7 +34,10 @@ pub(super) fn take_line(text: &mut Chars<'_>, font: &Font, max_width: u32, break
     loop {
         let Some(letter) = rest.next() else {
             *text = rest;
-            return Line { is_last: true, ..line };
+            return Line {
+                is_last: true,
+                ..line
+            };
         };
         match letter {
             '\n' => {

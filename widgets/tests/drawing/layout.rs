@@ -6,10 +6,22 @@ fn a_row_serves_fixed_then_content_then_weighted_children() {
         Row::new((INK, RED.weighted(2), YELLOW.fixed(3), INK.weighted(1))).with_gap(1),
         &["##.rrrrr.yyy.###"],
     );
-    assert_draws(Row::new((INK, None::<Block>, Spacer, RED)).with_gap(1), &["##.....r"]);
-    assert_draws(Row::new((Block(9, 1, Role::Ink), RED.weighted(1).at_least(3))), &["###rrr"]);
-    assert_draws(Row::new((INK.weighted(1), RED.weighted(1).at_least(3))), &["####rrrr"]);
-    assert_draws(Row::new((INK.weighted(1), RED.weighted(1).at_least(6))), &["##rrrrrr"]);
+    assert_draws(
+        Row::new((INK, None::<Block>, Spacer, RED)).with_gap(1),
+        &["##.....r"],
+    );
+    assert_draws(
+        Row::new((Block(9, 1, Role::Ink), RED.weighted(1).at_least(3))),
+        &["###rrr"],
+    );
+    assert_draws(
+        Row::new((INK.weighted(1), RED.weighted(1).at_least(3))),
+        &["####rrrr"],
+    );
+    assert_draws(
+        Row::new((INK.weighted(1), RED.weighted(1).at_least(6))),
+        &["##rrrrrr"],
+    );
 }
 
 #[test]
@@ -21,7 +33,9 @@ fn columns_padding_alignment_and_rules() {
     ));
     assert_draws(
         column.padded(Insets::new(1, 1, 2, 0)),
-        &["........", "....##..", ".rrrrr..", "........", "...y....", "...y...."],
+        &[
+            "........", "....##..", ".rrrrr..", "........", "...y....", "...y....",
+        ],
     );
 }
 
@@ -52,9 +66,12 @@ fn frames_fills_badges_and_stacks() {
 #[test]
 fn roles_fall_back_on_fewer_inks() {
     let mut sheet = Sheet::new(4, 1);
-    Label::new(&Row::new((INK, RED, YELLOW)), Palette::new(Rgb888::WHITE, Rgb888::BLACK))
-        .render(&mut sheet)
-        .unwrap();
+    Label::new(
+        &Row::new((INK, RED, YELLOW)),
+        Palette::new(Rgb888::WHITE, Rgb888::BLACK),
+    )
+    .render(&mut sheet)
+    .unwrap();
     assert_eq!(sheet.rows(), ["###."]);
 }
 
@@ -95,38 +112,58 @@ fn the_targets_own_error_comes_back() {
     }
     let product =
         Product::new("Tea", Money::new(149, Currency::EUR)).with_code(Code::gtin("4006381333931"));
-    assert_eq!(PriceTag::new(&product).draw_on(&mut Broken), Err(DrawError::Target("unplugged")));
+    assert_eq!(
+        PriceTag::new(&product).draw_on(&mut Broken),
+        Err(DrawError::Target("unplugged"))
+    );
 }
 
 #[test]
 fn a_stack_hides_nothing_in_silence() {
-    let (symbol, name) =
-        (Code::gtin("20012342").encode().unwrap(), Text::new("Tea").with_field(Field::Name));
+    let (symbol, name) = (
+        Code::gtin("20012342").encode().unwrap(),
+        Text::new("Tea").with_field(Field::Name),
+    );
     assert_eq!(
         failure(Stack::new((Barcode::new(&symbol), RED)), 200, 40),
         Some(Error::Overdrawn(Field::Barcode))
     );
-    assert_eq!(draw(Stack::new((name, RED)), 50, 20).1.notes(), [Note::Covered(Field::Name)]);
+    assert_eq!(
+        draw(Stack::new((name, RED)), 50, 20).1.notes(),
+        [Note::Covered(Field::Name)]
+    );
     assert_eq!(draw(Stack::new((RED, name)), 50, 20).1.notes(), []);
-    assert_draws(Stack::new([Rule::new(1, Role::Ink)]), &["....", "####", "...."]);
+    assert_draws(
+        Stack::new([Rule::new(1, Role::Ink)]),
+        &["....", "####", "...."],
+    );
 }
 
 #[test]
 fn a_price_and_a_barcode_share_a_column_or_a_row_without_any_sizing() {
-    let (symbol, price) =
-        (Code::gtin("20012342").encode().unwrap(), Price::new(Money::new(149, Currency::EUR)));
+    let (symbol, price) = (
+        Code::gtin("20012342").encode().unwrap(),
+        Price::new(Money::new(149, Currency::EUR)),
+    );
     let name = Text::new("A name that is long enough to take all of any row that it is in")
         .with_field(Field::Name);
     let (_, report) = draw(Column::new((price, name, Barcode::new(&symbol))), 296, 152);
     assert!(report.notes().is_empty() && report.area(Field::Price).unwrap().size.height > 60);
-    assert!(draw(Row::new((name, price)), 200, 60).1.area(Field::Price).is_some());
+    assert!(
+        draw(Row::new((name, price)), 200, 60)
+            .1
+            .area(Field::Price)
+            .is_some()
+    );
 }
 
 #[test]
 fn text_and_prices_still_show_where_two_roles_share_a_colour() {
     fn two_inks(widget: impl Widget) -> Vec<String> {
         let mut sheet = Sheet::new(120, 60);
-        Label::new(&widget, Palette::new(Rgb888::WHITE, Rgb888::BLACK)).render(&mut sheet).unwrap();
+        Label::new(&widget, Palette::new(Rgb888::WHITE, Rgb888::BLACK))
+            .render(&mut sheet)
+            .unwrap();
         sheet.rows()
     }
     let (price, text) = (Price::new(Money::new(149, Currency::EUR)), Text::new("Tea"));
@@ -151,8 +188,9 @@ fn a_widget_can_draw_primitives() {
         }
         fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
             let line = Line::new(Point::zero(), Point::new(9, 9));
-            let Ok(()) =
-                line.into_styled(PrimitiveStyle::with_stroke(Role::Accent, 1)).draw(canvas);
+            let Ok(()) = line
+                .into_styled(PrimitiveStyle::with_stroke(Role::Accent, 1))
+                .draw(canvas);
             Ok(())
         }
     }

@@ -54,7 +54,11 @@ impl DrawTarget for Sheet {
         if area.intersection(&self.shown).is_zero_sized() {
             return Ok(());
         }
-        self.draw_iter(area.points().zip(colors).map(|(at, color)| Pixel(at, color)))
+        self.draw_iter(
+            area.points()
+                .zip(colors)
+                .map(|(at, color)| Pixel(at, color)),
+        )
     }
 }
 
@@ -70,7 +74,10 @@ impl Sheet {
     }
 
     fn rows(&self) -> Vec<String> {
-        self.cells.chunks(self.size.width as usize).map(String::from_iter).collect()
+        self.cells
+            .chunks(self.size.width as usize)
+            .map(String::from_iter)
+            .collect()
     }
 }
 
@@ -83,11 +90,17 @@ fn draw(widget: impl Widget, width: u32, height: u32) -> (Vec<String>, Report) {
 
 #[track_caller]
 fn assert_draws(widget: impl Widget, expected: &[&str]) {
-    assert_eq!(draw(widget, expected[0].len() as u32, expected.len() as u32).0, expected);
+    assert_eq!(
+        draw(widget, expected[0].len() as u32, expected.len() as u32).0,
+        expected
+    );
 }
 
 fn failure(widget: impl Widget, width: u32, height: u32) -> Option<Error> {
-    widget.draw_on(&mut Sheet::new(width, height)).err().map(|DrawError::Label(error)| error)
+    widget
+        .draw_on(&mut Sheet::new(width, height))
+        .err()
+        .map(|DrawError::Label(error)| error)
 }
 
 /// A user's own widget.
@@ -101,7 +114,10 @@ impl Widget for Block {
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         // Far too large on purpose: the canvas must clip it.
-        canvas.fill(Rectangle::new(Point::new(-5, -5), Size::new_equal(u32::MAX)), self.2);
+        canvas.fill(
+            Rectangle::new(Point::new(-5, -5), Size::new_equal(u32::MAX)),
+            self.2,
+        );
         Ok(())
     }
 }

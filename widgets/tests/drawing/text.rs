@@ -2,7 +2,9 @@ use super::*;
 
 #[test]
 fn text_wraps_then_shrinks_and_only_then_is_shortened() {
-    let name = Text::new("Extra virgin olive oil").with_fonts(fonts::TITLE).with_field(Field::Name);
+    let name = Text::new("Extra virgin olive oil")
+        .with_fonts(fonts::TITLE)
+        .with_field(Field::Name);
     let (large, small) = (fonts::BOLD_24.line_px(), fonts::BOLD_13.line_px());
     for (width, height, used_height, notes) in [
         (250, 99, large, &[][..]),
@@ -13,7 +15,10 @@ fn text_wraps_then_shrinks_and_only_then_is_shortened() {
     ] {
         let (_, report) = draw(name, width, height);
         assert_eq!(
-            (report.area(Field::Name).map_or(0, |area| area.size.height), report.notes()),
+            (
+                report.area(Field::Name).map_or(0, |area| area.size.height),
+                report.notes()
+            ),
             (used_height, notes),
             "{width} x {height}"
         );
@@ -28,13 +33,20 @@ fn text_wraps_then_shrinks_and_only_then_is_shortened() {
 fn a_long_word_breaks_only_in_the_smallest_font() {
     let small = |text| Text::new(text).with_fonts(fonts::SMALL);
     let (rows, report) = draw(Text::new("mmmmmmmm"), 45, 60);
-    assert_eq!((rows, report.notes()), (draw(small("mmmm\nmmmm"), 45, 60).0, &[][..]));
+    assert_eq!(
+        (rows, report.notes()),
+        (draw(small("mmmm\nmmmm"), 45, 60).0, &[][..])
+    );
 }
 
 #[test]
 fn lines_are_aligned() {
-    let left =
-        |align| draw(Text::new("Tea").with_align(align), 101, 20).1.area(Field::Other).unwrap();
+    let left = |align| {
+        draw(Text::new("Tea").with_align(align), 101, 20)
+            .1
+            .area(Field::Other)
+            .unwrap()
+    };
     let width = left(Align::Start).size.width as i32;
     assert_eq!(
         [Align::Start, Align::Center, Align::End].map(|align| left(align).top_left.x),
@@ -45,8 +57,10 @@ fn lines_are_aligned() {
 #[test]
 fn a_strike_covers_no_pixel_of_the_text() {
     let text = Text::new("6,99 €").with_fonts(fonts::STRONG);
-    let (struck, plain) =
-        (draw(text.with_strike(Role::Accent), 60, 20).0.concat(), draw(text, 60, 20).0.concat());
+    let (struck, plain) = (
+        draw(text.with_strike(Role::Accent), 60, 20).0.concat(),
+        draw(text, 60, 20).0.concat(),
+    );
     assert!(struck.matches('r').count() > 15);
     assert_eq!(struck.replace('r', "."), plain);
 }
@@ -58,7 +72,10 @@ fn every_font_has_its_own_shape_for_each_european_letter_and_sign() {
         let (ladder, mut shapes) = ([*font], Vec::new());
         for letter in letters.chars().map(String::from) {
             let (rows, report) = draw(Text::new(&letter).with_fonts(&ladder), 30, 40);
-            assert!(report.notes().is_empty() && rows.concat().contains('#'), "{letter}");
+            assert!(
+                report.notes().is_empty() && rows.concat().contains('#'),
+                "{letter}"
+            );
             shapes.push(rows);
         }
         shapes.sort();
@@ -71,7 +88,10 @@ fn every_font_has_its_own_shape_for_each_european_letter_and_sign() {
 #[test]
 fn combining_accents_and_odd_spaces_come_out_right() {
     let rows = |text| draw(Text::new(text), 120, 40).0;
-    assert_eq!(rows("Cre\u{300}me Z\u{307}urek A\u{30A}"), rows("Crème Żurek Å"));
+    assert_eq!(
+        rows("Cre\u{300}me Z\u{307}urek A\u{30A}"),
+        rows("Crème Żurek Å")
+    );
     assert_eq!(rows("a\u{202F}b\u{AD}c\td"), rows("a bc d"));
     assert_eq!(
         draw(Text::new("Tea 500\u{A0}g"), 52, 40).0,

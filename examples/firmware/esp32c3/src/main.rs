@@ -29,8 +29,10 @@ fn main() -> ! {
     let p = esp_hal::init(esp_hal::Config::default());
     let rtc = Rtc::new(p.RTC_TIMER);
     let config = Config::default().with_frequency(Rate::from_mhz(4));
-    let spi =
-        Spi::new(p.SPI2, config).expect("4 MHz is in range").with_sck(p.GPIO6).with_mosi(p.GPIO7);
+    let spi = Spi::new(p.SPI2, config)
+        .expect("4 MHz is in range")
+        .with_sck(p.GPIO6)
+        .with_mosi(p.GPIO7);
     let mut chip_select = Output::new(p.GPIO5, Level::High, OutputConfig::default());
     let mut reset = Output::new(p.GPIO3, Level::High, OutputConfig::default());
     let dc = Output::new(p.GPIO4, Level::Low, OutputConfig::default());
@@ -39,7 +41,13 @@ fn main() -> ! {
     reset.set_pad_hold(false);
 
     let Ok(spi) = ExclusiveDevice::new(spi, &mut chip_select, Delay::new());
-    let mut epd = Epd::new(PANEL, FourWire::new(spi, dc), &mut reset, busy, Delay::new());
+    let mut epd = Epd::new(
+        PANEL,
+        FourWire::new(spi, dc),
+        &mut reset,
+        busy,
+        Delay::new(),
+    );
     let state = &raw mut STATE;
     // SAFETY: there is one core, no interrupt uses the state, and this is the only reference.
     let state = unsafe { &mut *state };
@@ -58,7 +66,9 @@ fn main() -> ! {
         Err(error) => println!("{error}"),
     }
     let due_ms = epd.next_due(now).map_or(u64::MAX, Instant::as_millis);
-    let sleep_ms = next_change_ms.min(due_ms).saturating_sub(rtc.time_since_power_up().as_millis());
+    let sleep_ms = next_change_ms
+        .min(due_ms)
+        .saturating_sub(rtc.time_since_power_up().as_millis());
 
     *state = epd.save();
 

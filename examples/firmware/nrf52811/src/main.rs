@@ -27,8 +27,11 @@ async fn main(_spawner: Spawner) {
     let mut config = spim::Config::default();
     config.frequency = spim::Frequency::M4;
     let spi = spim::Spim::new_txonly(p.SPI0, Irqs, p.P0_19, p.P0_20, config);
-    let Ok(spi) =
-        ExclusiveDevice::new(spi, Output::new(p.P0_06, Level::High, OutputDrive::Standard), Delay);
+    let Ok(spi) = ExclusiveDevice::new(
+        spi,
+        Output::new(p.P0_06, Level::High, OutputDrive::Standard),
+        Delay,
+    );
     let bus = FourWire::new(spi, Output::new(p.P0_05, Level::Low, OutputDrive::Standard));
     let reset = Output::new(p.P0_04, Level::High, OutputDrive::Standard);
     let mut epd = Epd::new_async(PANEL, bus, reset, Input::new(p.P0_03, Pull::None), Delay);

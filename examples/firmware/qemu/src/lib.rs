@@ -19,7 +19,11 @@ pub const UPDATES: &[(&str, u32, u32, Outcome)] = &[
 /// Ends the emulation.
 pub fn exit(success: bool) -> ! {
     loop {
-        debug::exit(if success { debug::EXIT_SUCCESS } else { debug::EXIT_FAILURE });
+        debug::exit(if success {
+            debug::EXIT_SUCCESS
+        } else {
+            debug::EXIT_FAILURE
+        });
     }
 }
 

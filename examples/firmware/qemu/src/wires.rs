@@ -57,9 +57,16 @@ impl<L: Listener> Wires<L> {
 
     pub fn driver<C: Color>(&self, panel: &'static Panel<C>) -> Driver<'_, C, L> {
         let is_ssd168x = panel.spec().controller != Controller::Jd7966x;
-        self.refresh_command.set(if is_ssd168x { 0x20 } else { 0x12 });
+        self.refresh_command
+            .set(if is_ssd168x { 0x20 } else { 0x12 });
         let busy = Busy(self, is_ssd168x);
-        Epd::new(panel, FourWire::new(Spi(self), DataCommand(self)), Reset(self), busy, Delay(self))
+        Epd::new(
+            panel,
+            FourWire::new(Spi(self), DataCommand(self)),
+            Reset(self),
+            busy,
+            Delay(self),
+        )
     }
 }
 

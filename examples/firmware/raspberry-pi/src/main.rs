@@ -19,7 +19,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         format!("cannot open /dev/spidev0.0 ({error}); enable SPI with raspi-config")
     })?;
     spi.configure(
-        &SpidevOptions::new().max_speed_hz(4_000_000).mode(SpiModeFlags::SPI_MODE_0).build(),
+        &SpidevOptions::new()
+            .max_speed_hz(4_000_000)
+            .mode(SpiModeFlags::SPI_MODE_0)
+            .build(),
     )?;
     let mut gpio = Chip::new("/dev/gpiochip0")?;
     let mut pin =
@@ -28,7 +31,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     let _power = pin(18, LineRequestFlags::OUTPUT)?;
     let bus =
         FourWire::new(spi, pin(25, LineRequestFlags::OUTPUT)?).with_chunk_bytes(SPIDEV_LIMIT_BYTES);
-    let (reset, busy) = (pin(17, LineRequestFlags::OUTPUT)?, pin(24, LineRequestFlags::INPUT)?);
+    let (reset, busy) = (
+        pin(17, LineRequestFlags::OUTPUT)?,
+        pin(24, LineRequestFlags::INPUT)?,
+    );
     let mut epd = Epd::new(PANEL, bus, reset, busy, Delay);
     let mut buffer = vec![0; PANEL.frame_bytes()];
     let mut frame = Frame::new(PANEL, &mut buffer, Rotation::Landscape)?;

@@ -31,7 +31,10 @@ async fn main(_spawner: Spawner) {
     let spi = spi::Spi::new_txonly(p.SPI1, p.PIN_10, p.PIN_11, p.DMA_CH0, Irqs, config);
     let Ok(spi) = ExclusiveDevice::new(spi, Output::new(p.PIN_9, Level::High), Delay);
     let bus = FourWire::new(spi, Output::new(p.PIN_8, Level::Low));
-    let (reset, busy) = (Output::new(p.PIN_12, Level::High), Input::new(p.PIN_13, Pull::None));
+    let (reset, busy) = (
+        Output::new(p.PIN_12, Level::High),
+        Input::new(p.PIN_13, Pull::None),
+    );
     let mut epd = Epd::new_async(PANEL, bus, reset, busy, Delay);
     let mut frame = defmt::unwrap!(Frame::new(PANEL, BUFFER.take(), Rotation::Landscape));
 

@@ -34,12 +34,18 @@ pub struct StyleArgs {
 
 impl StyleArgs {
     pub fn rotation(self) -> Rotation {
-        if self.portrait { Rotation::Portrait } else { Rotation::Landscape }
+        if self.portrait {
+            Rotation::Portrait
+        } else {
+            Rotation::Landscape
+        }
     }
 
     pub fn layout(self, template: Option<Template>) -> Layout {
-        let words =
-            self.language.or_else(|| Words::find(self.locale?.tag())).unwrap_or(Words::ENGLISH);
+        let words = self
+            .language
+            .or_else(|| Words::find(self.locale?.tag()))
+            .unwrap_or(Words::ENGLISH);
         let pricing = UnitPricing::new().with_tenths_below_minor(self.tenths_below);
         let pricing = self.per.map_or(pricing, |basis| pricing.with_basis(basis));
         Layout::price_tag(template.map_or("automatic", Template::id), move |tag| {
@@ -87,7 +93,9 @@ impl TagArgs {
     }
 
     pub fn save_trace(&self, tag: &Tag) -> Result<(), Error> {
-        self.trace.as_ref().map_or(Ok(()), |path| tag.emulator().trace().save(path))
+        self.trace
+            .as_ref()
+            .map_or(Ok(()), |path| tag.emulator().trace().save(path))
     }
 }
 
@@ -119,6 +127,8 @@ impl OutputArgs {
         } else {
             emulator.glass().to_drawn(rotation).save(&self.out)
         }?;
-        self.gif.as_ref().map_or(Ok(()), |path| look.save_gif(emulator, path))
+        self.gif
+            .as_ref()
+            .map_or(Ok(()), |path| look.save_gif(emulator, path))
     }
 }

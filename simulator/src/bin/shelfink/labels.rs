@@ -81,18 +81,28 @@ impl RenderArgs {
             .map(Logo::from_bmp)
             .transpose()
             .map_err(|error| Error::Input(format!("--logo: {error}")))?;
-        let logo = logo.map(|logo| logo.with_transparent(Rgb888::MAGENTA).with_dither(self.dither));
+        let logo = logo.map(|logo| {
+            logo.with_transparent(Rgb888::MAGENTA)
+                .with_dither(self.dither)
+        });
         let mut product = self.product()?;
         product.logo = logo.as_ref().map(|logo| logo as _);
         let mut tag = self.tag.tag();
         tag.set_rotation(self.style.rotation());
         let update = tag.show(&self.style.layout(self.style.template), &product);
-        finish(&tag, update.map_err(|error| self.with_hint(error)), &self.tag, &self.output)
+        finish(
+            &tag,
+            update.map_err(|error| self.with_hint(error)),
+            &self.tag,
+            &self.output,
+        )
     }
 
     /// Adds the flag to an error that the library could only put in its own terms.
     fn with_hint(&self, error: Error) -> Error {
-        let Error::Label(mut problem) = error else { return error };
+        let Error::Label(mut problem) = error else {
+            return error;
+        };
         problem.message += match (problem.code, self.style.template) {
             ("missing-field", Some(Template::Promotion | Template::Loyalty)) => " (--was)",
             ("missing-field", Some(Template::Multibuy)) => " (--multibuy)",
@@ -107,26 +117,44 @@ impl RenderArgs {
 
     fn product(&self) -> Result<Product<'_>, Error> {
         let amount = |flag: &str, text: &str| match parse_price(text, self.currency) {
-            Ok(amount) if amount.minor() == 0 => {
-                Err(Error::Input(format!("{flag} is zero; give an amount above that")))
-            }
+            Ok(amount) if amount.minor() == 0 => Err(Error::Input(format!(
+                "{flag} is zero; give an amount above that"
+            ))),
             amount => amount.map_err(|error| Error::Input(format!("{flag}: {error}"))),
         };
         let mut product = Product::new(&self.name, amount("--price", &self.price)?);
-        product.regular_price = self.was.as_deref().map(|was| amount("--was", was)).transpose()?;
-        product.deposit =
-            self.deposit.as_deref().map(|deposit| amount("--deposit", deposit)).transpose()?;
+        product.regular_price = self
+            .was
+            .as_deref()
+            .map(|was| amount("--was", was))
+            .transpose()?;
+        product.deposit = self
+            .deposit
+            .as_deref()
+            .map(|deposit| amount("--deposit", deposit))
+            .transpose()?;
         if let Some((count, total)) = &self.multibuy {
             product = product.with_multibuy(*count, amount("--multibuy", total)?);
         }
         product.size = self.size;
-        product.code = self
-            .barcode
-            .as_deref()
-            .map(|data| self.kind.map_or_else(|| Code::gtin(data), |kind| Code::new(kind, data)));
-        [product.brand, product.origin, product.sku, product.valid_until, product.location] =
-            [&self.brand, &self.origin, &self.sku, &self.until, &self.location]
-                .map(|text| text.as_deref().unwrap_or_default());
+        product.code = self.barcode.as_deref().map(|data| {
+            self.kind
+                .map_or_else(|| Code::gtin(data), |kind| Code::new(kind, data))
+        });
+        [
+            product.brand,
+            product.origin,
+            product.sku,
+            product.valid_until,
+            product.location,
+        ] = [
+            &self.brand,
+            &self.origin,
+            &self.sku,
+            &self.until,
+            &self.location,
+        ]
+        .map(|text| text.as_deref().unwrap_or_default());
         Ok(product)
     }
 }
@@ -134,7 +162,10 @@ impl RenderArgs {
 fn read_logo(path: &Path) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     let read = std::fs::File::open(path).and_then(|file| {
-        std::io::copy(&mut std::io::Read::take(file, MAX_LOGO_BYTES + 1), &mut bytes)
+        std::io::copy(
+            &mut std::io::Read::take(file, MAX_LOGO_BYTES + 1),
+            &mut bytes,
+        )
     });
     match read {
         Ok(..=MAX_LOGO_BYTES) => Ok(bytes),

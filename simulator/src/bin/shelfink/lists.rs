@@ -87,8 +87,9 @@ impl PreviewArgs {
             .chain([None])
             .filter(|&other| other != self.style.template);
         let first = Preview::new(self.panel, self.style.layout(self.style.template));
-        let preview = templates
-            .fold(first, |preview, template| preview.add_layout(self.style.layout(template)));
+        let preview = templates.fold(first, |preview, template| {
+            preview.add_layout(self.style.layout(template))
+        });
         let preview = preview
             .with_speed(self.speed)
             .with_rotation(self.style.rotation())
@@ -126,11 +127,22 @@ pub struct ProofArgs {
 impl ProofArgs {
     pub fn run(&self) -> Result<ExitCode, Error> {
         let list = PriceList::open(&self.list, &self.reading.options())?;
-        list.guesses.iter().for_each(|guess| output::tell(format_args!("Using {guess}")));
+        list.guesses
+            .iter()
+            .for_each(|guess| output::tell(format_args!("Using {guess}")));
         let proof = Proof::new(self.panel, self.style.layout(self.style.template))
             .with_rotation(self.style.rotation());
-        let result = proof.with_photo(self.photo).with_progress_bar(true).run(&list, &self.out)?;
-        for ProofRow { row, image, problems, .. } in result.rows.iter().filter(|_| self.json) {
+        let result = proof
+            .with_photo(self.photo)
+            .with_progress_bar(true)
+            .run(&list, &self.out)?;
+        for ProofRow {
+            row,
+            image,
+            problems,
+            ..
+        } in result.rows.iter().filter(|_| self.json)
+        {
             output::print(json!({
                 "row": row.number,
                 "line": row.line,
@@ -148,6 +160,8 @@ impl ProofArgs {
             "The contact sheet is {}",
             self.out.join("index.html").display()
         ));
-        Ok(ExitCode::from(u8::from(result.rows.iter().any(|row| row.image.is_none()))))
+        Ok(ExitCode::from(u8::from(
+            result.rows.iter().any(|row| row.image.is_none()),
+        )))
     }
 }

@@ -51,6 +51,10 @@ fn main() -> ExitCode {
     };
     result.unwrap_or_else(|error| {
         output::tell(format_args!("error: {error}"));
-        ExitCode::from(if matches!(error, Error::Label(_)) { 1 } else { 2 })
+        ExitCode::from(if matches!(error, Error::Label(_)) {
+            1
+        } else {
+            2
+        })
     })
 }

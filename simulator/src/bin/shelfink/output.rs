@@ -23,7 +23,9 @@ pub fn tell(message: impl Display) {
 }
 
 pub fn tell_problems(problems: &[Problem]) {
-    problems.iter().for_each(|problem| tell(format_args!("{}: {problem}", problem.severity)));
+    problems
+        .iter()
+        .for_each(|problem| tell(format_args!("{}: {problem}", problem.severity)));
 }
 
 pub fn problems_json(problems: &[Problem]) -> Value {
@@ -42,7 +44,12 @@ pub fn rounded(value: f64) -> f64 {
 }
 
 pub fn describe(usage: Usage) -> String {
-    format!("{} bytes, {:.2} s, {:.1} mAs", usage.bytes, usage.time.as_secs_f64(), usage.charge_mas)
+    format!(
+        "{} bytes, {:.2} s, {:.1} mAs",
+        usage.bytes,
+        usage.time.as_secs_f64(),
+        usage.charge_mas
+    )
 }
 
 /// Adds what a run cost and what was found to `object`.
@@ -87,7 +94,11 @@ pub fn print_update(update: &Update, as_json: bool) -> Result<(), Error> {
         object["module_mm"] = module_mm.into();
         text += &format!(", barcode modules of {module_mm} mm");
     }
-    if as_json { print(with_findings(object, update.usage, &update.problems)) } else { print(text) }
+    if as_json {
+        print(with_findings(object, update.usage, &update.problems))
+    } else {
+        print(text)
+    }
 }
 
 /// With `--json`, a label that could not be made still gets its line.

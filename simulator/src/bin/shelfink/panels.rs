@@ -54,15 +54,26 @@ impl PanelsArgs {
             ))
         };
         if !self.json {
-            line(["id", "pixels", "inks", "full", "fast", "partial", "also known as"])?;
+            line([
+                "id",
+                "pixels",
+                "inks",
+                "full",
+                "fast",
+                "partial",
+                "also known as",
+            ])?;
         }
         for spec in panels::ALL.iter().map(|panel| panel.spec()) {
             if self.json {
                 output::print(as_json(spec))?;
                 continue;
             }
-            let times =
-                [Some(spec.full_ms), spec.fast.map(|fast| fast.duration_ms), spec.partial_ms];
+            let times = [
+                Some(spec.full_ms),
+                spec.fast.map(|fast| fast.duration_ms),
+                spec.partial_ms,
+            ];
             let [full, fast, partial] =
                 times.map(|ms| ms.map_or("-".into(), |ms| format!("{} s", thousandths(ms))));
             let size = spec.size().to_string();
@@ -98,7 +109,12 @@ pub struct BatteryArgs {
     #[arg(long, value_name = "UA", default_value_t = 3.0)]
     other_ua: f64,
     /// The temperature in °C
-    #[arg(long, value_name = "C", default_value_t = 25, allow_negative_numbers = true)]
+    #[arg(
+        long,
+        value_name = "C",
+        default_value_t = 25,
+        allow_negative_numbers = true
+    )]
     temperature: i8,
     /// Print a JSON object
     #[arg(long)]
@@ -108,8 +124,9 @@ pub struct BatteryArgs {
 impl BatteryArgs {
     pub fn run(&self) -> Result<ExitCode, Error> {
         let schedule = Schedule::new(self.changes_per_day).with_capacity_mah(self.capacity_mah);
-        let schedule =
-            schedule.with_usable_percent(self.usable_percent).with_other_ua(self.other_ua);
+        let schedule = schedule
+            .with_usable_percent(self.usable_percent)
+            .with_other_ua(self.other_ua);
         let mut tag = Tag::new(self.panel);
         tag.set_temperature(self.temperature);
         let estimate = schedule.estimate(tag, &Layout::default(), &samples()[1])?;
@@ -120,7 +137,11 @@ impl BatteryArgs {
             "quick_per_day": output::rounded(estimate.quick_per_day),
             "explanation": estimate.to_string(),
         });
-        if self.json { output::print(object) } else { output::print(estimate) }
-            .map(|()| ExitCode::SUCCESS)
+        if self.json {
+            output::print(object)
+        } else {
+            output::print(estimate)
+        }
+        .map(|()| ExitCode::SUCCESS)
     }
 }

@@ -46,9 +46,13 @@ impl ShowArgs {
         let mut last_took = None;
         for image in &self.images {
             if let Some(took) = last_took {
-                let least =
-                    if self.resume == Some(Supply::Cut) { REST_BEFORE_CUT } else { Duration::ZERO };
-                tag.emulator().advance(self.interval.saturating_sub(took).max(least));
+                let least = if self.resume == Some(Supply::Cut) {
+                    REST_BEFORE_CUT
+                } else {
+                    Duration::ZERO
+                };
+                tag.emulator()
+                    .advance(self.interval.saturating_sub(took).max(least));
                 self.resume.map_or(Ok(()), |supply| tag.restart(supply))?;
             }
             let update = tag
@@ -99,8 +103,11 @@ impl ReplayArgs {
             Refresh::Fast => "fast",
             _ => "full",
         };
-        let refreshes: Vec<_> =
-            emulator.refreshes().iter().map(|refresh| name(refresh.kind)).collect();
+        let refreshes: Vec<_> = emulator
+            .refreshes()
+            .iter()
+            .map(|refresh| name(refresh.kind))
+            .collect();
         let (usage, problems) = (emulator.usage(), emulator.take_problems());
         output::tell_problems(&problems);
         if self.output.json {
@@ -110,8 +117,11 @@ impl ReplayArgs {
                 &problems,
             ))?;
         } else {
-            let refreshes =
-                if refreshes.is_empty() { "no refresh".into() } else { refreshes.join(", ") };
+            let refreshes = if refreshes.is_empty() {
+                "no refresh".into()
+            } else {
+                refreshes.join(", ")
+            };
             output::print(format_args!("{refreshes}: {}", output::describe(usage)))?;
         }
         Ok(ExitCode::SUCCESS)

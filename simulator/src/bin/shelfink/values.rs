@@ -23,16 +23,31 @@ fn one_of<T>(
 }
 
 pub fn panel(text: &str) -> Result<AnyPanel, String> {
-    panels::find(text)
-        .map_or_else(|| one_of(text, panels::ALL.iter().map(|&panel| (panel.spec().id, panel))), Ok)
+    panels::find(text).map_or_else(
+        || {
+            one_of(
+                text,
+                panels::ALL.iter().map(|&panel| (panel.spec().id, panel)),
+            )
+        },
+        Ok,
+    )
 }
 
 pub fn currency(text: &str) -> Result<&'static Currency, String> {
-    one_of(text, Currency::ALL.iter().map(|&currency| (currency.code(), currency)))
+    one_of(
+        text,
+        Currency::ALL
+            .iter()
+            .map(|&currency| (currency.code(), currency)),
+    )
 }
 
 pub fn locale(text: &str) -> Result<&'static Locale, String> {
-    one_of(&text.replace('_', "-"), Locale::ALL.iter().map(|&locale| (locale.tag(), locale)))
+    one_of(
+        &text.replace('_', "-"),
+        Locale::ALL.iter().map(|&locale| (locale.tag(), locale)),
+    )
 }
 
 pub fn language(text: &str) -> Result<&'static Words<'static>, String> {
@@ -40,15 +55,32 @@ pub fn language(text: &str) -> Result<&'static Words<'static>, String> {
 }
 
 pub fn template(text: &str) -> Result<Template, String> {
-    one_of(text, Template::ALL.iter().map(|&template| (template.id(), template)))
+    one_of(
+        text,
+        Template::ALL
+            .iter()
+            .map(|&template| (template.id(), template)),
+    )
 }
 
 pub fn symbology(text: &str) -> Result<&'static Symbology, String> {
-    one_of(text, Symbology::ALL.iter().map(|&symbology| (symbology.id(), symbology)))
+    one_of(
+        text,
+        Symbology::ALL
+            .iter()
+            .map(|&symbology| (symbology.id(), symbology)),
+    )
 }
 
 pub fn ping_pong(text: &str) -> Result<PingPong, String> {
-    one_of(text, [("swap", PingPong::Swap), ("copy", PingPong::Copy), ("off", PingPong::Off)])
+    one_of(
+        text,
+        [
+            ("swap", PingPong::Swap),
+            ("copy", PingPong::Copy),
+            ("off", PingPong::Off),
+        ],
+    )
 }
 
 pub fn supply(text: &str) -> Result<Supply, String> {
@@ -56,39 +88,67 @@ pub fn supply(text: &str) -> Result<Supply, String> {
 }
 
 pub fn speed(text: &str) -> Result<Speed, String> {
-    one_of(text, [("real", Speed::Real), ("fast", Speed::Fast), ("instant", Speed::Instant)])
+    one_of(
+        text,
+        [
+            ("real", Speed::Real),
+            ("fast", Speed::Fast),
+            ("instant", Speed::Instant),
+        ],
+    )
 }
 
 pub fn decimal_mark(text: &str) -> Result<char, String> {
-    one_of(text, [("point", '.'), ("comma", ','), (".", '.'), (",", ',')])
+    one_of(
+        text,
+        [("point", '.'), ("comma", ','), (".", '.'), (",", ',')],
+    )
 }
 
 pub fn delimiter(text: &str) -> Result<u8, String> {
     match text.as_bytes() {
         &[byte] => Ok(byte),
         b"\\t" => Ok(b'\t'),
-        _ => one_of(text, [("comma", b','), ("semicolon", b';'), ("tab", b'\t'), ("bar", b'|')]),
+        _ => one_of(
+            text,
+            [
+                ("comma", b','),
+                ("semicolon", b';'),
+                ("tab", b'\t'),
+                ("bar", b'|'),
+            ],
+        ),
     }
 }
 
 pub fn column(text: &str) -> Result<(ColumnRole, String), String> {
-    let (role, column) = text.split_once('=').ok_or("write it like price=Retail or price=4")?;
+    let (role, column) = text
+        .split_once('=')
+        .ok_or("write it like price=Retail or price=4")?;
     Ok((
-        one_of(role.trim(), ColumnRole::ALL.iter().map(|&role| (role.id(), role)))?,
+        one_of(
+            role.trim(),
+            ColumnRole::ALL.iter().map(|&role| (role.id(), role)),
+        )?,
         column.to_owned(),
     ))
 }
 
 pub fn multibuy(text: &str) -> Result<(u8, String), String> {
     let parts = text.split_once(':').and_then(|(count, total)| {
-        Some((count.parse().ok().filter(|&count| count >= 2)?, total.to_owned()))
+        Some((
+            count.parse().ok().filter(|&count| count >= 2)?,
+            total.to_owned(),
+        ))
     });
     parts.ok_or_else(|| "write it like 3:4.50, with a count from 2 to 255".into())
 }
 
 pub fn seconds(text: &str) -> Result<Duration, String> {
-    let seconds =
-        text.parse::<f64>().ok().filter(|seconds| (0.0..=MAX_INTERVAL_SECS).contains(seconds));
+    let seconds = text
+        .parse::<f64>()
+        .ok()
+        .filter(|seconds| (0.0..=MAX_INTERVAL_SECS).contains(seconds));
     seconds
         .map(|seconds| Duration::from_secs_f64(seconds.abs()))
         .ok_or_else(|| format!("give seconds from 0 to {MAX_INTERVAL_SECS}"))

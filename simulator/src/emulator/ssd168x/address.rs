@@ -11,7 +11,12 @@ pub(super) struct Axis {
 
 impl Axis {
     pub fn new(length: usize) -> Self {
-        Self { start: 0, end: length - 1, counter: 0, counts_up: true }
+        Self {
+            start: 0,
+            end: length - 1,
+            counter: 0,
+            counts_up: true,
+        }
     }
 
     pub fn span(&self) -> (usize, usize) {
@@ -19,8 +24,11 @@ impl Axis {
     }
 
     fn holds_counter(&self) -> bool {
-        let (low, high) =
-            if self.counts_up { (self.start, self.end) } else { (self.end, self.start) };
+        let (low, high) = if self.counts_up {
+            (self.start, self.end)
+        } else {
+            (self.end, self.start)
+        };
         (low..=high).contains(&self.counter)
     }
 
@@ -58,8 +66,11 @@ impl Address {
     /// Returns the column and the row, and moves on.
     pub fn advance(&mut self) -> (usize, usize) {
         let at = (self.x.counter, self.y.counter);
-        let (inner, outer) =
-            if self.y_first { (&mut self.y, &mut self.x) } else { (&mut self.x, &mut self.y) };
+        let (inner, outer) = if self.y_first {
+            (&mut self.y, &mut self.x)
+        } else {
+            (&mut self.x, &mut self.y)
+        };
         if inner.step() {
             outer.step();
         }

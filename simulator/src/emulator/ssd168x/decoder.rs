@@ -101,7 +101,9 @@ impl Ssd168x {
             (DEEP_SLEEP, &[mode]) if mode & 3 != 0 => {
                 module.fall_asleep();
                 if mode & 2 != 0 || module.loses_ram_asleep {
-                    self.rams.iter_mut().for_each(|ram| ram.lose(&mut module.noise));
+                    self.rams
+                        .iter_mut()
+                        .for_each(|ram| ram.lose(&mut module.noise));
                 }
             }
             (ENTRY_MODE, &[mode]) => registers.address.set_entry_mode(mode),
@@ -146,8 +148,10 @@ impl Ssd168x {
     }
 
     fn check_waveform_length(&self, module: &mut Module) {
-        let (given, needed) =
-            (self.parameters.len(), module.spec.controller.waveform_bytes().unwrap_or(0));
+        let (given, needed) = (
+            self.parameters.len(),
+            module.spec.controller.waveform_bytes().unwrap_or(0),
+        );
         if self.command == Some(WRITE_WAVEFORM) && given < needed {
             let message =
                 format!("a waveform table of {given} bytes was sent to a chip that needs {needed}");

@@ -36,14 +36,22 @@ pub(super) struct Registers {
 
 /// Byte columns and rows.
 pub(super) fn ram_size(controller: Controller) -> (usize, usize) {
-    if controller == Controller::Ssd1681 { (25, 200) } else { (22, 296) }
+    if controller == Controller::Ssd1681 {
+        (25, 200)
+    } else {
+        (22, 296)
+    }
 }
 
 impl Registers {
     pub fn new(controller: Controller) -> Self {
         let (columns, rows) = ram_size(controller);
         Self {
-            address: Address { x: Axis::new(columns), y: Axis::new(rows), y_first: false },
+            address: Address {
+                x: Axis::new(columns),
+                y: Axis::new(rows),
+                y_first: false,
+            },
             gates: rows,
             scan_reversed: false,
             ram_options: [0; 2],

@@ -24,15 +24,30 @@ const HOT_FROM_CELSIUS: i8 = 80;
 
 pub(super) fn activate(module: &mut Module, registers: &mut Registers, rams: &mut [Ram; 2]) {
     let has = |step: u8| registers.update_steps & step != 0;
-    let [on, sense, load, mode_2, display, off] =
-        [ANALOG_ON, READ_SENSOR, LOAD_WAVEFORM, MODE_2, DISPLAY, ANALOG_OFF].map(has);
-    let mut switching = if on { module.set_high_voltage(true) } else { Duration::ZERO };
+    let [on, sense, load, mode_2, display, off] = [
+        ANALOG_ON,
+        READ_SENSOR,
+        LOAD_WAVEFORM,
+        MODE_2,
+        DISPLAY,
+        ANALOG_OFF,
+    ]
+    .map(has);
+    let mut switching = if on {
+        module.set_high_voltage(true)
+    } else {
+        Duration::ZERO
+    };
     if sense {
         registers.celsius = module.celsius;
     }
     if load {
         let hot = !sense && registers.celsius >= HOT_FROM_CELSIUS;
-        registers.waveform = if hot { Waveform::FactoryHot } else { Waveform::Factory };
+        registers.waveform = if hot {
+            Waveform::FactoryHot
+        } else {
+            Waveform::Factory
+        };
     }
     let powered = module.high_voltage;
     if off {
@@ -58,8 +73,11 @@ fn choose(
     switching: Duration,
 ) -> Option<(Refresh, Duration)> {
     // On tri-colour glass, mode 2 holds the ordinary waveform.
-    let kind =
-        if mode_2 && module.spec.inks == Inks::Two { Refresh::Partial } else { Refresh::Full };
+    let kind = if mode_2 && module.spec.inks == Inks::Two {
+        Refresh::Partial
+    } else {
+        Refresh::Full
+    };
     let missing = match registers.waveform {
         Waveform::Custom(Some(duration)) => return Some((kind, duration + switching)),
         Waveform::Custom(None) => return Some((kind, module.factory_duration(kind))),
@@ -94,7 +112,10 @@ fn drive(
     let (spec, area) = (module.spec, module.glass.now.bounding_box());
     let tri_color = spec.inks == Inks::Three;
     let source = |x: usize| registers.ram_bit(x + usize::from(spec.first_source));
-    let columns: Vec<_> = (0..spec.width.into()).filter_map(source).map(|bit| bit / 8).collect();
+    let columns: Vec<_> = (0..spec.width.into())
+        .filter_map(source)
+        .map(|bit| bit / 8)
+        .collect();
     let columns = columns.first().copied().unwrap_or(0)..columns.last().map_or(0, |last| last + 1);
     for (index, command) in [(0, 0x24), (1, 0x26)] {
         let used = (index == 0 || tri_color || kind == Refresh::Partial)

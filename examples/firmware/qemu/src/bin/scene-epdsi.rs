@@ -14,7 +14,12 @@ fn main() -> ! {
     let [white, red] = PLANES;
     let mut frame = PageBufferPair::new(white, red, 176, 264, 0, PlanePolarity::SSD168X);
     frame.set_rotation(black_box(DisplayRotation::Rotate90));
-    scene::measure(&mut frame, PageBufferPair::clear, TriColor::Black, TriColor::Accent);
+    scene::measure(
+        &mut frame,
+        PageBufferPair::clear,
+        TriColor::Black,
+        TriColor::Accent,
+    );
     scene::print_pixels(frame.bw().as_slice(), frame.accent().as_slice());
     shelfink_qemu::exit(true)
 }

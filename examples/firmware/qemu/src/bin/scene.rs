@@ -29,9 +29,19 @@ fn main() -> ! {
     run("shelfink", EPD_2IN7B_V2, Rotation::Landscape, BUFFER);
     let (white_plane, red_plane) = BUFFER.split_at(BYTES / 2);
     scene::print_pixels(white_plane, red_plane);
-    run("landscape_flipped", EPD_2IN7B_V2, Rotation::LandscapeFlipped, BUFFER);
+    run(
+        "landscape_flipped",
+        EPD_2IN7B_V2,
+        Rotation::LandscapeFlipped,
+        BUFFER,
+    );
     run("portrait", UPRIGHT, Rotation::Portrait, BUFFER);
-    run("portrait_flipped", UPRIGHT, Rotation::PortraitFlipped, BUFFER);
+    run(
+        "portrait_flipped",
+        UPRIGHT,
+        Rotation::PortraitFlipped,
+        BUFFER,
+    );
     run("black_white", EPD_2IN7_V2, Rotation::Landscape, BUFFER);
     run("four_color", FOUR_INKS, Rotation::Landscape, BUFFER);
     shelfink_qemu::exit(true)
