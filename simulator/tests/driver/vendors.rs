@@ -34,10 +34,9 @@ fn our_trace_replays_to_the_frame_and_ends_asleep() {
 }
 
 #[test]
+#[ignore = "needs SHELFINK_FIXTURES"]
 fn our_bytes_for_a_picture_are_the_vendors() {
-    let Some(folder) = fixtures("traces") else {
-        return;
-    };
+    let folder = fixtures("traces");
     let full = files(&folder, "trace")
         .into_iter()
         .filter(|path| path.to_str().unwrap().ends_with("-full.trace"));

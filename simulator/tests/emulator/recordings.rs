@@ -11,10 +11,9 @@ fn replayed(trace: &Trace, mode: PingPong) -> Emulator {
 }
 
 #[test]
+#[ignore = "needs SHELFINK_FIXTURES"]
 fn every_recording_replays_to_exactly_its_picture() {
-    let Some(folder) = fixtures("traces") else {
-        return;
-    };
+    let folder = fixtures("traces");
     for path in files(&folder, "trace") {
         let (trace, name) = (
             Trace::open(&path).unwrap(),
@@ -40,10 +39,9 @@ fn every_recording_replays_to_exactly_its_picture() {
 }
 
 #[test]
+#[ignore = "needs SHELFINK_FIXTURES"]
 fn a_driver_that_relies_on_ping_pong_leaves_wrong_pixels_without_it() {
-    let Some(folder) = fixtures("traces") else {
-        return;
-    };
+    let folder = fixtures("traces");
     let path = folder.join("waveshare-2in7-v2-partial.trace");
     let glass = replayed(&Trace::open(&path).unwrap(), PingPong::Off).glass();
     assert_ne!(glass, Picture::open(path.with_extension("png")).unwrap());

@@ -26,10 +26,9 @@ fn in_four_inks(width: u32, height: u32) -> RgbImage {
 }
 
 #[test]
+#[ignore = "needs SHELFINK_FIXTURES"]
 fn the_bmp_suite_gives_its_reference_pictures() {
-    let Some(folder) = fixtures("bmp") else {
-        return;
-    };
+    let folder = fixtures("bmp");
     for path in files(&folder, "bmp") {
         let (bytes, name) = (
             std::fs::read(&path).unwrap(),
@@ -132,30 +131,35 @@ fn the_key_colour_is_transparent_and_a_logo_without_room_is_reported() {
     );
 }
 
-#[test]
-fn truncated_and_garbled_pictures_give_errors_and_never_a_panic() {
-    let mut originals = vec![bmp(&in_four_inks(21, 9))];
-    originals.extend(
-        fixtures("bmp")
-            .iter()
-            .flat_map(|folder| files(folder, "bmp"))
-            .map(|path| std::fs::read(path).unwrap()),
-    );
-    let mut random = fastrand::Rng::with_seed(5);
-    for bytes in &originals {
-        for length in (0..200).chain([bytes.len() / 2]) {
-            assert!(Logo::from_bmp(&bytes[..length]).is_err(), "{length} bytes");
-        }
-        for _ in 0..150 {
-            if let Ok(logo) = Logo::from_bmp(&garbled(bytes, &mut random)) {
-                drawn(&logo.with_dither(random.bool()), Size::new(128, 64));
-            }
+fn cut_and_garble(bytes: &[u8], random: &mut fastrand::Rng) {
+    for length in (0..200).chain([bytes.len() / 2]) {
+        assert!(Logo::from_bmp(&bytes[..length]).is_err(), "{length} bytes");
+    }
+    for _ in 0..150 {
+        if let Ok(logo) = Logo::from_bmp(&garbled(bytes, random)) {
+            drawn(&logo.with_dither(random.bool()), Size::new(128, 64));
         }
     }
+}
+
+#[test]
+#[ignore = "needs SHELFINK_FIXTURES"]
+fn the_bmp_suite_truncated_and_garbled_gives_errors_and_never_a_panic() {
+    let mut random = fastrand::Rng::with_seed(5);
+    for path in files(&fixtures("bmp"), "bmp") {
+        cut_and_garble(&std::fs::read(path).unwrap(), &mut random);
+    }
+}
+
+#[test]
+fn truncated_and_garbled_pictures_give_errors_and_never_a_panic() {
+    let original = bmp(&in_four_inks(21, 9));
+    let mut random = fastrand::Rng::with_seed(5);
+    cut_and_garble(&original, &mut random);
 
     let file = tempfile::Builder::new().suffix(".png").tempfile().unwrap();
     in_four_inks(30, 30).save(&file).unwrap();
-    let refused = [std::fs::read(&file).unwrap(), originals.swap_remove(0)].map(|bytes| {
+    let refused = [std::fs::read(&file).unwrap(), original].map(|bytes| {
         let mut opens = || {
             std::fs::write(&file, garbled(&bytes, &mut random)).unwrap();
             Picture::open(&file).is_ok()

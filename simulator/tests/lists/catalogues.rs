@@ -20,8 +20,8 @@ fn check(
     options: &ListOptions,
     counts: [usize; 2],
     samples: [Expected<'_>; 3],
-) -> Option<PriceList> {
-    let list = PriceList::open(fixtures("catalogues")?.join(file), options).unwrap();
+) -> PriceList {
+    let list = PriceList::open(fixtures("catalogues").join(file), options).unwrap();
     for (number, name, price, old, barcode) in samples {
         let row = &list.rows[number - 1];
         let found = (
@@ -72,7 +72,7 @@ fn check(
             result.row.number
         );
     });
-    Some(list)
+    list
 }
 
 fn count(list: &PriceList, code: &str) -> usize {
@@ -83,6 +83,7 @@ fn count(list: &PriceList, code: &str) -> usize {
 }
 
 #[test]
+#[ignore = "needs SHELFINK_FIXTURES"]
 fn a_croatian_supermarket_in_windows_1250() {
     let samples = [
         (
@@ -104,6 +105,7 @@ fn a_croatian_supermarket_in_windows_1250() {
 }
 
 #[test]
+#[ignore = "needs SHELFINK_FIXTURES"]
 fn a_finnish_list_with_title_rows() {
     let samples = [
         (
@@ -137,6 +139,7 @@ fn a_finnish_list_with_title_rows() {
 }
 
 #[test]
+#[ignore = "needs SHELFINK_FIXTURES"]
 fn a_canadian_list_whose_codes_lost_their_zeros() {
     let columns = [
         (Name, "PRODUCT_LONG_NAME"),
@@ -154,19 +157,18 @@ fn a_canadian_list_whose_codes_lost_their_zeros() {
             "9311789003221",
         ),
     ];
-    let Some(list) = check(
+    let list = check(
         "ca-bcliquor-short-upc.csv",
         &options(Currency::CAD, &columns),
         [2414, 2413],
         samples,
-    ) else {
-        return;
-    };
+    );
     assert_eq!(count(&list, "barcode-zeros-restored"), 586);
     assert!(codes(&list.rows[1529].problems).contains(&"price-missing"));
 }
 
 #[test]
+#[ignore = "needs SHELFINK_FIXTURES"]
 fn a_swedish_shopify_export() {
     let samples = [
         (
@@ -191,18 +193,17 @@ fn a_swedish_shopify_export() {
             "7350177880046",
         ),
     ];
-    let Some(list) = check(
+    let list = check(
         "se-shopify-bikes.csv",
         &options(Currency::SEK, &[]),
         [48, 19],
         samples,
-    ) else {
-        return;
-    };
+    );
     assert_eq!(list.rows[9].variant, "silver");
 }
 
 #[test]
+#[ignore = "needs SHELFINK_FIXTURES"]
 fn a_polish_workbook_without_a_header() {
     let mut options = options(
         Currency::PLN,
@@ -232,9 +233,7 @@ fn a_polish_workbook_without_a_header() {
             "8590804042556",
         ),
     ];
-    let Some(list) = check("pl-tools-no-header.xlsx", &options, [3639, 3606], samples) else {
-        return;
-    };
+    let list = check("pl-tools-no-header.xlsx", &options, [3639, 3606], samples);
     assert_eq!(
         [
             count(&list, "price-zero"),

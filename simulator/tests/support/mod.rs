@@ -20,17 +20,15 @@ fn tell_skip(reason: &str) {
 }
 
 /// A folder of other people's data, which is not part of the repository.
-pub fn fixtures(folder: &str) -> Option<PathBuf> {
-    let Some(root) = std::env::var_os("SHELFINK_FIXTURES") else {
-        tell_skip("SHELFINK_FIXTURES is not set");
-        return None;
-    };
-    Some(
-        Path::new(env!("CARGO_MANIFEST_DIR"))
-            .join("..")
-            .join(root)
-            .join(folder),
-    )
+///
+/// A test that calls this is marked `#[ignore = "needs SHELFINK_FIXTURES"]`, so that it never
+/// passes without its data. `scripts/test` runs those tests when the variable is set.
+pub fn fixtures(folder: &str) -> PathBuf {
+    let root = std::env::var_os("SHELFINK_FIXTURES").expect("SHELFINK_FIXTURES is not set");
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("..")
+        .join(root)
+        .join(folder)
 }
 
 /// The files of a folder that have this extension, in order. There must be some.
