@@ -35,6 +35,6 @@ pub use price::{Headline, Price};
 pub use report::{Field, Note, Report};
 pub use symbol::{Code, CodeError, DigitalLink, Symbol, Symbology};
 pub use template::{PriceTag, Product, Template, Words};
-pub use text::{Font, Text, fonts};
+pub use text::{Font, FontSet, FontStyle, Text, fonts, typeface};
 /// The version whose fonts [`Font::new`] takes.
 pub use u8g2_fonts;

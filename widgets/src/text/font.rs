@@ -3,7 +3,8 @@ use u8g2_fonts::FontRenderer;
 use u8g2_fonts::types::{FontColor, VerticalPosition};
 
 use super::chars::NO_BREAK_SPACE;
-use crate::canvas::{Canvas, Role, rect};
+use super::typeface::Typeface;
+use crate::canvas::{MAX_SIDE, rect};
 
 /// A built-in font lists the widths of this many characters from the space on, then of the extras.
 const INDEXED: usize = 0x180 - 0x20;
@@ -23,11 +24,12 @@ const TALL: u8 = 0x80;
 /// static CYRILLIC: &[&Font] = &[&Font::new(FontRenderer::new::<u8g2_font_10x20_t_cyrillic>())];
 /// let name = Text::new("Молоко").with_fonts(CYRILLIC);
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Font {
     renderer: FontRenderer,
     /// Looking a glyph up in the font itself is too slow to do for every band.
     widths: &'static [u8],
+    typeface: Option<&'static dyn Typeface>,
     ascent: u8,
     tall_ascent: u8,
     descent: u8,
@@ -38,7 +40,8 @@ pub(super) struct Glyph {
     /// `None` for a character that the font lacks.
     pub drawn_as: Option<char>,
     pub advance: u8,
-    pub tall: bool,
+    /// Room for accents is added only to text that has them.
+    pub ascent: u8,
 }
 
 impl Font {
@@ -51,6 +54,7 @@ impl Font {
         Self {
             renderer,
             widths: &[],
+            typeface: None,
             ascent,
             tall_ascent: ascent,
             descent,
@@ -67,6 +71,20 @@ impl Font {
         font
     }
 
+    /// Has `typeface` lay out and draw all text. A line is never lower than one of this font, so
+    /// a layout keeps its proportions.
+    #[must_use]
+    pub const fn with_typeface(mut self, typeface: &'static dyn Typeface) -> Self {
+        self.typeface = Some(typeface);
+        self
+    }
+
+    /// The typeface behind this font. Text in such a font may run from right to left, and then
+    /// cannot be set word by word, as a `TextBox` does: use [`Text`](crate::Text).
+    pub const fn typeface(&self) -> Option<&'static dyn Typeface> {
+        self.typeface
+    }
+
     /// The pixels that a line reserves below its baseline, for aligning different fonts.
     pub const fn descent_px(&self) -> u32 {
         self.descent as u32
@@ -77,9 +95,14 @@ impl Font {
         self.ascent as u32 + self.descent as u32
     }
 
-    /// Room for accents is added only to text that has them.
-    pub(super) fn ascent(&self, tall: bool) -> u32 {
-        if tall { self.tall_ascent } else { self.ascent }.into()
+    /// The height of the ascenders.
+    pub(super) const fn ascent_px(&self) -> u32 {
+        self.ascent as u32
+    }
+
+    /// The height of accented capitals.
+    pub(super) const fn tallest_ascent_px(&self) -> u32 {
+        self.tall_ascent as u32
     }
 
     #[inline(always)]
@@ -99,7 +122,11 @@ impl Font {
         (entry != 0).then_some(Glyph {
             drawn_as: Some(letter),
             advance: entry & !TALL,
-            tall: entry >= TALL,
+            ascent: if entry >= TALL {
+                self.tall_ascent
+            } else {
+                self.ascent
+            },
         })
     }
 
@@ -113,7 +140,7 @@ impl Font {
         let placeholder = Glyph {
             drawn_as: None,
             advance: self.ascent / 2 + 3,
-            tall: false,
+            ascent: self.ascent,
         };
         exact
             .or_else(|| self.find(plain_form(letter)?))
@@ -141,42 +168,33 @@ impl Font {
         Some(Glyph {
             drawn_as: Some(letter),
             advance: found.ok()?.advance.x.max(0) as u8,
-            tall: false,
+            ascent: self.ascent,
         })
     }
 
-    pub(super) fn draw(
-        &self,
-        canvas: &mut Canvas<'_>,
-        glyph: Glyph,
-        x: u32,
-        baseline: u32,
-        role: Role,
-    ) {
+    /// Calls `fill` for each run of ink, from the left end of the glyph's baseline.
+    pub(super) fn draw(&self, glyph: Glyph, fill: &mut dyn FnMut(Rectangle)) {
         let Some(letter) = glyph.drawn_as else {
-            let (width, height) = (u32::from(glyph.advance) - 2, self.ascent(false) * 7 / 8);
-            let (left, top) = (x + 1, baseline - height);
+            let width = u32::from(glyph.advance) - 2;
+            let height = self.ascent_px() * 7 / 8;
+            let side = height.saturating_sub(2);
             for edge in [
-                rect(left, top, width, 1),
-                rect(left, baseline.saturating_sub(1), width, 1),
-                rect(left, top, 1, height),
-                rect(left + width - 1, top, 1, height),
+                rect(1, 0, width, 1),
+                rect(1, side + 1, width, 1),
+                rect(1, 1, 1, side),
+                rect(width, 1, 1, side),
             ] {
-                canvas.fill(edge, role);
+                fill(edge.translate(Point::new(0, -(height as i32))));
             }
             return;
         };
-        let (at, color) = (
-            Point::new(x as i32, baseline as i32),
-            FontColor::Transparent(BinaryColor::On),
-        );
         // This cannot fail: the glyph was found, and the pen has no errors.
         let _ = self.renderer.render(
             letter,
-            at,
+            Point::zero(),
             VerticalPosition::Baseline,
-            color,
-            &mut Pen { canvas, role },
+            FontColor::Transparent(BinaryColor::On),
+            &mut Pen { fill },
         );
     }
 }
@@ -195,18 +213,18 @@ fn plain_form(letter: char) -> Option<char> {
     }
 }
 
-struct Pen<'a, 'canvas> {
-    canvas: &'a mut Canvas<'canvas>,
-    role: Role,
+/// Gathers the pixels that `u8g2-fonts` draws into runs.
+struct Pen<'a> {
+    fill: &'a mut dyn FnMut(Rectangle),
 }
 
-impl Dimensions for Pen<'_, '_> {
+impl Dimensions for Pen<'_> {
     fn bounding_box(&self) -> Rectangle {
-        self.canvas.bounds()
+        Rectangle::with_center(Point::zero(), Size::new_equal(MAX_SIDE))
     }
 }
 
-impl DrawTarget for Pen<'_, '_> {
+impl DrawTarget for Pen<'_> {
     type Color = BinaryColor;
     type Error = core::convert::Infallible;
 
@@ -214,8 +232,21 @@ impl DrawTarget for Pen<'_, '_> {
         &mut self,
         pixels: I,
     ) -> Result<(), Self::Error> {
-        self.canvas
-            .plot(pixels.into_iter().map(|Pixel(point, _)| point), self.role);
+        let mut run = Rectangle::zero();
+        for Pixel(point, _) in pixels {
+            let run_end = run.top_left.x + run.size.width as i32;
+            if run.size.width != 0 && point == Point::new(run_end, run.top_left.y) {
+                run.size.width += 1;
+                continue;
+            }
+            if run.size.width != 0 {
+                (self.fill)(run);
+            }
+            run = Rectangle::new(point, Size::new_equal(1));
+        }
+        if run.size.width != 0 {
+            (self.fill)(run);
+        }
         Ok(())
     }
 }

@@ -4,6 +4,7 @@
 //! punctuation and currency signs. Each takes 4 to 8 kB of flash, and only if it is used.
 
 use super::font::Font;
+use super::font_set::FontSet;
 
 /// Bold, 24 px.
 pub static BOLD_24: Font = Font::built_in(include_bytes!("../../fonts/bold-24.bin"));
@@ -26,3 +27,6 @@ pub static STRONG: &[&Font] = &[&BOLD_16, &BOLD_13];
 pub static BODY: &[&Font] = &[&REGULAR_15, &REGULAR_13];
 /// For small print: regular, 13 px.
 pub static SMALL: &[&Font] = &[&REGULAR_13];
+
+/// The four ladders above: the default of the templates.
+pub static LATIN: FontSet = FontSet::new(TITLE, STRONG, BODY, SMALL);

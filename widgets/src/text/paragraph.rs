@@ -3,6 +3,7 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 use super::chars::Chars;
 use super::font::Font;
 use super::fonts;
+use super::typeface::{LineRequest, Typeface};
 use super::wrap::{Breaks, Line, take_line};
 use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, bounded, rect};
 use crate::error::Error;
@@ -45,7 +46,8 @@ struct Fit<'a> {
     font: &'a Font,
     lines: u32,
     width: u32,
-    tall: bool,
+    ascent: u8,
+    descent: u8,
     missing: Option<char>,
     splits_word: bool,
     complete: bool,
@@ -53,7 +55,7 @@ struct Fit<'a> {
 
 impl Fit<'_> {
     fn line_height(&self) -> u32 {
-        self.font.ascent(self.tall) + self.font.descent_px()
+        u32::from(self.ascent) + u32::from(self.descent)
     }
 
     fn size(&self) -> Size {
@@ -145,19 +147,95 @@ impl<'a> Text<'a> {
         }
     }
 
+    fn request(&self, number: u32, max_width_px: u32) -> LineRequest<'_> {
+        LineRequest {
+            parts: self.parts.unwrap_or(core::slice::from_ref(&self.text)),
+            separator: self.parts.map_or("", |_| self.text),
+            number,
+            max_width_px,
+            shortened: false,
+            is_amount: self.whole,
+        }
+    }
+
+    #[inline(never)] // A tag has no typeface, and should not pay for one in stack.
+    fn shaped_line(&self, typeface: &dyn Typeface, number: u32, max_width: u32) -> Line {
+        typeface.measure(&self.request(number, max_width)).into()
+    }
+
+    #[inline(never)]
+    fn draw_shaped(&self, canvas: &mut Canvas<'_>, typeface: &dyn Typeface, fit: &Fit<'_>) {
+        let role = canvas.legible(self.role);
+        for number in 0..fit.lines {
+            let mut request = self.request(number, canvas.size().width);
+            request.shortened = !fit.complete && number + 1 == fit.lines;
+            let line = Line::from(typeface.measure(&request));
+            let area = self.claim_line(canvas, fit, &line, number);
+            if canvas.is_visible(area) {
+                self.draw_strike(canvas, fit, area);
+                let origin = area.top_left + Point::new(0, fit.ascent.into());
+                typeface.draw(&request, &mut |run| {
+                    canvas.fill(run.translate(origin), role)
+                });
+            }
+        }
+    }
+
+    /// Finds a line's place, and reports it.
+    fn claim_line(
+        &self,
+        canvas: &mut Canvas<'_>,
+        fit: &Fit<'_>,
+        line: &Line,
+        number: u32,
+    ) -> Rectangle {
+        if let Some(letter) = line.missing.filter(|_| fit.missing.is_none()) {
+            canvas.note(Note::MissingGlyph(self.field, letter));
+        }
+        let align = match self.align {
+            Align::Start if line.right_to_left => Align::End,
+            align => align,
+        };
+        let left = align.offset(line.width, canvas.size().width);
+        let height = fit.line_height();
+        let area = rect(left, number * height, line.width, height);
+        canvas.claim(self.field, area);
+        area
+    }
+
+    fn draw_strike(&self, canvas: &mut Canvas<'_>, fit: &Fit<'_>, area: Rectangle) {
+        let Some(role) = self.strike else {
+            return;
+        };
+        let left = area.top_left.x as u32;
+        let baseline = area.top_left.y as u32 + u32::from(fit.ascent);
+        let rise = fit.font.ascent_px() / 2;
+        let lowest = baseline.saturating_sub(2 + rise / 4);
+        for step in 0..rise {
+            let from = step * area.size.width / rise;
+            let to = (step + 1) * area.size.width / rise;
+            let y = lowest.saturating_sub(step);
+            canvas.fill(rect(left + from, y, to - from, 1), role);
+        }
+    }
+
     fn fit_in(&self, font: &'a Font, room: Size) -> Fit<'a> {
         let mut fit = Fit {
             font,
             lines: 0,
             width: 0,
-            tall: false,
+            ascent: font.ascent_px() as u8,
+            descent: font.descent_px() as u8,
             missing: None,
             splits_word: false,
             complete: false,
         };
         let mut text = self.chars();
         while !fit.complete && fit.lines < if self.whole { 1 } else { self.max_lines.into() } {
-            let line = take_line(&mut text, font, room.width, Breaks::BetweenWords);
+            let line = match font.typeface() {
+                Some(typeface) => self.shaped_line(typeface, fit.lines, room.width),
+                None => take_line(&mut text, font, room.width, Breaks::BetweenWords),
+            };
             if line.length == 0 && (line.is_last || line.splits_word) {
                 fit.complete = line.is_last;
                 break;
@@ -166,7 +244,8 @@ impl<'a> Text<'a> {
                 font,
                 lines: fit.lines + 1,
                 width: fit.width.max(line.width),
-                tall: fit.tall | line.tall,
+                ascent: fit.ascent.max(line.ascent),
+                descent: fit.descent.max(line.descent),
                 missing: fit.missing.or(line.missing),
                 splits_word: fit.splits_word | line.splits_word,
                 complete: line.is_last,
@@ -212,18 +291,8 @@ impl<'a> Text<'a> {
             return;
         }
         let (mut x, top) = (area.top_left.x as u32, area.top_left.y as u32);
-        let baseline = top + fit.font.ascent(fit.tall);
-        if let Some(role) = self.strike {
-            let (width, rise) = (area.size.width, fit.font.ascent(false) / 2);
-            let lowest = baseline.saturating_sub(2 + rise / 4);
-            for step in 0..rise {
-                let (from, to) = (step * width / rise, (step + 1) * width / rise);
-                canvas.fill(
-                    rect(x + from, lowest.saturating_sub(step), to - from, 1),
-                    role,
-                );
-            }
-        }
+        let baseline = top + u32::from(fit.ascent);
+        self.draw_strike(canvas, fit, area);
         for glyph in letters.map(|letter| fit.font.glyph(letter)) {
             // Some fonts' glyphs reach a little beyond their advance.
             let reach = u32::from(glyph.advance) / 4;
@@ -234,7 +303,9 @@ impl<'a> Text<'a> {
                 area.size.height,
             );
             if glyph.drawn_as != Some(' ') && canvas.is_visible(cell) {
-                fit.font.draw(canvas, glyph, x, baseline, role);
+                let origin = Point::new(x as i32, baseline as i32);
+                fit.font
+                    .draw(glyph, &mut |run| canvas.fill(run.translate(origin), role));
             }
             x += u32::from(glyph.advance);
         }
@@ -271,7 +342,12 @@ impl Widget for Text<'_> {
         if !fit.complete {
             canvas.note(Note::Shortened(self.field));
         }
-        let (mut text, height, role) = (self.chars(), fit.line_height(), canvas.legible(self.role));
+        if let Some(typeface) = fit.font.typeface() {
+            self.draw_shaped(canvas, typeface, &fit);
+            return Ok(());
+        }
+        let mut text = self.chars();
+        let role = canvas.legible(self.role);
         for number in 0..fit.lines {
             let letters = text.clone();
             let shortened = !fit.complete && number + 1 == fit.lines;
@@ -283,16 +359,7 @@ impl Widget for Text<'_> {
                     "",
                 )
             };
-            if let Some(letter) = line.missing.filter(|_| fit.missing.is_none()) {
-                canvas.note(Note::MissingGlyph(self.field, letter));
-            }
-            let area = rect(
-                self.align.offset(line.width, room.width),
-                number * height,
-                line.width,
-                height,
-            );
-            canvas.claim(self.field, area);
+            let area = self.claim_line(canvas, &fit, &line, number);
             let mut letters = letters
                 .skip(line.skipped)
                 .take(line.length)

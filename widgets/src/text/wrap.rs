@@ -2,6 +2,8 @@
 
 use super::chars::Chars;
 use super::font::Font;
+use super::typeface::LineMetrics;
+use crate::canvas::MAX_SIDE;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Line {
@@ -9,12 +11,32 @@ pub(super) struct Line {
     pub skipped: usize,
     pub length: usize,
     pub width: u32,
-    pub tall: bool,
+    /// How far the line reaches from its baseline, where that is beyond what its font reserves.
+    pub ascent: u8,
+    pub descent: u8,
     pub missing: Option<char>,
     /// The line ends inside a word.
     pub splits_word: bool,
     /// Nothing but white space follows.
     pub is_last: bool,
+    pub right_to_left: bool,
+}
+
+impl From<LineMetrics> for Line {
+    fn from(metrics: LineMetrics) -> Self {
+        Self {
+            skipped: 0,
+            // A typeface keeps its own place in the text. It only matters whether there is any.
+            length: usize::from(metrics.width_px != 0),
+            width: metrics.width_px.min(MAX_SIDE),
+            ascent: metrics.ascent_px,
+            descent: metrics.descent_px,
+            missing: metrics.missing,
+            splits_word: metrics.splits_word,
+            is_last: metrics.is_last,
+            right_to_left: metrics.right_to_left,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -72,7 +94,7 @@ pub(super) fn take_line(text: &mut Chars<'_>, font: &Font, max_width: u32, break
             return line;
         }
         (line.length, line.width) = (length, width);
-        line.tall |= glyph.tall;
+        line.ascent = line.ascent.max(glyph.ascent);
         if glyph.drawn_as.is_none() && line.missing.is_none() {
             line.missing = Some(letter);
         }

@@ -2,6 +2,7 @@
 
 mod layout;
 mod price;
+mod renderer;
 mod text;
 
 use std::convert::Infallible;
