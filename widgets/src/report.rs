@@ -41,9 +41,13 @@ pub enum Field {
     Logo,
     /// Anything else.
     Other,
+    /// The quantity that the price of weighed or measured goods is for: "per kg".
+    SoldBy,
+    /// The description, or the ingredients.
+    Description,
 }
 
-const FIELDS: usize = Field::Other as usize + 1;
+const FIELDS: usize = Field::Description as usize + 1;
 
 impl Field {
     pub(crate) const ALL: [Self; FIELDS] = {
@@ -65,6 +69,8 @@ impl Field {
             Location,
             Logo,
             Other,
+            SoldBy,
+            Description,
         ]
     };
 
@@ -81,6 +87,7 @@ impl Field {
                 | Multibuy
                 | Deposit
                 | Barcode
+                | SoldBy
         )
     }
 }
@@ -104,6 +111,8 @@ impl fmt::Display for Field {
             Self::Location => "location",
             Self::Logo => "logo",
             Self::Other => "text",
+            Self::SoldBy => "quantity that the price is for",
+            Self::Description => "description",
         })
     }
 }

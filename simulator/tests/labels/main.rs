@@ -6,3 +6,4 @@ mod logos;
 #[path = "../support/mod.rs"]
 mod support;
 mod templates;
+mod weighed;

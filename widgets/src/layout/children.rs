@@ -19,7 +19,7 @@ impl<W: Widget, const N: usize> sealed::Indexed for [W; N] {
             assert!(
                 N <= MAX_CHILDREN,
                 "nest rows or columns for more than ten children"
-            )
+            );
         };
         self.get(index).map(|child| child as _)
     }

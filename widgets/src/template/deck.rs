@@ -4,7 +4,7 @@ use super::product::Product;
 use super::style::{Style, Template};
 use crate::canvas::Canvas;
 use crate::error::Error;
-use crate::money::{Amount, Digits, Money, MoneyError, push_discount, push_number};
+use crate::money::{Amount, Digits, Money, MoneyError, PackSize, Unit, push_discount, push_number};
 use crate::report::{Field, Note};
 
 pub(super) struct Deck<'a> {
@@ -55,7 +55,7 @@ impl<'a> Deck<'a> {
     /// The height of the banner and the unit price that an offer has beside its price.
     pub fn offer_px(&self) -> u32 {
         match self.template {
-            Template::Multibuy | Template::Loyalty if self.unit_price.is_some() => 32,
+            Template::Multibuy | Template::Loyalty if !self.basis.is_empty() => 32,
             Template::Multibuy | Template::Loyalty => 17,
             _ => 0,
         }
@@ -63,17 +63,11 @@ impl<'a> Deck<'a> {
 
     #[inline(never)]
     pub fn write(&mut self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let (product, Style { locale, words, .. }) = (self.product, *self.style);
+        let product = self.product;
+        let locale = self.style.locale;
         self.note_unused(canvas);
         if let Some(size) = product.size {
-            self.size = size.to_digits(
-                locale,
-                if size.is_one_unit() {
-                    words.piece
-                } else {
-                    words.pieces
-                },
-            );
+            self.size = self.quantity(size, Field::Details)?;
         }
         if self.template == Template::Bin {
             let has_heading = !product.location.is_empty() || !product.sku.is_empty();
@@ -89,12 +83,44 @@ impl<'a> Deck<'a> {
         }
         let (packs, small_price) = self.write_offer(canvas)?;
         self.small_price = small_price.map(|price| price.format(locale));
-        self.unit_price = self.unit_price_of(self.large_price, packs, canvas);
+        if let Some(quantity) = product.sold_by {
+            // This refuses a quantity of zero.
+            self.style.pricing.apply(product.price, quantity)?;
+            self.basis = self.basis(quantity, Field::SoldBy)?;
+            return Ok(());
+        }
+        self.unit_price = self.unit_price_of(self.large_price, packs, canvas)?;
         if let (Template::Multibuy | Template::Loyalty, Some(price)) = (self.template, small_price)
         {
-            self.small_unit_price = self.unit_price_of(price, 1, canvas);
+            self.small_unit_price = self.unit_price_of(price, 1, canvas)?;
         }
         Ok(())
+    }
+
+    /// "750 ml", or "40 washes".
+    fn quantity(&self, size: PackSize, field: Field) -> Result<Digits, Error> {
+        let words = self.style.words;
+        let (one, many) = self
+            .product
+            .piece_words
+            .unwrap_or((words.piece, words.pieces));
+        let mut text = size.to_digits(self.style.locale, "");
+        if size.unit() == Unit::Piece {
+            let word = if size.is_one_unit() { one } else { many };
+            text.push_str(word).map_err(|_| Error::DoesNotFit(field))?;
+        }
+        Ok(text)
+    }
+
+    /// What follows "per": "kg", "100 g" or "wash".
+    fn basis(&self, basis: PackSize, field: Field) -> Result<Digits, Error> {
+        match self.product.piece_words {
+            Some((one, _)) if basis == PackSize::new(1, Unit::Piece) => {
+                Digits::try_from(one).map_err(|_| Error::DoesNotFit(field))
+            }
+            Some(_) if basis.unit() == Unit::Piece => self.quantity(basis, field),
+            _ => Ok(self.style.words.basis_digits(basis, self.style.locale)),
+        }
     }
 
     /// Returns how many pieces the large price buys, and the price to show in small type.
@@ -143,19 +169,18 @@ impl<'a> Deck<'a> {
         price: Money,
         packs: u8,
         canvas: &mut Canvas<'_>,
-    ) -> Option<Amount> {
-        let size = self.product.size?;
+    ) -> Result<Option<Amount>, Error> {
+        let Some(size) = self.product.size else {
+            return Ok(None);
+        };
         match self.style.pricing.apply_to_packs(price, size, packs) {
             Ok(unit_price) if !unit_price.is_zero() || price.minor() == 0 => {
-                self.basis = self
-                    .style
-                    .words
-                    .basis_digits(unit_price.basis(), self.style.locale);
-                Some(unit_price.format(self.style.locale))
+                self.basis = self.basis(unit_price.basis(), Field::UnitPrice)?;
+                Ok(Some(unit_price.format(self.style.locale)))
             }
             _ => {
                 canvas.note(Note::NoUnitPrice);
-                None
+                Ok(None)
             }
         }
     }
@@ -180,6 +205,7 @@ impl<'a> Deck<'a> {
                 Field::Location,
                 !product.location.is_empty() && template != Template::Bin,
             ),
+            (Field::Description, !product.description.is_empty()),
         ] {
             if unused {
                 canvas.note(Note::NotShown(field));

@@ -124,6 +124,11 @@ fn offer<'a>(deck: &'a Deck<'a>, density: Density) -> Option<Pair<'a>> {
         field,
     );
     let mut caption = Phrase::essential([caption, ""], caption_fonts, field);
+    if deck.product.sold_by.is_some()
+        && matches!(deck.template, Template::Multibuy | Template::SoldOut)
+    {
+        caption = Phrase::essential([words.per, &deck.basis], caption_fonts, Field::SoldBy);
+    }
     if deck.template != Template::Promotion {
         return Some(Pair::new(&amount, &caption));
     }

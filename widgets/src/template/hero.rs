@@ -4,14 +4,13 @@ use embedded_graphics::prelude::*;
 
 use super::deck::Deck;
 use super::facts::{Density, unit_price};
-use super::pair::Phrase;
 use super::style::Template;
 use crate::canvas::{Canvas, Role, Widget};
 use crate::error::Error;
 use crate::layout::{Align, Column, Compose, Insets};
 use crate::price::{Headline, Price};
 use crate::report::Field;
-use crate::text::fonts;
+use crate::text::{Text, fonts};
 
 pub(super) struct Hero<'a> {
     pub deck: &'a Deck<'a>,
@@ -27,6 +26,23 @@ impl Hero<'_> {
             .with_align(self.align)
     }
 
+    /// The price, with "per kg" below it for weighed goods. A multibuy says that in its banner.
+    #[inline(never)]
+    fn with_price<T>(&self, role: Role, with: impl FnOnce(&dyn Widget) -> T) -> T {
+        let deck = self.deck;
+        if deck.product.sold_by.is_none() || deck.template == Template::Multibuy {
+            return with(&self.price(role));
+        }
+        let parts = [deck.style.words.per, &deck.basis];
+        let sold_by = Text::joined(&parts, " ")
+            .with_fonts(fonts::STRONG)
+            .with_role(role)
+            .with_align(self.align)
+            .with_field(Field::SoldBy)
+            .whole();
+        with(&Column::new((self.price(role), sold_by)))
+    }
+
     #[inline(never)]
     fn draw_offer(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let (deck, height) = (self.deck, canvas.size().height);
@@ -38,25 +54,27 @@ impl Hero<'_> {
             (false, true) => (Role::Ink, Role::Accent, Role::Paper, 0),
             (false, false) => (Role::Ink, Role::Paper, Role::Ink, 2),
         };
-        let heading = match deck.template {
-            Template::Multibuy => Phrase::essential(
-                [&deck.figure, deck.style.words.count_for],
-                fonts::TITLE,
-                Field::Multibuy,
-            ),
-            _ => Phrase::essential(
-                [deck.style.words.loyalty_price, ""],
-                fonts::TITLE,
-                Field::Banner,
-            ),
-        };
-        let heading = Phrase {
-            role: Role::Paper,
-            ..heading
+        let words = deck.style.words;
+        let (parts, field) = match (deck.template, deck.product.sold_by) {
+            (Template::Multibuy, None) => {
+                ([&deck.figure, "", "", words.count_for], Field::Multibuy)
+            }
+            (Template::Multibuy, Some(quantity)) => {
+                let times = if quantity.is_one_unit() { "" } else { "×" };
+                (
+                    [&deck.figure, times, &deck.basis, words.count_for],
+                    Field::Multibuy,
+                )
+            }
+            _ => ([words.loyalty_price, "", "", ""], Field::Banner),
         };
         // Capitals have no descenders, so they look centred when they sit a little low.
-        let heading = heading
-            .text(Align::Center)
+        let heading = Text::joined(&parts, " ")
+            .with_fonts(fonts::TITLE)
+            .with_role(Role::Paper)
+            .with_align(Align::Center)
+            .with_field(field)
+            .whole()
             .aligned(Align::Center, Align::Center)
             .padded(Insets::new(4, 1, 4, 0));
         let density = if height < 110 {
@@ -69,22 +87,24 @@ impl Hero<'_> {
             line.set_role(role);
             line.set_align(self.align);
         }
-        let body = Column::new((self.price(role).weighted(1), &unit_price));
-        let (side, edge) = (
-            (self.margin - frame_px).max(4),
-            (height / 20).saturating_sub(1).min(10) as u8,
-        );
-        let body = body
-            .padded(Insets::new(side, edge, side, edge / 2))
-            .framed(frame_px, banner_fill)
-            .filled(fill);
-        Column::new((
-            heading
-                .filled(banner_fill)
-                .fixed((height / 5).clamp(17, 32)),
-            body.weighted(1),
-        ))
-        .draw(canvas)
+        self.with_price(role, |price| {
+            let body = Column::new((price.weighted(1), &unit_price));
+            let (side, edge) = (
+                (self.margin - frame_px).max(4),
+                (height / 20).saturating_sub(1).min(10) as u8,
+            );
+            let body = body
+                .padded(Insets::new(side, edge, side, edge / 2))
+                .framed(frame_px, banner_fill)
+                .filled(fill);
+            Column::new((
+                heading
+                    .filled(banner_fill)
+                    .fixed((height / 5).clamp(17, 32)),
+                body.weighted(1),
+            ))
+            .draw(canvas)
+        })
     }
 }
 
@@ -98,17 +118,13 @@ impl Widget for Hero<'_> {
         let inside = Insets::symmetric(self.margin, (height / 14).min(self.margin.into()) as u8);
         let (text, field, fill) = match self.deck.template {
             Template::Standard => {
-                return self
-                    .price(Role::Ink)
-                    .padded(Insets::new(self.margin, 1, self.margin, 3))
-                    .draw(canvas);
+                let insets = Insets::new(self.margin, 1, self.margin, 3);
+                return self.with_price(Role::Ink, |price| price.padded(insets).draw(canvas));
             }
             Template::Promotion => {
-                return self
-                    .price(Role::Paper)
-                    .padded(inside)
-                    .filled(Role::Accent)
-                    .draw(canvas);
+                return self.with_price(Role::Paper, |price| {
+                    price.padded(inside).filled(Role::Accent).draw(canvas)
+                });
             }
             Template::Multibuy | Template::Loyalty => return self.draw_offer(canvas),
             Template::SoldOut => (self.deck.style.words.sold_out, Field::Banner, Role::Accent),

@@ -17,12 +17,18 @@ pub struct Product<'a> {
     pub deposit: Option<Money>,
     /// The content of one piece, from which the unit price follows.
     pub size: Option<PackSize>,
+    /// For goods sold by weight or measure: the quantity that every price is for, such as 1 kg.
+    /// The label says so beside the price, and has no second unit price.
+    pub sold_by: Option<PackSize>,
+    pub(super) piece_words: Option<(&'a str, &'a str)>,
     /// The barcode.
     pub code: Option<Code<'a>>,
     /// The brand.
     pub brand: &'a str,
     /// The country or region of origin.
     pub origin: &'a str,
+    /// Running text, such as the ingredients.
+    pub description: &'a str,
     /// The shop's article number.
     pub sku: &'a str,
     /// The last day of an offer, as it is to be shown.
@@ -43,9 +49,12 @@ impl<'a> Product<'a> {
             multibuy: None,
             deposit: None,
             size: None,
+            sold_by: None,
+            piece_words: None,
             code: None,
             brand: "",
             origin: "",
+            description: "",
             sku: "",
             valid_until: "",
             location: "",
@@ -87,6 +96,39 @@ impl<'a> Product<'a> {
     pub const fn with_size(self, size: PackSize) -> Self {
         Self {
             size: Some(size),
+            ..self
+        }
+    }
+
+    /// Makes every price the price of `quantity`, for goods that are weighed or measured out.
+    #[must_use]
+    pub const fn with_sold_by(self, quantity: PackSize) -> Self {
+        Self {
+            sold_by: Some(quantity),
+            ..self
+        }
+    }
+
+    /// Says what a size in [`Unit::Piece`](crate::Unit::Piece) counts: with `"wash"` and
+    /// `"washes"`, the label reads "40 washes" and "0,25 € per wash".
+    #[must_use]
+    pub const fn with_piece_words(self, one: &'a str, many: &'a str) -> Self {
+        Self {
+            piece_words: Some((one, many)),
+            ..self
+        }
+    }
+
+    /// The words for one and for several of what the size counts, if the product has its own.
+    pub const fn piece_words(&self) -> Option<(&'a str, &'a str)> {
+        self.piece_words
+    }
+
+    /// Sets the description.
+    #[must_use]
+    pub const fn with_description(self, description: &'a str) -> Self {
+        Self {
+            description,
             ..self
         }
     }

@@ -38,6 +38,12 @@ pub struct RenderArgs {
     /// The pack size, such as "750 ml" or "6 x 330 ml"
     #[arg(long)]
     size: Option<PackSize>,
+    /// For weighed or measured goods: the quantity that the prices are for, such as kg or "100 g"
+    #[arg(long, value_name = "QUANTITY", value_parser = values::quantity)]
+    sold_by: Option<PackSize>,
+    /// Running text, such as the ingredients
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    description: Option<String>,
     /// An EAN, UPC or GTIN-14 with its check digit, or the data for --kind
     #[arg(long, value_name = "DIGITS")]
     barcode: Option<String>,
@@ -141,20 +147,13 @@ impl RenderArgs {
             self.kind
                 .map_or_else(|| Code::gtin(data), |kind| Code::new(kind, data))
         });
-        [
-            product.brand,
-            product.origin,
-            product.sku,
-            product.valid_until,
-            product.location,
-        ] = [
-            &self.brand,
-            &self.origin,
-            &self.sku,
-            &self.until,
-            &self.location,
-        ]
-        .map(|text| text.as_deref().unwrap_or_default());
+        product.sold_by = self.sold_by;
+        product.brand = self.brand.as_deref().unwrap_or_default();
+        product.origin = self.origin.as_deref().unwrap_or_default();
+        product.description = self.description.as_deref().unwrap_or_default();
+        product.sku = self.sku.as_deref().unwrap_or_default();
+        product.valid_until = self.until.as_deref().unwrap_or_default();
+        product.location = self.location.as_deref().unwrap_or_default();
         Ok(product)
     }
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use shelfink_driver::{AnyPanel, Supply, panels};
 use shelfink_simulator::{ColumnRole, PingPong, Speed};
-use shelfink_widgets::{Currency, Locale, Symbology, Template, Words};
+use shelfink_widgets::{Currency, Locale, PackSize, Symbology, Template, Words};
 
 const MAX_INTERVAL_SECS: f64 = 1e9;
 
@@ -61,6 +61,14 @@ pub fn template(text: &str) -> Result<Template, String> {
             .iter()
             .map(|&template| (template.id(), template)),
     )
+}
+
+/// A size such as "100 g", or a unit alone for one of it.
+pub fn quantity(text: &str) -> Result<PackSize, String> {
+    let one_unit = text.parse().map(|unit| PackSize::new(1, unit));
+    one_unit
+        .or_else(|_| text.parse::<PackSize>())
+        .map_err(|_| "write it like kg, lb, \"100 g\" or m".into())
 }
 
 pub fn symbology(text: &str) -> Result<&'static Symbology, String> {
