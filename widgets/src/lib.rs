@@ -28,13 +28,11 @@ pub use layout::{
     Spacer, Stack,
 };
 pub use logo::Logo;
-pub use money::{
-    Amount, Currency, Locale, Money, MoneyError, PackSize, SizeError, Unit, UnitPrice, UnitPricing,
-};
+pub use money::*;
 pub use price::{Headline, Price};
 pub use report::{Field, Note, Report};
 pub use symbol::{Code, CodeError, DigitalLink, Symbol, Symbology};
 pub use template::{PriceTag, Product, Template, Words};
-pub use text::{Font, FontSet, FontStyle, Text, fonts, typeface};
+pub use text::*;
 /// The version whose fonts [`Font::new`] takes.
 pub use u8g2_fonts;
