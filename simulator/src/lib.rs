@@ -14,6 +14,7 @@ mod samples;
 mod snapshot;
 mod tag;
 mod trace;
+mod typeface;
 
 pub use battery::{Estimate, Schedule};
 pub use emulator::{
@@ -30,6 +31,7 @@ pub use samples::samples;
 pub use snapshot::assert_snapshot;
 pub use tag::{Tag, Update};
 pub use trace::Trace;
+pub use typeface::*;
 
 #[doc(hidden)]
 pub use shelfink_driver as __driver;

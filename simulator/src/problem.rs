@@ -4,7 +4,9 @@ use std::fmt;
 use std::path::Path;
 use std::time::Duration;
 
-use shelfink_widgets::{self as widgets, Report};
+use shelfink_widgets::{self as widgets, Note, Report};
+
+use crate::typeface::remedy_for_missing;
 
 /// How serious a [`Problem`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,11 +58,19 @@ impl Problem {
         }
     }
 
+    fn from_note(note: Note) -> Self {
+        let mut problem = Self::warning(note.code(), note);
+        if let Note::MissingGlyph(_, letter) = note {
+            problem.message += &remedy_for_missing(letter);
+        }
+        problem
+    }
+
     pub(crate) fn from_report(report: &Report) -> Vec<Self> {
         let mut problems: Vec<_> = report
             .notes()
             .iter()
-            .map(|note| Self::warning(note.code(), note))
+            .map(|&note| Self::from_note(note))
             .collect();
         if let count @ 1.. = report.unlisted_notes() {
             problems.push(Self::warning(
@@ -83,7 +93,11 @@ impl From<widgets::Error> for Problem {
             widgets::Error::Code(_) => "barcode-invalid",
             _ => "label-invalid",
         };
-        Self::error(code, error)
+        let mut problem = Self::error(code, error);
+        if let widgets::Error::MissingGlyph(_, letter) = error {
+            problem.message += &remedy_for_missing(letter);
+        }
+        problem
     }
 }
 

@@ -132,6 +132,11 @@ pub enum Note {
     NotShown(Field),
     /// A box stands for this character, and for any later ones that the field's font lacks.
     MissingGlyph(Field, char),
+    /// The field has an emoji or another pictograph, which is not drawn.
+    EmojiLeftOut(Field),
+    /// The field is in a script such as Arabic, Hebrew or Thai, whose letters a bitmap font puts in
+    /// the wrong order or form.
+    NeedsShaping(Field),
     /// The barcode's modules are narrower than GS1 allows.
     #[non_exhaustive]
     NarrowModules {
@@ -157,6 +162,8 @@ impl Note {
             Self::Covered(_) => "field-covered",
             Self::NotShown(_) => "field-not-shown",
             Self::MissingGlyph(..) => "missing-glyph",
+            Self::EmojiLeftOut(_) => "emoji-left-out",
+            Self::NeedsShaping(_) => "needs-shaping",
             Self::NarrowModules { .. } => "barcode-narrow",
             Self::CodeReplaced => "barcode-replaced",
             Self::NoReduction => "no-reduction",
@@ -179,6 +186,11 @@ impl fmt::Display for Note {
                     "the font of the {field} lacks {glyph:?} (U+{number:04X}); a box stands for it"
                 )
             }
+            Self::EmojiLeftOut(field) => write!(f, "an emoji in the {field} was left out"),
+            Self::NeedsShaping(field) => write!(
+                f,
+                "a tag's font cannot order or join the letters of the {field}; draw the label on a desktop, with a TTF or OTF"
+            ),
             Self::NarrowModules {
                 module_um: width,
                 minimum_um: least,

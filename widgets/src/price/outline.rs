@@ -12,7 +12,8 @@ pub(super) const CAP_UNITS: i32 = 1024;
 pub(super) const MAX_CAP_PX: u32 = 1024;
 const MAX_CROSSINGS: usize = 16;
 
-/// A count, then that many directory entries sorted by character, then the points.
+/// A count, then that many directory entries sorted by character, then the polygons. The file is
+/// made by `shelfink font --outlines`, and described in `docs/fonts.md`.
 static DATA: &[u8] = include_bytes!("../../fonts/outlines.bin");
 const ENTRY_BYTES: usize = 12;
 
@@ -21,8 +22,8 @@ struct Outline {
     advance: i32,
     bottom: i32,
     top: i32,
-    /// Closed polygons, each after a record that holds its number of points.
-    points: &'static [[u8; 4]],
+    /// Closed polygons: a number of steps and the grid, the first x, the first y, and the steps.
+    points: &'static [[u8; 2]],
 }
 
 fn outline(letter: char) -> Option<Outline> {
@@ -142,30 +143,39 @@ fn fill_column(
 
 /// Lists the height and direction of each edge that crosses, lowest first.
 #[inline(never)]
-fn find_crossings(mut points: &[[u8; 4]], sample: i32, crossings: &mut [(i16, i8)]) -> usize {
-    let x_of = |point: &[u8; 4]| i32::from(u16::from_le_bytes([point[0], point[1]]));
-    let y_of = |point: &[u8; 4]| i32::from(i16::from_le_bytes([point[2], point[3]]));
+fn find_crossings(mut points: &[[u8; 2]], sample: i32, crossings: &mut [(i16, i8)]) -> usize {
     let mut count = 0;
-    while let [[length, ..], rest @ ..] = points
-        && let Some(([first, polygon @ ..], others)) = rest.split_at_checked((*length).into())
+    while let [[length, grid_bits], first_x, first_y, rest @ ..] = points
+        && let Some((steps, others)) = rest.split_at_checked((*length).into())
     {
         points = others;
-        let (mut from, mut was_right) = (first, x_of(first) > sample);
-        for to in polygon {
-            if (x_of(to) > sample) != was_right {
+        let sample_on_grid = sample >> grid_bits;
+        let mut x = i32::from(i16::from_le_bytes(*first_x));
+        let mut y = i32::from(i16::from_le_bytes(*first_y));
+        let mut was_right = x > sample_on_grid;
+        for &[run, rise] in steps {
+            let run = i32::from(run as i8);
+            let rise = i32::from(rise as i8);
+            x += run;
+            y += rise;
+            if (x > sample_on_grid) != was_right {
                 was_right = !was_right;
-                let (rise, run) = (y_of(to) - y_of(from), x_of(to) - x_of(from));
-                let y = y_of(from) + (rise * (sample - x_of(from))).checked_div(run).unwrap_or(0);
-                let mut carried = (y as i16, if was_right { 1 } else { -1 });
+                let overshoot = (x << grid_bits) - sample;
+                let height = (y << grid_bits) - (rise * overshoot).checked_div(run).unwrap_or(0);
+                let crossing = (height as i16, if was_right { 1 } else { -1 });
+                insert_sorted(crossings, count, crossing);
                 count += 1;
-                for (index, slot) in crossings.iter_mut().enumerate().take(count) {
-                    if index + 1 == count || slot.0 > carried.0 {
-                        carried = core::mem::replace(slot, carried);
-                    }
-                }
             }
-            from = to;
         }
     }
     count
+}
+
+/// Adds a crossing to the first `count`, which are sorted by height.
+fn insert_sorted(crossings: &mut [(i16, i8)], count: usize, mut carried: (i16, i8)) {
+    for (index, slot) in crossings.iter_mut().enumerate().take(count + 1) {
+        if index == count || slot.0 > carried.0 {
+            carried = core::mem::replace(slot, carried);
+        }
+    }
 }

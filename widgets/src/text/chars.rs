@@ -1,45 +1,44 @@
 //! From a string to the characters that get drawn.
 
+use super::font::Font;
+use super::{accents, signs};
+
 pub(super) const NO_BREAK_SPACE: char = '\u{A0}';
 
-/// For each combining mark, pairs of a letter and the letter with that mark.
-const COMPOSITIONS: [(char, &str); 14] = [
-    ('\u{300}', "AÀEÈIÌOÒUÙaàeèiìoòuù"),
-    (
-        '\u{301}',
-        "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzź",
-    ),
-    ('\u{302}', "AÂEÊIÎOÔUÛaâeêiîoôuûWŴwŵYŶyŷ"),
-    ('\u{303}', "AÃNÑOÕaãnñoõ"),
-    ('\u{304}', "AĀaāEĒeēIĪiīOŌoōUŪuū"),
-    ('\u{306}', "AĂaăGĞgğИЙийУЎуў"),
-    ('\u{307}', "CĊcċEĖeėGĠgġIİZŻzż"),
-    ('\u{308}', "AÄEËIÏOÖUÜaäeëiïoöuüyÿYŸЕЁеёІЇії"),
-    ('\u{30A}', "AÅaåUŮuů"),
-    ('\u{30B}', "OŐoőUŰuű"),
-    ('\u{30C}', "CČcčDĎdďEĚeěLĽlľNŇnňRŘrřSŠsšTŤtťZŽzž"),
-    ('\u{326}', "SȘsșTȚtț"),
-    ('\u{327}', "CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţ"),
-    ('\u{328}', "AĄaąEĘeęIĮiįUŲuų"),
-];
-
-/// The characters of some strings joined by a separator, with accents composed, white space
-/// made plain and invisible characters left out. Cloning it marks a position.
+/// The characters of some strings joined by a separator, with accents composed, white space made
+/// plain and invisible characters left out. Of those that the font lacks, signs are spelt out and
+/// emoji left out. Cloning it marks a position.
 #[derive(Clone)]
 pub(super) struct Chars<'a> {
+    font: &'a Font,
     current: &'a str,
     parts: &'a [&'a str],
     separator: &'a str,
     in_separator: bool,
+    /// How many bytes of the current sign's spelling are done.
+    spelt: u8,
+    /// The character before `current` if it is ASCII. It is kept up only where a character beyond
+    /// ASCII follows, since only those ask.
+    previous: u8,
 }
 
 impl<'a> Chars<'a> {
-    pub fn new(first: &'a str, parts: &'a [&'a str], separator: &'a str) -> Self {
+    pub fn new(font: &'a Font, text: &'a str) -> Self {
         Self {
-            current: first,
+            current: text,
+            ..Self::joined(font, &[], "")
+        }
+    }
+
+    pub fn joined(font: &'a Font, parts: &'a [&'a str], separator: &'a str) -> Self {
+        Self {
+            font,
+            current: "",
             parts,
             separator,
-            in_separator: first.is_empty(),
+            in_separator: true,
+            spelt: 0,
+            previous: b' ',
         }
     }
 
@@ -50,11 +49,13 @@ impl<'a> Chars<'a> {
         }
         let (&part, rest) = self.parts.split_first()?;
         if self.in_separator {
-            (self.current, self.parts) = (part, rest);
+            self.current = part;
+            self.parts = rest;
         } else {
             self.current = self.separator;
         }
         self.in_separator = !self.in_separator;
+        self.previous = b' ';
         Some(())
     }
 
@@ -66,28 +67,67 @@ impl<'a> Chars<'a> {
                 self.next_piece()?;
                 continue;
             };
-            self.current = rest.as_str();
-            return Some(match letter {
-                '\n' => letter,
-                '\r'
-                | '\u{AD}'
-                | '\u{200B}'..='\u{200F}'
-                | '\u{2060}'
-                | '\u{FE0F}'
-                | '\u{FEFF}' => {
-                    continue;
-                }
-                NO_BREAK_SPACE | '\u{2007}' | '\u{202F}' => NO_BREAK_SPACE,
-                '\t' | '\u{2000}'..='\u{200A}' | '\u{2028}' | '\u{2029}' | '\u{3000}' => ' ',
-                _ => match compose(letter, rest.next().unwrap_or(' ')) {
-                    Some(composed) => {
-                        self.current = rest.as_str();
-                        composed
-                    }
-                    None => letter,
-                },
-            });
+            if let Some(letter) = self.take_letter(letter, rest.as_str()) {
+                self.previous = u8::try_from(letter).unwrap_or(0);
+                return Some(letter);
+            }
         }
+    }
+
+    /// Moves past `letter`, which `rest` follows, and returns what is drawn for it.
+    fn take_letter(&mut self, letter: char, rest: &'a str) -> Option<char> {
+        let with_letter = self.current;
+        self.current = rest;
+        match letter {
+            // A typeface needs the joiners and the marks of direction.
+            '\u{61C}' | '\u{200B}'..='\u{200F}' => self.font.typeface().map(|_| letter),
+            // Overrides of direction go even then, as they could reverse a number.
+            '\r' | '\u{AD}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' => None,
+            '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' | '\u{E0100}'..='\u{E01EF}' => None,
+            NO_BREAK_SPACE | '\u{2007}' | '\u{202F}' => Some(NO_BREAK_SPACE),
+            '\t' | '\u{2000}'..='\u{200A}' | '\u{2028}' | '\u{2029}' | '\u{3000}' => Some(' '),
+            _ if letter.is_ascii() || self.font.has(letter) => Some(self.add_accents(letter)),
+            _ => match signs::spelling(letter) {
+                Some(spelling) => self.spell(spelling, with_letter),
+                None if signs::is_emoji(letter) => self.close_gap(),
+                None => Some(letter),
+            },
+        }
+    }
+
+    fn add_accents(&mut self, mut letter: char) -> char {
+        let mut rest = self.current.chars();
+        while let Some(mark) = rest.next()
+            && let Some(composed) = accents::compose(letter, mark, self.font.compositions())
+        {
+            letter = composed;
+            self.current = rest.as_str();
+        }
+        letter
+    }
+
+    /// The next letter of a sign's spelling. The text stays at the sign until the last of them.
+    fn spell(&mut self, spelling: &str, with_sign: &'a str) -> Option<char> {
+        let mut letters = spelling.get(self.spelt.into()..)?.chars();
+        let letter = letters.next()?;
+        if letters.as_str().is_empty() {
+            self.spelt = 0;
+        } else {
+            self.spelt += letter.len_utf8() as u8;
+            self.current = with_sign;
+        }
+        (letter != ' ' || self.previous.is_ascii_digit()).then_some(letter)
+    }
+
+    /// Where an emoji was, words stay apart, by one space.
+    fn close_gap(&mut self) -> Option<char> {
+        if self.previous == b' ' {
+            self.current = self.current.strip_prefix(' ').unwrap_or(self.current);
+            return None;
+        }
+        let next = self.current.chars().next()?;
+        let word_follows = next.is_ascii_alphanumeric() || ('À'..'\u{2000}').contains(&next);
+        word_follows.then_some(' ')
     }
 }
 
@@ -103,22 +143,5 @@ impl Iterator for Chars<'_> {
             return Some(letter.into());
         }
         self.next_uncommon()
-    }
-}
-
-fn compose(letter: char, mark: char) -> Option<char> {
-    if !('\u{300}'..='\u{328}').contains(&mark) {
-        return None;
-    }
-    let mut pairs = COMPOSITIONS
-        .iter()
-        .find(|(known, _)| *known == mark)?
-        .1
-        .chars();
-    loop {
-        let (base, composed) = (pairs.next()?, pairs.next()?);
-        if base == letter {
-            return Some(composed);
-        }
     }
 }

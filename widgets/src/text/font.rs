@@ -1,21 +1,19 @@
-use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+//! A font: where its glyphs come from, and what is drawn for a character.
+
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 use u8g2_fonts::FontRenderer;
-use u8g2_fonts::types::{FontColor, VerticalPosition};
 
+use super::accents::{self, Compositions};
 use super::chars::NO_BREAK_SPACE;
+use super::file::{Cell, FontError, FontFile, Heights};
+use super::signs;
 use super::typeface::Typeface;
-use crate::canvas::{MAX_SIDE, rect};
+use super::u8g2::U8g2Font;
+use crate::canvas::rect;
+use crate::report::{Field, Note};
 
-/// A built-in font lists the widths of this many characters from the space on, then of the extras.
-const INDEXED: usize = 0x180 - 0x20;
-const EXTRAS: [char; 22] = [
-    '€', '−', '’', 'Ș', 'ș', 'Ț', 'ț', '–', '—', '‘', '‚', '“', '”', '„', '•', '…', '‹', '›', '₹',
-    '₺', '₽', '™',
-];
-/// Marks a listed glyph that reaches above the ascenders.
-const TALL: u8 = 0x80;
-
-/// A bitmap font: one of the built-in [`fonts`](crate::fonts), or any from `u8g2-fonts`.
+/// A font in one size: one of the built-in [`fonts`](crate::fonts), a file made by
+/// `shelfink font`, or any from `u8g2-fonts`.
 ///
 /// ```
 /// use shelfink_widgets::{Font, Text};
@@ -26,13 +24,22 @@ const TALL: u8 = 0x80;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Font {
-    renderer: FontRenderer,
-    /// Looking a glyph up in the font itself is too slow to do for every band.
-    widths: &'static [u8],
+    /// The start of a file's table of advances, which measures most text without a search.
+    ascii_advances: &'static [u8],
+    heights: Heights,
+    /// The most that this font and its fallbacks reach from the baseline.
+    tallest_ascent: u8,
+    deepest_descent: u8,
     typeface: Option<&'static dyn Typeface>,
-    ascent: u8,
-    tall_ascent: u8,
-    descent: u8,
+    fallback: Option<&'static Font>,
+    compositions: Compositions,
+    glyphs: Glyphs,
+}
+
+#[derive(Clone, Debug)]
+enum Glyphs {
+    File(FontFile),
+    U8g2(U8g2Font),
 }
 
 #[derive(Clone, Copy)]
@@ -40,35 +47,88 @@ pub(super) struct Glyph {
     /// `None` for a character that the font lacks.
     pub drawn_as: Option<char>,
     pub advance: u8,
-    /// Room for accents is added only to text that has them.
     pub ascent: u8,
+}
+
+impl Glyph {
+    #[inline(always)]
+    fn found(letter: char, cell: Cell) -> Self {
+        Self {
+            drawn_as: Some(letter),
+            advance: cell.advance,
+            ascent: cell.ascent,
+        }
+    }
 }
 
 impl Font {
     /// Wraps a font of `u8g2-fonts` 0.8.
     pub const fn new(renderer: FontRenderer) -> Self {
-        let bounds = renderer.get_font_bounding_box(VerticalPosition::Baseline);
-        let ascent = bounds.top_left.y.unsigned_abs() as u8;
-        let descent = (bounds.size.height as u8).saturating_sub(ascent);
-        let renderer = renderer.with_ignore_unknown_chars(false);
-        Self {
-            renderer,
-            widths: &[],
-            typeface: None,
-            ascent,
-            tall_ascent: ascent,
-            descent,
+        let font = U8g2Font::new(renderer);
+        Self::from_glyphs(font.heights(), Glyphs::U8g2(font))
+    }
+
+    /// Reads a file made by `shelfink font`, in place. In a `static` the compiler checks the file.
+    ///
+    /// ```
+    /// use shelfink_widgets::{Font, FontError, fonts};
+    ///
+    /// static GREEK: Font = match Font::from_bytes(include_bytes!("../../fonts/greek-bold-16.bin")) {
+    ///     Ok(font) => font.with_fallback(&fonts::BOLD_16),
+    ///     Err(_) => panic!("make the font again"),
+    /// };
+    /// assert_eq!(Font::from_bytes(b"OTTO and so on").err(), Some(FontError::NotAFont));
+    /// ```
+    ///
+    /// # Errors
+    /// If the bytes are not such a file, or not all of it.
+    pub const fn from_bytes(bytes: &'static [u8]) -> Result<Self, FontError> {
+        match FontFile::parse(bytes) {
+            Ok(file) => Ok(Self::from_file(file)),
+            Err(error) => Err(error),
         }
     }
 
-    /// The data is the height of the ascenders, the list of widths, and a u8g2 font.
-    pub(super) const fn built_in(data: &'static [u8]) -> Self {
-        let (header, glyphs) = data.split_at(1 + INDEXED + EXTRAS.len());
-        let mut font = Self::new(FontRenderer::new_from_raw_data(glyphs));
-        if let [ascent, widths @ ..] = header {
-            (font.ascent, font.widths) = (*ascent, widths);
-        }
+    pub(super) const fn from_file(file: FontFile) -> Self {
+        let mut font = Self::from_glyphs(file.heights, Glyphs::File(file));
+        font.ascii_advances = file.ascii_advances();
         font
+    }
+
+    const fn from_glyphs(heights: Heights, glyphs: Glyphs) -> Self {
+        Self {
+            ascii_advances: &[],
+            heights,
+            tallest_ascent: heights.tall_ascent,
+            deepest_descent: heights.descent,
+            typeface: None,
+            fallback: None,
+            compositions: accents::OTHER_ALPHABETS,
+            glyphs,
+        }
+    }
+
+    /// For a font that has no other letters, and so needs no other accents.
+    pub(super) const fn latin_only(mut self) -> Self {
+        self.compositions = &[];
+        self
+    }
+
+    /// Takes the characters that this font lacks from `fallback`, or from the fallbacks of that.
+    /// It replaces an earlier fallback.
+    #[must_use]
+    pub const fn with_fallback(mut self, fallback: &'static Font) -> Self {
+        if fallback.tallest_ascent > self.tallest_ascent {
+            self.tallest_ascent = fallback.tallest_ascent;
+        }
+        if fallback.deepest_descent > self.deepest_descent {
+            self.deepest_descent = fallback.deepest_descent;
+        }
+        if self.compositions.is_empty() {
+            self.compositions = fallback.compositions;
+        }
+        self.fallback = Some(fallback);
+        self
     }
 
     /// Has `typeface` lay out and draw all text. A line is never lower than one of this font, so
@@ -87,166 +147,111 @@ impl Font {
 
     /// The pixels that a line reserves below its baseline, for aligning different fonts.
     pub const fn descent_px(&self) -> u32 {
-        self.descent as u32
+        self.deepest_descent as u32
     }
 
     /// The height of a line without accented capitals.
     pub const fn line_px(&self) -> u32 {
-        self.ascent as u32 + self.descent as u32
+        self.ascent_px() + self.descent_px()
     }
 
     /// The height of the ascenders.
     pub(super) const fn ascent_px(&self) -> u32 {
-        self.ascent as u32
+        self.heights.ascent as u32
     }
 
     /// The height of accented capitals.
     pub(super) const fn tallest_ascent_px(&self) -> u32 {
-        self.tall_ascent as u32
+        self.tallest_ascent as u32
+    }
+
+    pub(super) const fn compositions(&self) -> Compositions {
+        self.compositions
     }
 
     #[inline(always)]
     pub(super) fn glyph(&self, letter: char) -> Glyph {
-        let index = (letter as usize).wrapping_sub(0x20);
-        let listed = if index < INDEXED {
-            self.listed(letter, index)
-        } else {
-            None
-        };
-        listed.unwrap_or_else(|| self.uncommon(letter))
+        let index = (letter as usize).wrapping_sub(' ' as usize);
+        match self.ascii_advances.get(index) {
+            Some(&entry) => Glyph::found(letter, FontFile::cell_from(entry, self.heights)),
+            None => self.uncommon(letter),
+        }
     }
 
-    #[inline(always)]
-    fn listed(&self, letter: char, index: usize) -> Option<Glyph> {
-        let entry = *self.widths.get(index)?;
-        (entry != 0).then_some(Glyph {
-            drawn_as: Some(letter),
-            advance: entry & !TALL,
-            ascent: if entry >= TALL {
-                self.tall_ascent
-            } else {
-                self.ascent
-            },
-        })
+    /// Whether the character is drawn as itself, or as one that means the same.
+    pub(super) fn has(&self, letter: char) -> bool {
+        self.uncommon(letter).drawn_as.is_some()
     }
 
     #[inline(never)]
     fn uncommon(&self, letter: char) -> Glyph {
-        let exact = if letter < ' ' || letter == NO_BREAK_SPACE {
-            None
-        } else {
-            self.find(letter)
-        };
-        let placeholder = Glyph {
-            drawn_as: None,
-            advance: self.ascent / 2 + 3,
-            ascent: self.ascent,
-        };
-        exact
-            .or_else(|| self.find(plain_form(letter)?))
-            .unwrap_or(placeholder)
-    }
-
-    fn find(&self, letter: char) -> Option<Glyph> {
-        if self.widths.is_empty() {
-            return self.look_up(letter);
+        // Some fonts have pictures in the places of these.
+        let is_printable = letter >= ' ' && letter != NO_BREAK_SPACE;
+        if is_printable && let Some(cell) = self.find(letter) {
+            return Glyph::found(letter, cell);
         }
-        let index = match (letter as usize).wrapping_sub(0x20) {
-            index @ ..INDEXED => index,
-            _ => INDEXED + EXTRAS.iter().position(|&extra| extra == letter)?,
-        };
-        self.listed(letter, index)
+        if let Some(plain) = signs::plain_form(letter)
+            && let Some(cell) = self.find(plain)
+        {
+            return Glyph::found(plain, cell);
+        }
+        Glyph {
+            drawn_as: None,
+            advance: self.heights.ascent / 2 + 3,
+            ascent: self.heights.ascent,
+        }
     }
 
     #[inline(never)]
-    fn look_up(&self, letter: char) -> Option<Glyph> {
-        let found = self.renderer.get_rendered_dimensions(
-            letter,
-            Point::zero(),
-            VerticalPosition::Baseline,
-        );
-        Some(Glyph {
-            drawn_as: Some(letter),
-            advance: found.ok()?.advance.x.max(0) as u8,
-            ascent: self.ascent,
-        })
+    fn find(&self, letter: char) -> Option<Cell> {
+        let mut font = self;
+        loop {
+            let ascent = font.heights.ascent;
+            let cell = match &font.glyphs {
+                Glyphs::File(file) => file.cell(letter),
+                Glyphs::U8g2(u8g2) => u8g2.advance(letter).map(|advance| Cell { advance, ascent }),
+            };
+            if cell.is_some() {
+                return cell;
+            }
+            font = font.fallback?;
+        }
     }
 
-    /// Calls `fill` for each run of ink, from the left end of the glyph's baseline.
-    pub(super) fn draw(&self, glyph: Glyph, fill: &mut dyn FnMut(Rectangle)) {
+    /// Calls `fill` for each run of ink. `origin` is the left end of the glyph's baseline.
+    pub(super) fn draw(&self, glyph: Glyph, origin: Point, fill: &mut dyn FnMut(Rectangle)) {
         let Some(letter) = glyph.drawn_as else {
-            let width = u32::from(glyph.advance) - 2;
-            let height = self.ascent_px() * 7 / 8;
-            let side = height.saturating_sub(2);
-            for edge in [
-                rect(1, 0, width, 1),
-                rect(1, side + 1, width, 1),
-                rect(1, 1, 1, side),
-                rect(width, 1, 1, side),
-            ] {
-                fill(edge.translate(Point::new(0, -(height as i32))));
-            }
-            return;
+            return draw_box(glyph, origin, fill);
         };
-        // This cannot fail: the glyph was found, and the pen has no errors.
-        let _ = self.renderer.render(
-            letter,
-            Point::zero(),
-            VerticalPosition::Baseline,
-            FontColor::Transparent(BinaryColor::On),
-            &mut Pen { fill },
-        );
-    }
-}
-
-fn plain_form(letter: char) -> Option<char> {
-    match letter {
-        NO_BREAK_SPACE => Some(' '),
-        '‘' | '’' | '‛' | '′' | 'ʼ' => Some('\''),
-        '‚' => Some(','),
-        '“' | '”' | '„' | '″' => Some('"'),
-        '‐'..='―' | '−' => Some('-'),
-        'μ' => Some('µ'),
-        '￥' => Some('¥'),
-        '•' => Some('·'),
-        _ => None,
-    }
-}
-
-/// Gathers the pixels that `u8g2-fonts` draws into runs.
-struct Pen<'a> {
-    fill: &'a mut dyn FnMut(Rectangle),
-}
-
-impl Dimensions for Pen<'_> {
-    fn bounding_box(&self) -> Rectangle {
-        Rectangle::with_center(Point::zero(), Size::new_equal(MAX_SIDE))
-    }
-}
-
-impl DrawTarget for Pen<'_> {
-    type Color = BinaryColor;
-    type Error = core::convert::Infallible;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
-        &mut self,
-        pixels: I,
-    ) -> Result<(), Self::Error> {
-        let mut run = Rectangle::zero();
-        for Pixel(point, _) in pixels {
-            let run_end = run.top_left.x + run.size.width as i32;
-            if run.size.width != 0 && point == Point::new(run_end, run.top_left.y) {
-                run.size.width += 1;
-                continue;
-            }
-            if run.size.width != 0 {
-                (self.fill)(run);
-            }
-            run = Rectangle::new(point, Size::new_equal(1));
+        let mut next = Some(self);
+        while let Some(font) = next {
+            let is_drawn = match &font.glyphs {
+                Glyphs::File(file) => file.draw(letter, origin, fill),
+                Glyphs::U8g2(u8g2) => u8g2.draw(letter, origin, fill),
+            };
+            next = font.fallback.filter(|_| !is_drawn);
         }
-        if run.size.width != 0 {
-            (self.fill)(run);
-        }
-        Ok(())
     }
+
+    /// The note for a character that is not drawn as it should be, though no box shows it.
+    pub(super) fn unseen_fault(&self, letter: char, field: Field) -> Option<Note> {
+        if signs::is_emoji(letter) && !self.has(letter) {
+            return Some(Note::EmojiLeftOut(field));
+        }
+        let is_unshaped = signs::needs_shaping(letter) && self.typeface.is_none();
+        (is_unshaped && self.has(letter)).then_some(Note::NeedsShaping(field))
+    }
+}
+
+/// What stands for a character that the font lacks.
+#[inline(never)]
+fn draw_box(glyph: Glyph, origin: Point, fill: &mut dyn FnMut(Rectangle)) {
+    let width = u32::from(glyph.advance) - 2;
+    let height = u32::from(glyph.ascent) * 7 / 8;
+    let side = height.saturating_sub(2);
+    let corner = origin - Point::new(0, height as i32);
+    fill(rect(1, 0, width, 1).translate(corner));
+    fill(rect(1, 1, 1, side).translate(corner));
+    fill(rect(width, 1, 1, side).translate(corner));
+    fill(rect(1, side + 1, width, 1).translate(corner));
 }

@@ -1,23 +1,94 @@
-//! The built-in fonts, named by weight and size in pixels, and ladders of them.
+//! The built-in fonts, named by weight and size in pixels, and ladders and sets of them.
 //!
-//! They derive from Roboto Condensed and cover Western and Central European letters, common
-//! punctuation and currency signs. Each takes 4 to 8 kB of flash, and only if it is used.
+//! They derive from Roboto Condensed. The Latin ones cover Western and Central European letters,
+//! common punctuation and currency signs. The other sets add an alphabet to those same glyphs.
+//! A font takes flash only if the program names it.
 
+use super::file::FontFile;
 use super::font::Font;
 use super::font_set::FontSet;
 
+/// The checksums are left to a test, as they would slow down every build.
+#[expect(clippy::panic, reason = "only the compiler calls it")]
+const fn built_in(bytes: &'static [u8]) -> Font {
+    match FontFile::split(bytes) {
+        Some(file) => Font::from_file(file),
+        None => panic!("a built-in font is damaged: run scripts/make-fonts"),
+    }
+}
+
+/// One of the files in `fonts/`, with the files of some more alphabets behind it. Each file is a
+/// `static` of its own, so that all sets share one copy.
+macro_rules! font {
+    ($style:ident: $alphabet:ident) => {
+        built_in(&$alphabet::$style)
+    };
+    ($style:ident: $alphabet:ident $($others:ident)+) => {{
+        static OTHERS: Font = font!($style: $($others)+);
+        built_in(&$alphabet::$style).with_fallback(&OTHERS)
+    }};
+}
+
+/// A module for each alphabet, with the files whose names start with its prefix.
+macro_rules! files {
+    ($($alphabet:ident = $prefix:literal),+) => {$(
+        mod $alphabet {
+            font_file!(BOLD_24, $prefix, "bold-24");
+            font_file!(BOLD_20, $prefix, "bold-20");
+            font_file!(BOLD_16, $prefix, "bold-16");
+            font_file!(BOLD_13, $prefix, "bold-13");
+            font_file!(REGULAR_15, $prefix, "regular-15");
+            font_file!(REGULAR_13, $prefix, "regular-13");
+        }
+    )+};
+}
+
+macro_rules! font_file {
+    ($style:ident, $prefix:literal, $name:literal) => {
+        pub static $style: [u8; font_file!($prefix, $name).len()] = *font_file!($prefix, $name);
+    };
+    ($prefix:literal, $name:literal) => {
+        include_bytes!(concat!("../../fonts/", $prefix, $name, ".bin"))
+    };
+}
+
+files! {
+    latin = "",
+    greek = "greek-",
+    cyrillic = "cyrillic-",
+    vietnamese = "vietnamese-"
+}
+
+/// The same ladders as [`LATIN`], with more alphabets.
+macro_rules! latin_with {
+    ($($alphabets:ident)+) => {{
+        static BOLD_24: Font = font!(BOLD_24: latin $($alphabets)+);
+        static BOLD_20: Font = font!(BOLD_20: latin $($alphabets)+);
+        static BOLD_16: Font = font!(BOLD_16: latin $($alphabets)+);
+        static BOLD_13: Font = font!(BOLD_13: latin $($alphabets)+);
+        static REGULAR_15: Font = font!(REGULAR_15: latin $($alphabets)+);
+        static REGULAR_13: Font = font!(REGULAR_13: latin $($alphabets)+);
+        FontSet::new(
+            &[&BOLD_24, &BOLD_20, &BOLD_16, &BOLD_13],
+            &[&BOLD_16, &BOLD_13],
+            &[&REGULAR_15, &REGULAR_13],
+            &[&REGULAR_13],
+        )
+    }};
+}
+
 /// Bold, 24 px.
-pub static BOLD_24: Font = Font::built_in(include_bytes!("../../fonts/bold-24.bin"));
+pub static BOLD_24: Font = font!(BOLD_24: latin).latin_only();
 /// Bold, 20 px.
-pub static BOLD_20: Font = Font::built_in(include_bytes!("../../fonts/bold-20.bin"));
+pub static BOLD_20: Font = font!(BOLD_20: latin).latin_only();
 /// Bold, 16 px.
-pub static BOLD_16: Font = Font::built_in(include_bytes!("../../fonts/bold-16.bin"));
+pub static BOLD_16: Font = font!(BOLD_16: latin).latin_only();
 /// Bold, 13 px.
-pub static BOLD_13: Font = Font::built_in(include_bytes!("../../fonts/bold-13.bin"));
+pub static BOLD_13: Font = font!(BOLD_13: latin).latin_only();
 /// Regular, 15 px.
-pub static REGULAR_15: Font = Font::built_in(include_bytes!("../../fonts/regular-15.bin"));
+pub static REGULAR_15: Font = font!(REGULAR_15: latin).latin_only();
 /// Regular, 13 px.
-pub static REGULAR_13: Font = Font::built_in(include_bytes!("../../fonts/regular-13.bin"));
+pub static REGULAR_13: Font = font!(REGULAR_13: latin).latin_only();
 
 /// For a product's name: bold, from 24 px down.
 pub static TITLE: &[&Font] = &[&BOLD_24, &BOLD_20, &BOLD_16, &BOLD_13];
@@ -29,4 +100,12 @@ pub static BODY: &[&Font] = &[&REGULAR_15, &REGULAR_13];
 pub static SMALL: &[&Font] = &[&REGULAR_13];
 
 /// The four ladders above: the default of the templates.
-pub static LATIN: FontSet = FontSet::new(TITLE, STRONG, BODY, SMALL);
+pub static LATIN: FontSet = FontSet::new(TITLE, STRONG, BODY, SMALL).with_id("latin");
+/// Latin and modern Greek.
+pub static GREEK: FontSet = latin_with!(greek).with_id("greek");
+/// Latin and Cyrillic: the Slavic languages, Kazakh, Kyrgyz and Mongolian.
+pub static CYRILLIC: FontSet = latin_with!(cyrillic).with_id("cyrillic");
+/// Latin with the letters of Vietnamese.
+pub static VIETNAMESE: FontSet = latin_with!(vietnamese).with_id("vietnamese");
+/// Latin, Greek, Cyrillic and Vietnamese together.
+pub static ALL_ALPHABETS: FontSet = latin_with!(greek cyrillic vietnamese).with_id("all-alphabets");

@@ -140,16 +140,33 @@ impl<'a> Text<'a> {
         fit.map_or(Size::zero(), |fit| fit.size())
     }
 
-    fn chars(&self) -> Chars<'a> {
+    fn chars(&self, font: &'a Font) -> Chars<'a> {
         match self.parts {
-            Some(parts) => Chars::new("", parts, self.text),
-            None => Chars::new(self.text, &[], ""),
+            Some(parts) => Chars::joined(font, parts, self.text),
+            None => Chars::new(font, self.text),
         }
     }
 
-    fn request(&self, number: u32, max_width_px: u32) -> LineRequest<'_> {
+    fn parts(&self) -> &[&'a str] {
+        self.parts.unwrap_or(core::slice::from_ref(&self.text))
+    }
+
+    /// Reports the faults that no box shows: an emoji left out, or letters that need shaping.
+    #[inline(never)]
+    fn note_unseen_faults(&self, canvas: &mut Canvas<'_>, font: &Font) {
+        for part in self.parts() {
+            for letter in part.chars().filter(|letter| !letter.is_ascii()) {
+                if let Some(note) = font.unseen_fault(letter, self.field) {
+                    canvas.note(note);
+                }
+            }
+        }
+    }
+
+    fn request(&self, font: &'a Font, number: u32, max_width_px: u32) -> LineRequest<'_> {
         LineRequest {
-            parts: self.parts.unwrap_or(core::slice::from_ref(&self.text)),
+            font,
+            parts: self.parts(),
             separator: self.parts.map_or("", |_| self.text),
             number,
             max_width_px,
@@ -159,15 +176,23 @@ impl<'a> Text<'a> {
     }
 
     #[inline(never)] // A tag has no typeface, and should not pay for one in stack.
-    fn shaped_line(&self, typeface: &dyn Typeface, number: u32, max_width: u32) -> Line {
-        typeface.measure(&self.request(number, max_width)).into()
+    fn shaped_line(
+        &self,
+        font: &'a Font,
+        typeface: &dyn Typeface,
+        number: u32,
+        max_width: u32,
+    ) -> Line {
+        typeface
+            .measure(&self.request(font, number, max_width))
+            .into()
     }
 
     #[inline(never)]
-    fn draw_shaped(&self, canvas: &mut Canvas<'_>, typeface: &dyn Typeface, fit: &Fit<'_>) {
+    fn draw_shaped(&self, canvas: &mut Canvas<'_>, typeface: &dyn Typeface, fit: &Fit<'a>) {
         let role = canvas.legible(self.role);
         for number in 0..fit.lines {
-            let mut request = self.request(number, canvas.size().width);
+            let mut request = self.request(fit.font, number, canvas.size().width);
             request.shortened = !fit.complete && number + 1 == fit.lines;
             let line = Line::from(typeface.measure(&request));
             let area = self.claim_line(canvas, fit, &line, number);
@@ -175,7 +200,7 @@ impl<'a> Text<'a> {
                 self.draw_strike(canvas, fit, area);
                 let origin = area.top_left + Point::new(0, fit.ascent.into());
                 typeface.draw(&request, &mut |run| {
-                    canvas.fill(run.translate(origin), role)
+                    canvas.fill(run.translate(origin), role);
                 });
             }
         }
@@ -230,10 +255,10 @@ impl<'a> Text<'a> {
             splits_word: false,
             complete: false,
         };
-        let mut text = self.chars();
+        let mut text = self.chars(font);
         while !fit.complete && fit.lines < if self.whole { 1 } else { self.max_lines.into() } {
             let line = match font.typeface() {
-                Some(typeface) => self.shaped_line(typeface, fit.lines, room.width),
+                Some(typeface) => self.shaped_line(font, typeface, fit.lines, room.width),
                 None => take_line(&mut text, font, room.width, Breaks::BetweenWords),
             };
             if line.length == 0 && (line.is_last || line.splits_word) {
@@ -305,7 +330,7 @@ impl<'a> Text<'a> {
             if glyph.drawn_as != Some(' ') && canvas.is_visible(cell) {
                 let origin = Point::new(x as i32, baseline as i32);
                 fit.font
-                    .draw(glyph, &mut |run| canvas.fill(run.translate(origin), role));
+                    .draw(glyph, origin, &mut |run| canvas.fill(run, role));
             }
             x += u32::from(glyph.advance);
         }
@@ -339,6 +364,7 @@ impl Widget for Text<'_> {
             Some(letter) => canvas.note(Note::MissingGlyph(self.field, letter)),
             None => {}
         }
+        self.note_unseen_faults(canvas, fit.font);
         if !fit.complete {
             canvas.note(Note::Shortened(self.field));
         }
@@ -346,7 +372,7 @@ impl Widget for Text<'_> {
             self.draw_shaped(canvas, typeface, &fit);
             return Ok(());
         }
-        let mut text = self.chars();
+        let mut text = self.chars(fit.font);
         let role = canvas.legible(self.role);
         for number in 0..fit.lines {
             let letters = text.clone();

@@ -79,13 +79,17 @@ impl<'a, C: PixelColor> FontStyle<'a, C> {
 
     fn width(&self, text: &str) -> u32 {
         let advance = |letter| u32::from(self.font.glyph(letter).advance);
-        let advances = |text| letters(text).map(advance).fold(0, u32::saturating_add);
+        let advances = |text| {
+            letters(self.font, text)
+                .map(advance)
+                .fold(0, u32::saturating_add)
+        };
         let Some(typeface) = self.font.typeface() else {
             return advances(text);
         };
         // A typeface leaves out the spaces at the ends of a line, and here they count.
         let (before, words, after) = split_margins(text);
-        let words_px = typeface.measure(&one_line(&[words])).width_px;
+        let words_px = typeface.measure(&one_line(self.font, &[words])).width_px;
         words_px.saturating_add(advances(before).saturating_add(advances(after)))
     }
 
@@ -100,13 +104,16 @@ impl<'a, C: PixelColor> FontStyle<'a, C> {
         if let Some(typeface) = self.font.typeface() {
             let (before, words, _) = split_margins(text);
             let offset_px = self.width(before);
-            typeface.draw(&one_line(&[words]), &mut |run| fill_at(offset_px, run));
+            typeface.draw(&one_line(self.font, &[words]), &mut |run| {
+                fill_at(offset_px, run);
+            });
             return self.width(text);
         }
         let mut width = 0_u32;
-        for letter in letters(text) {
+        for letter in letters(self.font, text) {
             let glyph = self.font.glyph(letter);
-            self.font.draw(glyph, &mut |run| fill_at(width, run));
+            self.font
+                .draw(glyph, Point::zero(), &mut |run| fill_at(width, run));
             width = width.saturating_add(glyph.advance.into());
         }
         width
@@ -114,8 +121,8 @@ impl<'a, C: PixelColor> FontStyle<'a, C> {
 }
 
 /// Whoever calls a renderer breaks the lines.
-fn letters(text: &str) -> impl Iterator<Item = char> {
-    Chars::new(text, &[], "").filter(|&letter| letter != '\n')
+fn letters<'a>(font: &'a Font, text: &'a str) -> impl Iterator<Item = char> {
+    Chars::new(font, text).filter(|&letter| letter != '\n')
 }
 
 /// The white space before the words, the words, and the white space after them.
@@ -127,8 +134,9 @@ fn split_margins(text: &str) -> (&str, &str, &str) {
     (before, words, after)
 }
 
-fn one_line<'a>(parts: &'a [&'a str]) -> LineRequest<'a> {
+fn one_line<'a>(font: &'a Font, parts: &'a [&'a str]) -> LineRequest<'a> {
     LineRequest {
+        font,
         parts,
         separator: "",
         number: 0,
@@ -211,11 +219,24 @@ impl Font {
     /// What [`Text`](crate::Text) would note about these characters, whatever its room: for
     /// example, that the font lacks one. A text that is drawn faithfully has no notes.
     pub fn notes(&self, text: &str, field: Field) -> impl Iterator<Item = Note> + use<> {
-        let missing = text.lines().find_map(|line| match self.typeface() {
-            Some(typeface) => typeface.measure(&one_line(&[line])).missing,
-            None => letters(line).find(|&letter| self.glyph(letter).drawn_as.is_none()),
-        });
-        let note = missing.map(|letter| Note::MissingGlyph(field, letter));
-        note.into_iter()
+        let missing = match self.typeface() {
+            Some(typeface) => text
+                .lines()
+                .find_map(|line| typeface.measure(&one_line(self, &[line])).missing),
+            None => letters(self, text).find(|&letter| self.glyph(letter).drawn_as.is_none()),
+        };
+        let mut notes = [
+            missing.map(|letter| Note::MissingGlyph(field, letter)),
+            None,
+            None,
+        ];
+        for letter in text.chars() {
+            match self.unseen_fault(letter, field) {
+                note @ Some(Note::EmojiLeftOut(_)) => notes[1] = note,
+                note @ Some(_) => notes[2] = note,
+                None => {}
+            }
+        }
+        notes.into_iter().flatten()
     }
 }

@@ -10,6 +10,8 @@ use core::panic::RefUnwindSafe;
 use embedded_graphics::primitives::Rectangle;
 
 use super::chars::Chars;
+use super::font::Font;
+pub use super::signs::needs_shaping;
 
 /// Breaks a text into lines, orders and shapes each one, and draws it, in one size and weight.
 ///
@@ -27,6 +29,7 @@ pub trait Typeface: Debug + Sync + RefUnwindSafe {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct LineRequest<'a> {
+    pub(super) font: &'a Font,
     /// The whole text, in parts that must not mingle when they run in different directions.
     pub parts: &'a [&'a str],
     /// What stands between the parts that are not empty.
@@ -42,9 +45,10 @@ pub struct LineRequest<'a> {
 }
 
 impl<'a> LineRequest<'a> {
-    /// The characters of `part` as a tag would set them: with accents composed and spaces made plain.
-    pub fn clean(part: &'a str) -> impl Iterator<Item = char> + 'a {
-        Chars::new(part, &[], "")
+    /// The characters to draw for a part: with accents composed, spaces made plain, signs spelt
+    /// out and emoji left out. Joiners and marks of direction remain.
+    pub fn clean(&self, part: &'a str) -> impl Iterator<Item = char> + use<'a> {
+        Chars::new(self.font, part)
     }
 }
 

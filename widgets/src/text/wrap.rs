@@ -2,6 +2,7 @@
 
 use super::chars::Chars;
 use super::font::Font;
+use super::signs;
 use super::typeface::LineMetrics;
 use crate::canvas::MAX_SIDE;
 
@@ -76,7 +77,9 @@ pub(super) fn take_line(text: &mut Chars<'_>, font: &Font, max_width: u32, break
         // A hyphen before a digit may be a sign or a range, so it is no place to break.
         let after_hyphen =
             matches!(previous, '-' | '/' | '–') && length > 1 && !letter.is_ascii_digit();
-        if length != 0 && (letter == ' ' || after_hyphen) {
+        let between_ideographs =
+            !letter.is_ascii() && signs::breaks_between_ideographs(previous, letter);
+        if length != 0 && (letter == ' ' || after_hyphen || between_ideographs) {
             last_break = Some((line.length, line.width));
         }
         let glyph = font.glyph(letter);

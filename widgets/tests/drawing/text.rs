@@ -109,3 +109,122 @@ fn a_missing_glyph_is_a_visible_box_and_a_note() {
         Some(Error::MissingGlyph(Field::Other, '₿'))
     );
 }
+
+#[test]
+fn signs_are_drawn_or_spelt_as_what_means_the_same() {
+    let shown = |text| {
+        let (rows, report) = draw(Text::new(text), 200, 24);
+        assert_eq!(report.notes(), [], "{text}");
+        rows
+    };
+    for (given, same) in [
+        ("4 ℃", "4 °C"),
+        ("12 ㎡", "12 m²"),
+        ("50 μg", "50 µg"),
+        ("５００ｍｌ", "500ml"),
+        ("Oﬀer", "Offer"),
+        ("⅓ l", "1/3 l"),
+        ("1⅓ l", "1 1/3 l"),
+    ] {
+        assert_eq!(shown(given), shown(same), "{given}");
+    }
+    // These have glyphs of their own. "m2" would be another text than "m²".
+    for (given, other) in [("№5", "No.5"), ("1½", "11/2"), ("m²", "m2"), ("X™", "XTM")] {
+        assert_ne!(shown(given), shown(other), "{given}");
+    }
+}
+
+#[test]
+fn an_emoji_is_left_out_with_a_note_and_leaves_no_gap() {
+    for (given, shown) in [
+        ("Apples 🍎 red", "Apples red"),
+        ("🔥 Chili", "Chili"),
+        ("Tea🍵time", "Tea time"),
+        ("Milk 🥛", "Milk"),
+        ("Kids 👨‍👩‍👧 pack 👍🏽", "Kids pack"),
+        ("Feta 🇬🇷 ❤️", "Feta"),
+        ("No 1️⃣", "No 1"),
+    ] {
+        let (rows, report) = draw(Text::new(given).with_field(Field::Name), 200, 24);
+        assert_eq!(report.notes(), [Note::EmojiLeftOut(Field::Name)], "{given}");
+        assert_eq!(rows, draw(Text::new(shown), 200, 24).0, "{given}");
+    }
+}
+
+#[test]
+fn a_bitmap_font_owns_up_to_letters_that_it_cannot_order_or_join() {
+    use u8g2_fonts::{FontRenderer, fonts as u8g2};
+    for (renderer, text) in [
+        (FontRenderer::new::<u8g2::u8g2_font_cu12_t_hebrew>(), "חלב"),
+        (
+            FontRenderer::new::<u8g2::u8g2_font_unifont_t_arabic>(),
+            "حليب",
+        ),
+        (FontRenderer::new::<u8g2::u8g2_font_etl14thai_t>(), "น้ำ"),
+        (
+            FontRenderer::new::<u8g2::u8g2_font_unifont_t_devanagari>(),
+            "घी",
+        ),
+    ] {
+        let font = Font::new(renderer);
+        let expected = [Note::NeedsShaping(Field::Other)];
+        let (_, report) = draw(Text::new(text).with_fonts(&[&font]), 99, 40);
+        assert_eq!(report.notes(), expected, "{text}");
+        assert_eq!(Vec::from_iter(font.notes(text, Field::Other)), expected);
+    }
+}
+
+#[test]
+fn each_set_draws_its_own_languages_and_is_found_by_its_id() {
+    for (id, text) in [
+        ("latin", "Žluťoučký kůň, ġobon, ķiploki, șuncă"),
+        ("greek", "Ξεσκεπάζω την ψυχοφθόρα βδελυγμία ΐ Ώ"),
+        (
+            "cyrillic",
+            "Съешь ещё этих булок, ґанок їжак, ђак џеп, қазақ өң",
+        ),
+        ("vietnamese", "Nước mắm Phú Quốc, sữa đậu nành, ỨNG"),
+        ("all-alphabets", "Φέτα Брынза Phở"),
+    ] {
+        let set = FontSet::covering(&[text]).unwrap();
+        assert_eq!(set.id, id);
+        assert!(std::ptr::eq(FontSet::find(id).unwrap(), set));
+        for font in set.title.iter().chain(set.body) {
+            let (_, report) = draw(Text::new(text).with_fonts(&[font]), 700, 40);
+            assert_eq!(report.notes(), [], "{text}");
+        }
+    }
+    assert!(FontSet::find("klingon").is_none());
+}
+
+#[test]
+fn latin_text_looks_the_same_in_every_set() {
+    for (width, height) in [(250, 60), (130, 40), (70, 34)] {
+        let shown = |set: &FontSet| {
+            [set.title, set.strong, set.body, set.small].map(|ladder| {
+                draw(
+                    Text::new("Épices à 4,99 €/kg").with_fonts(ladder),
+                    width,
+                    height,
+                )
+            })
+        };
+        for set in FontSet::ALL {
+            assert_eq!(shown(set), shown(&fonts::LATIN), "{}", set.id);
+        }
+    }
+}
+
+#[test]
+fn every_currency_sign_is_in_the_text_fonts_and_the_large_one() {
+    for sign in ('\u{20A0}'..='\u{20BE}').chain("$¢£¥ƒłč–".chars()) {
+        let text = format!("1{sign}");
+        assert!(fonts::LATIN.can_draw(&text), "{sign}");
+        // Only the outlines grow beyond the largest bitmap font.
+        let size = Headline::new(&text).measure(Size::new(400, 100));
+        assert!(size.height > 2 * fonts::BOLD_24.line_px(), "{sign}");
+    }
+    for currency in Currency::ALL {
+        assert!(fonts::LATIN.can_draw(currency.symbol()), "{currency:?}");
+    }
+}

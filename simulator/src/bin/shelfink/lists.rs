@@ -16,7 +16,7 @@ use crate::{output, values};
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading the list")]
-struct ListArgs {
+pub struct ListArgs {
     /// A column by its header or its number from 1, or `none`. Roles: name, price, promo, was,
     /// barcode, size, unit, count, brand, origin, sku, deposit, until, location
     #[arg(long, value_name = "ROLE=HEADER_OR_NUMBER", value_parser = values::column)]
@@ -48,7 +48,7 @@ struct ListArgs {
 }
 
 impl ListArgs {
-    fn options(&self) -> ListOptions {
+    pub fn options(&self) -> ListOptions {
         let mut options = ListOptions::default();
         (options.columns, options.currency) = (self.column.clone(), self.currency);
         (options.no_header, options.minor_units) = (self.no_header, self.minor_units);

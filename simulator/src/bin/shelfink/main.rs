@@ -1,6 +1,8 @@
 //! The `shelfink` command.
 
 mod args;
+#[cfg(feature = "typefaces")]
+mod font;
 mod labels;
 mod lists;
 mod output;
@@ -27,6 +29,9 @@ enum Command {
     Show(pictures::ShowArgs),
     /// Make one barcode, as large as fits
     Barcode(labels::BarcodeArgs),
+    /// Make a tag font from a TTF or OTF file
+    #[cfg(feature = "typefaces")]
+    Font(font::FontArgs),
     /// Play a recorded bus trace through the emulator
     Replay(pictures::ReplayArgs),
     /// List the panels
@@ -45,6 +50,8 @@ fn main() -> ExitCode {
         Command::Proof(args) => args.run(),
         Command::Show(args) => args.run(),
         Command::Barcode(args) => args.run(),
+        #[cfg(feature = "typefaces")]
+        Command::Font(args) => args.run(),
         Command::Replay(args) => args.run(),
         Command::Panels(args) => args.run(),
         Command::Battery(args) => args.run(),

@@ -1,0 +1,88 @@
+//! Which way a text runs, and the marks that keep its numbers in one piece.
+
+use shelfink_widgets::typeface::LineRequest;
+use unicode_bidi::format_chars::{LRI, LRM, PDI, RLI};
+use unicode_bidi::{BidiClass, bidi_class};
+
+/// A text that is ready for the Unicode bidirectional algorithm.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Directed {
+    pub text: String,
+    pub right_to_left: bool,
+}
+
+pub(super) fn direct(request: &LineRequest<'_>) -> Directed {
+    let parts = request.parts.iter().filter(|part| !part.is_empty());
+    let parts: Vec<String> = parts.map(|part| request.clean(part).collect()).collect();
+    let isolated: Vec<String> = parts
+        .iter()
+        .map(|part| isolate(part, request.is_amount))
+        .collect();
+    Directed {
+        text: isolated.join(request.separator),
+        right_to_left: parts.iter().any(|part| runs_right_to_left(part)),
+    }
+}
+
+/// `Some(true)` for a letter that runs from right to left, and `None` for what is no letter.
+fn is_right_to_left(letter: char) -> Option<bool> {
+    match bidi_class(letter) {
+        BidiClass::R | BidiClass::AL => Some(true),
+        BidiClass::L => Some(false),
+        _ => None,
+    }
+}
+
+/// Unicode goes by the first letter. A product's name often starts with a brand in Latin letters,
+/// so here it is also enough that most of its words run that way.
+fn runs_right_to_left(text: &str) -> bool {
+    let first_letter = |word: &str| word.chars().find_map(is_right_to_left);
+    let words: Vec<bool> = text.split_whitespace().filter_map(first_letter).collect();
+    let right_to_left = words.iter().filter(|&&word| word).count();
+    words.first() == Some(&true) || 2 * right_to_left > words.len()
+}
+
+/// Keeps a part from changing the order of its neighbours: "500 g" stays so after a Hebrew brand.
+fn isolate(part: &str, is_amount: bool) -> String {
+    if !part
+        .chars()
+        .any(|letter| is_right_to_left(letter) == Some(true))
+    {
+        return wrap(LRI, part);
+    }
+    if is_amount && part.contains(|letter: char| letter.is_ascii_digit()) {
+        // The symbol stays on the side where the locale put it, and keeps its own full stops.
+        let isolate_word =
+            |word: &str| wrap(if runs_right_to_left(word) { RLI } else { LRI }, word);
+        let words: Vec<_> = part.split('\u{A0}').map(isolate_word).collect();
+        return wrap(LRI, &words.join("\u{A0}"));
+    }
+    let opener = if runs_right_to_left(part) { RLI } else { LRI };
+    wrap(opener, &bind_numbers_to_units(part))
+}
+
+/// An isolate ends with its paragraph, so each line gets its own.
+fn wrap(opener: char, text: &str) -> String {
+    let lines: Vec<_> = text
+        .split('\n')
+        .map(|line| format!("{opener}{line}{PDI}"))
+        .collect();
+    lines.join("\n")
+}
+
+/// After Hebrew or Arabic, "6 x 330 ml" would come out as "x 330 ml 6". A mark before the number
+/// joins it to the Latin letters that follow.
+fn bind_numbers_to_units(text: &str) -> String {
+    let mut bound = String::new();
+    let mut after_right_to_left = true;
+    for (index, letter) in text.char_indices() {
+        let next_letter = || text[index..].chars().find_map(is_right_to_left);
+        if after_right_to_left && letter.is_ascii_digit() {
+            bound.extend((next_letter() == Some(false)).then_some(LRM));
+            after_right_to_left = false;
+        }
+        after_right_to_left = is_right_to_left(letter).unwrap_or(after_right_to_left);
+        bound.push(letter);
+    }
+    bound
+}
