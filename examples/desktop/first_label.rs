@@ -9,14 +9,10 @@ fn label<D>(target: &mut D, product: &Product) -> Result<Report, DrawError<D::Er
 where
     D: DrawTarget<Color: From<Rgb888>>,
 {
-    let name = Text::new(product.name)
-        .with_fonts(fonts::TITLE)
-        .with_max_lines(2);
+    let name = Text::new(product.name).with_fonts(fonts::TITLE);
     let price = Price::new(product.price).with_role(Role::Accent);
-    Column::new((name, price.weighted(1)))
-        .with_gap(4)
-        .padded(8)
-        .draw_on(target)
+    let column = Column::new((name.with_max_lines(2), price.weighted(1)));
+    column.with_gap(4).padded(8).draw_on(target)
 }
 
 fn main() -> Result<(), shelfink_simulator::Error> {
