@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use super::currency::{Currency, MAX_SYMBOL_BYTES};
-use super::locale::Locale;
+use super::currency::{Currency, Ending, MAX_SYMBOL_BYTES};
+use super::locale::{Locale, Notation};
 
 /// Twenty digits, seven marks of up to four bytes, a no-break space and the symbol.
 const LONGEST_BYTES: usize = 20 + 7 * 4 + 2 + MAX_SYMBOL_BYTES;
@@ -19,30 +19,94 @@ pub struct Amount {
     marks: [u8; 4],
 }
 
+/// Where an amount stands, which decides how far it may be shortened.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Place {
+    /// Among words, or as a unit price.
+    Text,
+    /// As a price of its own, where shops write `29:-` and `45p`.
+    Price,
+}
+
+/// An amount's pieces, for setting them in different sizes.
+pub(crate) struct Parts<'a> {
+    pub symbol_before: &'a str,
+    pub whole: &'a str,
+    pub mark: &'a str,
+    /// The digits after the mark, or the dash that stands for them.
+    pub fraction: &'a str,
+    pub symbol_after: &'a str,
+}
+
+/// The ending that an amount gets if it has no fraction.
+fn ending(currency: &Currency, notation: Notation, place: Place) -> Ending {
+    match (notation, currency.ending, place) {
+        (Notation::Full, ..) => Ending::Zeros,
+        (_, dash @ (Ending::Dash | Ending::Colon), Place::Price) => dash,
+        (Notation::Short, ..) | (_, Ending::Bare, _) => Ending::Bare,
+        _ => Ending::Zeros,
+    }
+}
+
 impl Amount {
-    pub(super) fn new(scaled: u64, decimals: u8, currency: &Currency, locale: &Locale) -> Self {
-        let (mut text, symbol) = (Digits::new(), currency.symbol());
-        let space =
-            |text: &mut Digits, wanted: bool| push(text, if wanted { "\u{A0}" } else { "" });
+    pub(super) fn new(
+        scaled: u64,
+        decimals: u8,
+        currency: &Currency,
+        locale: &Locale,
+        place: Place,
+    ) -> Self {
+        let mut amount = Self::from_text(Digits::new());
+        let may_be_in_minor_units = place == Place::Price && locale.notation != Notation::Full;
+        // The currencies that have a minor sign all have two decimals.
+        if let (Some(sign), 1..100, true) = (currency.minor_sign, scaled, may_be_in_minor_units) {
+            amount.push_digits(scaled, 0, locale);
+            push(&mut amount.text, sign.as_str());
+            return amount;
+        }
+        let symbol = locale.symbol(currency);
         if !locale.symbol_after {
-            push(&mut text, symbol);
-            let lettered = symbol
-                .as_bytes()
-                .last()
-                .is_some_and(u8::is_ascii_alphabetic);
-            space(&mut text, locale.spaced || lettered);
+            push(&mut amount.text, symbol);
+            let last = symbol.as_bytes().last();
+            let is_word = last.is_some_and(u8::is_ascii_alphabetic) && !currency.is_close_to_number;
+            if locale.spaced || is_word {
+                push(&mut amount.text, "\u{A0}");
+            }
         }
-        let start = text.len() as u8;
-        let whole_end = push_number(&mut text, scaled, decimals, Some(locale));
-        let end = text.len() as u8;
-        if locale.symbol_after {
-            space(&mut text, !symbol.is_empty());
-            push(&mut text, symbol);
+        amount.push_digits(scaled, decimals, locale);
+        amount.shorten(ending(currency, locale.notation, place));
+        if locale.symbol_after && !symbol.is_empty() {
+            push(&mut amount.text, "\u{A0}");
+            push(&mut amount.text, symbol);
         }
-        Self {
-            text,
-            marks: [start, whole_end, end - decimals, end],
+        amount
+    }
+
+    fn push_digits(&mut self, scaled: u64, decimals: u8, locale: &Locale) {
+        let start = self.text.len() as u8;
+        let whole_end = push_number(&mut self.text, scaled, decimals, Some(locale));
+        let end = self.text.len() as u8;
+        self.marks = [start, whole_end, end - decimals, end];
+    }
+
+    /// Gives the number at the text's end another ending, if its fraction is all zeros.
+    fn shorten(&mut self, ending: Ending) {
+        let [start, whole_end, fraction_start, _] = self.marks;
+        let fraction = self.parts().fraction;
+        if fraction.is_empty() || fraction.bytes().any(|digit| digit != b'0') {
+            return;
         }
+        let (kept, added) = match ending {
+            Ending::Zeros => return,
+            Ending::Bare => (whole_end, ""),
+            Ending::Dash => (fraction_start, "-"),
+            Ending::Colon => (whole_end, ":-"),
+        };
+        self.text.truncate(kept.into());
+        push(&mut self.text, added);
+        let end = self.text.len() as u8;
+        let dash_bytes = u8::from(!added.is_empty());
+        self.marks = [start, whole_end, end - dash_bytes, end];
     }
 
     pub(crate) const fn from_text(text: Digits) -> Self {
@@ -64,11 +128,18 @@ impl Amount {
         &self.text
     }
 
-    /// The whole units, the decimal mark and the fraction.
-    pub(crate) fn number_parts(&self) -> [&str; 3] {
-        let [start, whole_end, fraction, end] = self.marks.map(usize::from);
-        [start..whole_end, whole_end..fraction, fraction..end]
-            .map(|part| self.text.get(part).unwrap_or_default())
+    pub(crate) fn parts(&self) -> Parts<'_> {
+        let [start, whole_end, fraction_start, end] = self.marks.map(usize::from);
+        let part = |from, to| self.text.get(from..to).unwrap_or_default();
+        let before = part(0, start);
+        let after = part(end, self.text.len());
+        Parts {
+            symbol_before: before.strip_suffix("\u{A0}").unwrap_or(before),
+            whole: part(start, whole_end),
+            mark: part(whole_end, fraction_start),
+            fraction: part(fraction_start, end),
+            symbol_after: after.strip_prefix("\u{A0}").unwrap_or(after),
+        }
     }
 }
 
@@ -97,12 +168,14 @@ pub(crate) fn push_number(
     decimals: u8,
     locale: Option<&Locale>,
 ) -> u8 {
-    let (mut digits, mut count) = ([b'0'; 20], 0_u8);
+    let mut digits = [b'0'; 20];
+    let mut count = 0_u8;
     for digit in &mut digits {
         // A Cortex-M0 divides 32-bit numbers ten times as fast.
         let tenth = u32::try_from(scaled).map_or_else(|_| scaled / 10, |small| (small / 10).into());
         *digit += (scaled - tenth * 10) as u8;
-        (scaled, count) = (tenth, count + 1);
+        scaled = tenth;
+        count += 1;
         if scaled == 0 && count > decimals {
             break;
         }
@@ -119,12 +192,23 @@ pub(crate) fn push_number(
                     .filter(|_| decimals != 0)
                     .map(|locale| locale.decimal_mark)
             }
-            Some(3 | 6 | 9 | 12 | 15 | 18) => grouped.map(|locale| locale.group_mark),
-            _ => None,
+            Some(digits_left) => grouped
+                .filter(|locale| ends_group(digits_left, locale))
+                .map(|locale| locale.group_mark),
+            None => None,
         };
         if let Some(mark) = mark {
             let _ = text.push(mark);
         }
     }
     whole_end
+}
+
+/// Whether a group mark comes where this many whole digits are still to be written.
+fn ends_group(digits_left: u8, locale: &Locale) -> bool {
+    if locale.groups_in_twos {
+        digits_left >= 3 && digits_left % 2 == 1
+    } else {
+        matches!(digits_left, 3 | 6 | 9 | 12 | 15 | 18)
+    }
 }

@@ -1,23 +1,69 @@
+//! Currencies, and the habits that shops have in writing them.
+
 use super::locale::Locale;
 
 pub(super) const MAX_SYMBOL_BYTES: usize = 8;
 
 /// A currency: its ISO 4217 code and minor unit, its symbol, and how it is usually written.
+///
+/// There is a constant for every ISO 4217 currency that goods are priced in, and a firmware holds
+/// only those it names. Each has a symbol that the built-in Latin fonts can draw.
+/// The Albanian lek is `ALL_LEK`, since `ALL` is the list.
+///
+/// ```
+/// use shelfink_widgets::{Currency, Money};
+///
+/// assert_eq!(Money::new(12_345_650, Currency::INR).to_string(), "₹1,23,456.50");
+/// assert_eq!(Currency::find("kwd").map(Currency::decimals), Some(3));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Currency {
     code: &'static str,
     symbol: &'static str,
     decimals: u8,
     locale: &'static Locale,
+    pub(super) ending: Ending,
+    pub(super) minor_sign: Option<MinorSign>,
+    /// The symbol ends in a letter, and still no space follows it: `Rp8.000`.
+    pub(super) is_close_to_number: bool,
+}
+
+/// How shops end an amount that has no fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ending {
+    /// `29,00`
+    Zeros,
+    /// `2499`, where the minor unit is out of use.
+    Bare,
+    /// `29,-`
+    Dash,
+    /// `29:-`
+    Colon,
+}
+
+/// What follows a price below one whole unit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum MinorSign {
+    Pence,
+    Cent,
+}
+
+impl MinorSign {
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::Pence => "p",
+            Self::Cent => "¢",
+        }
+    }
 }
 
 macro_rules! currencies {
-    ($($code:ident = $symbol:literal, $decimals:literal, $locale:ident;)+) => {
+    ($($code:ident = $symbol:literal, $decimals:literal, $locale:expr $(, $habit:ident $arguments:tt)*;)+) => {
         impl Currency {
             $(
                 #[doc = concat!("`", $symbol, "`, with ", $decimals, " decimals.")]
                 pub const $code: &Self =
-                    &Self { code: stringify!($code), symbol: $symbol, decimals: $decimals, locale: Locale::$locale };
+                    &Self::plain(stringify!($code).split_at(3).0, $symbol, $decimals, const { $locale })$(.$habit $arguments)*;
             )+
 
             /// Every built-in currency.
@@ -26,34 +72,7 @@ macro_rules! currencies {
     };
 }
 
-currencies! {
-    EUR = "€", 2, DE_DE;
-    USD = "$", 2, EN_US;
-    GBP = "£", 2, EN_GB;
-    CHF = "CHF", 2, DE_CH;
-    CAD = "$", 2, EN_CA;
-    AUD = "$", 2, EN_AU;
-    NZD = "$", 2, EN_AU;
-    MXN = "$", 2, EN_US;
-    BRL = "R$", 2, PT_BR;
-    SEK = "kr", 2, SV_SE;
-    NOK = "kr", 2, NB_NO;
-    DKK = "kr.", 2, DA_DK;
-    ISK = "kr.", 0, DA_DK;
-    PLN = "zł", 2, PL_PL;
-    CZK = "Kč", 2, CS_CZ;
-    HUF = "Ft", 2, HU_HU;
-    RON = "lei", 2, RO_RO;
-    TRY = "₺", 2, TR_TR;
-    JPY = "¥", 0, JA_JP;
-    CNY = "¥", 2, EN_US;
-    KRW = "KRW", 0, EN_US;
-    KWD = "KWD", 3, EN_US;
-    BHD = "BHD", 3, EN_US;
-    JOD = "JOD", 3, EN_US;
-    OMR = "OMR", 3, EN_US;
-    TND = "DT", 3, FR_FR;
-}
+include!("tables/currencies.rs");
 
 impl Currency {
     /// Describes another currency. `None` if it has more than 3 decimals, or a symbol of more
@@ -67,15 +86,42 @@ impl Currency {
         if decimals > 3 || symbol.len() > MAX_SYMBOL_BYTES {
             return None;
         }
-        Some(Self {
+        Some(Self::plain(code, symbol, decimals, locale))
+    }
+
+    const fn plain(
+        code: &'static str,
+        symbol: &'static str,
+        decimals: u8,
+        locale: &'static Locale,
+    ) -> Self {
+        Self {
             code,
             symbol,
             decimals,
             locale,
-        })
+            ending: Ending::Zeros,
+            minor_sign: None,
+            is_close_to_number: false,
+        }
     }
 
-    /// Looks a built-in currency up by its code, ignoring case.
+    const fn whole(mut self, ending: Ending) -> Self {
+        self.ending = ending;
+        self
+    }
+
+    const fn minor(mut self, sign: MinorSign) -> Self {
+        self.minor_sign = Some(sign);
+        self
+    }
+
+    const fn close_to_number(mut self) -> Self {
+        self.is_close_to_number = true;
+        self
+    }
+
+    /// Looks a built-in currency up by its code, ignoring case. This links all of them.
     pub fn find(code: &str) -> Option<&'static Self> {
         Self::ALL
             .iter()
@@ -88,7 +134,7 @@ impl Currency {
         self.code
     }
 
-    /// What stands beside a price.
+    /// What stands beside a price, unless the locale has a symbol in its own script.
     pub const fn symbol(&self) -> &'static str {
         self.symbol
     }

@@ -1,4 +1,11 @@
+//! Each region's way of writing amounts.
+
+use super::currency::Currency;
+
 /// How a region writes amounts of money.
+///
+/// The constants follow Unicode's CLDR, always with Latin digits. A firmware holds only those it
+/// names.
 ///
 /// ```
 /// use shelfink_widgets::{Currency, Locale, Money};
@@ -16,14 +23,42 @@ pub struct Locale {
     pub(crate) symbol_after: bool,
     pub(crate) spaced: bool,
     pub(crate) group_from_digits: u8,
+    /// After the first three digits, the groups are of two: `1,23,456`.
+    pub(super) groups_in_twos: bool,
+    pub(super) notation: Notation,
+    /// A currency's code, and its symbol in this locale's script.
+    pub(super) own_symbol: Option<&'static (&'static str, &'static str)>,
+}
+
+/// How much of an amount is left unwritten. No notation ever drops a fraction.
+///
+/// ```
+/// use shelfink_widgets::{Currency, Locale, Money, Notation};
+///
+/// const FULL: &Locale = &Locale::EN_GB.with_notation(Notation::Full);
+/// let price = Money::new(45, Currency::GBP);
+/// assert_eq!(price.format_price(Locale::EN_GB).as_str(), "45p");
+/// assert_eq!(price.format_price(FULL).as_str(), "£0.45");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Notation {
+    /// As shops write the currency: `2499 Ft`, `29:- kr`, `45p`, but `5,00 €`.
+    #[default]
+    Usual,
+    /// Always whole units and all the decimals: `2499,00 Ft`, `£0.45`.
+    Full,
+    /// As usual, and no currency has zeros for a fraction: `5 €`.
+    Short,
 }
 
 const SPACE: char = '\u{A0}';
 
 macro_rules! locales {
-    ($($name:ident = $tag:literal, $decimal:expr, $group:expr $(, $option:ident)*;)+) => {
+    ($($name:ident = $tag:literal, $decimal:expr, $group:expr $(, $option:ident $arguments:tt)*;)+) => {
         impl Locale {
-            $(#[doc = $tag] pub const $name: &Self = &Self::new($tag, $decimal, $group)$(.$option())*;)+
+            $(#[doc = $tag] pub const $name: &Self = &Self::new($tag, $decimal, $group)$(.$option $arguments)*;)+
 
             /// Every built-in locale.
             pub const ALL: &[&Self] = &[$(Self::$name),+];
@@ -31,32 +66,7 @@ macro_rules! locales {
     };
 }
 
-locales! {
-    EN_US = "en-US", '.', ',';
-    EN_GB = "en-GB", '.', ',';
-    EN_IE = "en-IE", '.', ',';
-    EN_CA = "en-CA", '.', ',';
-    EN_AU = "en-AU", '.', ',';
-    JA_JP = "ja-JP", '.', ',';
-    DE_CH = "de-CH", '.', '’', with_space;
-    NL_NL = "nl-NL", ',', '.', with_space;
-    PT_BR = "pt-BR", ',', '.', with_space;
-    TR_TR = "tr-TR", ',', '.';
-    DE_DE = "de-DE", ',', '.', with_symbol_after;
-    DA_DK = "da-DK", ',', '.', with_symbol_after;
-    HR_HR = "hr-HR", ',', '.', with_symbol_after;
-    RO_RO = "ro-RO", ',', '.', with_symbol_after;
-    ES_ES = "es-ES", ',', '.', with_symbol_after, with_grouping_from_five_digits;
-    IT_IT = "it-IT", ',', '.', with_symbol_after, with_grouping_from_five_digits;
-    FR_FR = "fr-FR", ',', SPACE, with_symbol_after;
-    FR_CA = "fr-CA", ',', SPACE, with_symbol_after;
-    SV_SE = "sv-SE", ',', SPACE, with_symbol_after;
-    NB_NO = "nb-NO", ',', SPACE, with_symbol_after;
-    FI_FI = "fi-FI", ',', SPACE, with_symbol_after;
-    CS_CZ = "cs-CZ", ',', SPACE, with_symbol_after;
-    PL_PL = "pl-PL", ',', SPACE, with_symbol_after, with_grouping_from_five_digits;
-    HU_HU = "hu-HU", ',', SPACE, with_symbol_after, with_grouping_from_five_digits;
-}
+include!("tables/locales.rs");
 
 impl Locale {
     /// A locale that puts the currency's symbol directly before the number.
@@ -68,10 +78,14 @@ impl Locale {
             symbol_after: false,
             spaced: false,
             group_from_digits: 4,
+            groups_in_twos: false,
+            notation: Notation::Usual,
+            own_symbol: None,
         }
     }
 
     /// Puts a space between the symbol and the number.
+    #[must_use]
     pub const fn with_space(self) -> Self {
         Self {
             spaced: true,
@@ -80,6 +94,7 @@ impl Locale {
     }
 
     /// Puts the symbol after the number and a space.
+    #[must_use]
     pub const fn with_symbol_after(self) -> Self {
         Self {
             symbol_after: true,
@@ -89,6 +104,7 @@ impl Locale {
     }
 
     /// Writes four-digit numbers without a group mark.
+    #[must_use]
     pub const fn with_grouping_from_five_digits(self) -> Self {
         Self {
             group_from_digits: 5,
@@ -96,7 +112,37 @@ impl Locale {
         }
     }
 
-    /// Looks a built-in locale up by a tag such as `de-DE` or `de_de`.
+    /// Sets how much of an amount is left unwritten.
+    #[must_use]
+    pub const fn with_notation(self, notation: Notation) -> Self {
+        Self { notation, ..self }
+    }
+
+    const fn with_indian_grouping(mut self) -> Self {
+        self.groups_in_twos = true;
+        self
+    }
+
+    const fn with_own_symbol(mut self, own: &'static (&'static str, &'static str)) -> Self {
+        self.own_symbol = Some(own);
+        self
+    }
+
+    /// A currency's default locale must not need a font that the firmware did not name.
+    pub(super) const fn without_own_symbol(mut self) -> Self {
+        self.own_symbol = None;
+        self
+    }
+
+    /// What stands beside an amount of `currency` here.
+    pub(super) fn symbol(&self, currency: &Currency) -> &'static str {
+        match self.own_symbol {
+            Some(&(code, symbol)) if code == currency.code() => symbol,
+            _ => currency.symbol(),
+        }
+    }
+
+    /// Looks a built-in locale up by a tag such as `de-DE` or `de_de`. This links all of them.
     pub fn find(tag: &str) -> Option<&'static Self> {
         let plain = |byte: u8| {
             if byte == b'_' {

@@ -1,16 +1,20 @@
 //! Integer money, pack sizes and unit prices.
+//!
+//! Nothing here draws. The tables of currencies and locales are generated from their sources.
 
 mod amount;
 mod currency;
 mod locale;
 mod pack_size;
+mod unit;
 mod unit_price;
 mod value;
 
 pub use amount::Amount;
-pub(crate) use amount::{Digits, push_discount, push_number};
+pub(crate) use amount::{Digits, Parts, push_discount, push_number};
 pub use currency::Currency;
-pub use locale::Locale;
-pub use pack_size::{PackSize, SizeError, Unit};
+pub use locale::{Locale, Notation};
+pub use pack_size::{PackSize, SizeError};
+pub use unit::Unit;
 pub use unit_price::{UnitPrice, UnitPricing};
 pub use value::{Money, MoneyError};

@@ -1,92 +1,12 @@
+//! How much a pack holds: reading and writing it.
+
 use core::str::FromStr;
 
 use super::amount::{Amount, Digits, push, push_number};
 use super::locale::Locale;
+use super::unit::Unit;
 
 const MILLION: u64 = 1_000_000;
-
-/// A unit that goods are sold in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Unit {
-    /// g
-    Gram,
-    /// kg
-    Kilogram,
-    /// ml
-    Millilitre,
-    /// cl
-    Centilitre,
-    /// l
-    Litre,
-    /// m
-    Metre,
-    /// A count.
-    Piece,
-    /// The avoirdupois ounce.
-    Ounce,
-    /// The avoirdupois pound.
-    Pound,
-    /// The US fluid ounce.
-    FluidOunce,
-}
-
-const SPELLINGS: [(Unit, &str); 10] = [
-    (Unit::Gram, "g|gr|gram|grams"),
-    (Unit::Kilogram, "kg|kilo|kilogram|kilograms"),
-    (Unit::Millilitre, "ml"),
-    (Unit::Centilitre, "cl"),
-    (Unit::Litre, "l|lt|ltr|litre|litres|liter|liters"),
-    (Unit::Metre, "m|metre|metres|meter|meters"),
-    (
-        Unit::Piece,
-        "pcs|pc|piece|pieces|ct|count|ea|each|pack|pk|st|stk|stück|szt|kom|kpl|ks",
-    ),
-    (Unit::Ounce, "oz|ounce|ounces"),
-    (Unit::Pound, "lb|lbs|pound|pounds"),
-    (Unit::FluidOunce, "floz"),
-];
-
-impl Unit {
-    /// The usual abbreviation.
-    pub const fn symbol(self) -> &'static str {
-        match self {
-            Self::Gram => "g",
-            Self::Kilogram => "kg",
-            Self::Millilitre => "ml",
-            Self::Centilitre => "cl",
-            Self::Litre => "l",
-            Self::Metre => "m",
-            Self::Piece => "pcs",
-            Self::Ounce => "oz",
-            Self::Pound => "lb",
-            Self::FluidOunce => "fl\u{A0}oz",
-        }
-    }
-}
-
-/// Reads an abbreviation or a name, ignoring case, spaces and full stops.
-impl FromStr for Unit {
-    type Err = SizeError;
-
-    fn from_str(text: &str) -> Result<Self, SizeError> {
-        let letters = text
-            .chars()
-            .filter(|&c| c != '.' && !c.is_whitespace())
-            .flat_map(char::to_lowercase);
-        let known = |names: &str| {
-            names
-                .split('|')
-                .any(|name| name.chars().eq(letters.clone()))
-        };
-        SPELLINGS
-            .iter()
-            .find(|(_, names)| known(names))
-            .map(|&(unit, _)| unit)
-            .ok_or(SizeError::Unit)
-    }
-}
 
 /// Why a pack size could not be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -99,7 +19,9 @@ pub enum SizeError {
     )]
     Number,
     /// The unit is missing or unknown.
-    #[error("its unit is not one of g, kg, ml, cl, l, m, pcs, oz, lb and fl oz")]
+    #[error(
+        "its unit is not one of mg, g, kg, ml, cl, dl, l, m, m², pcs, oz, lb, fl oz, pt, qt and gal"
+    )]
     Unit,
     /// The mark in a number like `1.000 g` may set off thousands or decimals.
     #[error("its mark may set off thousands or decimals: write the number without one")]
@@ -140,7 +62,17 @@ impl PackSize {
         }
     }
 
+    /// Millionths of a unit, which is as fine as a size can be.
+    pub const fn from_millionths(millionths: u64, unit: Unit) -> Self {
+        Self {
+            millionths,
+            count: 1,
+            unit,
+        }
+    }
+
     /// A multipack of `count` packs of this amount.
+    #[must_use]
     pub const fn times(self, count: u16) -> Self {
         Self { count, ..self }
     }
@@ -148,6 +80,22 @@ impl PackSize {
     /// The unit.
     pub const fn unit(self) -> Unit {
         self.unit
+    }
+
+    /// The number of packs in a multipack, or 1.
+    pub const fn count(self) -> u16 {
+        self.count
+    }
+
+    /// All of the content in millionths of `unit`, rounded down. `None` if `unit` measures
+    /// something else, or the number is too large.
+    pub fn total_millionths(self, unit: Unit) -> Option<u64> {
+        if unit.dimension() != self.unit.dimension() {
+            return None;
+        }
+        let all_packs = u128::from(self.millionths) * u128::from(self.count);
+        let exact = all_packs.checked_mul(self.unit.magnitude().into())?;
+        u64::try_from(exact.checked_div(unit.magnitude().into())?).ok()
     }
 
     pub(crate) const fn is_one_unit(self) -> bool {

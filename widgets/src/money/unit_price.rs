@@ -1,7 +1,9 @@
-use super::amount::Amount;
+//! Prices per kilogram, litre or other quantity.
+
+use super::amount::{Amount, Place};
 use super::currency::Currency;
 use super::locale::Locale;
-use super::pack_size::{PackSize, Unit};
+use super::pack_size::PackSize;
 use super::value::{Money, MoneyError};
 
 /// The rules for unit prices. They are worked out exactly and rounded once, half up.
@@ -29,16 +31,8 @@ pub struct UnitPrice {
     basis: PackSize,
 }
 
-#[derive(PartialEq)]
-enum Dimension {
-    Mass,
-    Volume,
-    Length,
-    Count,
-}
-
 impl UnitPricing {
-    /// Prices per kg, litre, metre or piece; packs in oz, lb or fl oz keep their own unit.
+    /// Prices per kg, litre, metre, m² or piece; packs in US units keep their own unit.
     pub const fn new() -> Self {
         Self {
             basis: None,
@@ -47,6 +41,7 @@ impl UnitPricing {
     }
 
     /// Prices per another quantity, such as 100 g. Packs of another kind keep their usual one.
+    #[must_use]
     pub const fn with_basis(self, basis: PackSize) -> Self {
         Self {
             basis: Some(basis),
@@ -56,6 +51,7 @@ impl UnitPricing {
 
     /// Shows tenths of the minor unit in unit prices below `minor`: 100 for "under £1".
     /// A unit price below one minor unit always has them.
+    #[must_use]
     pub const fn with_tenths_below_minor(self, minor: u64) -> Self {
         Self {
             tenths_below_minor: minor,
@@ -81,26 +77,19 @@ impl UnitPricing {
         size: PackSize,
         packs: u8,
     ) -> Result<UnitPrice, MoneyError> {
-        let usual = match size.unit() {
-            Unit::Gram => Unit::Kilogram,
-            Unit::Millilitre | Unit::Centilitre => Unit::Litre,
-            unit => unit,
-        };
-        let (kind, pack_unit) = measure(size.unit());
-        let basis = self.basis.filter(|basis| measure(basis.unit()).0 == kind);
-        let basis = basis.unwrap_or(PackSize::new(1, usual));
-        let (_, basis_unit) = measure(basis.unit());
+        let basis = self.basis_for(size);
+        // The quotient is in tenths of the minor unit.
         let dividend = product([
             price.minor(),
             basis.millionths,
             basis.count.into(),
-            basis_unit,
+            basis.unit().magnitude(),
             10,
         ])?;
         let divisor = product([
             size.millionths,
             size.count.into(),
-            pack_unit,
+            size.unit().magnitude(),
             packs.into(),
             1,
         ])?;
@@ -115,26 +104,26 @@ impl UnitPricing {
             .ok()
             .filter(|&tenths| tenths < u64::MAX - 5)
             .ok_or(MoneyError::Overflow)?;
-        let (currency, decimals) = (price.currency(), price.currency().decimals());
+        let shows_tenths = tenths / 10 < self.tenths_below_minor.max(1) && price.minor() != 0;
         // `tenths` was rounded down, so each branch is the only rounding.
-        Ok(
-            if tenths / 10 < self.tenths_below_minor.max(1) && price.minor() != 0 {
-                let scaled = tenths + u64::from(remainder >= divisor - remainder);
-                UnitPrice {
-                    scaled,
-                    decimals: decimals + 1,
-                    currency,
-                    basis,
-                }
-            } else {
-                UnitPrice {
-                    scaled: (tenths + 5) / 10,
-                    decimals,
-                    currency,
-                    basis,
-                }
-            },
-        )
+        let scaled = if shows_tenths {
+            tenths + u64::from(remainder >= divisor - remainder)
+        } else {
+            (tenths + 5) / 10
+        };
+        Ok(UnitPrice {
+            scaled,
+            decimals: price.currency().decimals() + u8::from(shows_tenths),
+            currency: price.currency(),
+            basis,
+        })
+    }
+
+    fn basis_for(&self, size: PackSize) -> PackSize {
+        match self.basis {
+            Some(basis) if basis.unit().dimension() == size.unit().dimension() => basis,
+            _ => PackSize::new(1, size.unit().usual_basis()),
+        }
     }
 }
 
@@ -148,26 +137,19 @@ fn product(factors: [u64; 5]) -> Result<u128, MoneyError> {
         .ok_or(MoneyError::Overflow)
 }
 
-/// A unit's kind and its exact size: in 1/1,600,000 g, or in 1/16,000,000 ml.
-fn measure(unit: Unit) -> (Dimension, u64) {
-    match unit {
-        Unit::Gram => (Dimension::Mass, 1_600_000),
-        Unit::Kilogram => (Dimension::Mass, 1_600_000_000),
-        Unit::Ounce => (Dimension::Mass, 45_359_237),
-        Unit::Pound => (Dimension::Mass, 16 * 45_359_237),
-        Unit::Millilitre => (Dimension::Volume, 16_000_000),
-        Unit::Centilitre => (Dimension::Volume, 160_000_000),
-        Unit::Litre => (Dimension::Volume, 16_000_000_000),
-        Unit::FluidOunce => (Dimension::Volume, 473_176_473),
-        Unit::Metre => (Dimension::Length, 1),
-        Unit::Piece => (Dimension::Count, 1),
-    }
-}
-
 impl UnitPrice {
     /// The quantity that the price is for.
     pub const fn basis(self) -> PackSize {
         self.basis
+    }
+
+    /// The amount as it is shown, in tenths of the currency's minor unit.
+    pub const fn tenths_of_minor(self) -> u64 {
+        if self.decimals == self.currency.decimals() {
+            self.scaled.saturating_mul(10)
+        } else {
+            self.scaled
+        }
     }
 
     /// Whether the price rounded to nothing.
@@ -177,6 +159,12 @@ impl UnitPrice {
 
     /// Writes the amount as `locale` does.
     pub fn format(self, locale: &Locale) -> Amount {
-        Amount::new(self.scaled, self.decimals, self.currency, locale)
+        Amount::new(
+            self.scaled,
+            self.decimals,
+            self.currency,
+            locale,
+            Place::Text,
+        )
     }
 }

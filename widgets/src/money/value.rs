@@ -1,6 +1,8 @@
+//! Exact amounts of money.
+
 use core::fmt;
 
-use super::amount::Amount;
+use super::amount::{Amount, Place};
 use super::currency::Currency;
 use super::locale::Locale;
 
@@ -53,7 +55,19 @@ impl Money {
 
     /// Writes the amount as `locale` does.
     pub fn format(self, locale: &Locale) -> Amount {
-        Amount::new(self.minor, self.currency.decimals(), self.currency, locale)
+        self.write(locale, Place::Text)
+    }
+
+    /// Writes the amount as a shop writes a price of its own: like [`format`](Self::format), but
+    /// `29:- kr` in Sweden and `45p` in Britain. The locale's [`Notation`](crate::Notation) can
+    /// turn that off.
+    pub fn format_price(self, locale: &Locale) -> Amount {
+        self.write(locale, Place::Price)
+    }
+
+    fn write(self, locale: &Locale, place: Place) -> Amount {
+        let decimals = self.currency.decimals();
+        Amount::new(self.minor, decimals, self.currency, locale, place)
     }
 
     /// The reduction from `prior` in whole percent, rounded down; `None` if it is below 1%.
@@ -75,9 +89,8 @@ impl Money {
     }
 
     pub(crate) fn check_currency(self, other: Self) -> Result<(), MoneyError> {
-        let (a, b) = (self.currency, other.currency);
-        let same = a.code() == b.code() && a.decimals() == b.decimals();
-        if same {
+        let same_code = self.currency.code() == other.currency.code();
+        if same_code && self.currency.decimals() == other.currency.decimals() {
             Ok(())
         } else {
             Err(MoneyError::MixedCurrencies)

@@ -3,6 +3,7 @@
 mod headline;
 mod outline;
 mod raised;
+mod setting;
 
 pub use headline::Headline;
 pub use raised::Price;

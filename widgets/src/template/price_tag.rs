@@ -31,8 +31,8 @@ use crate::money::{Locale, UnitPricing};
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct PriceTag<'a> {
-    product: &'a Product<'a>,
-    style: Style<'a>,
+    pub(crate) product: &'a Product<'a>,
+    pub(crate) style: Style<'a>,
 }
 
 impl<'a> PriceTag<'a> {
@@ -55,7 +55,7 @@ impl<'a> PriceTag<'a> {
     }
 
     /// Sets how amounts are written.
-    pub const fn with_locale(mut self, locale: &'static Locale) -> Self {
+    pub const fn with_locale(mut self, locale: &'a Locale) -> Self {
         self.style.locale = locale;
         self
     }
@@ -70,6 +70,26 @@ impl<'a> PriceTag<'a> {
     pub const fn with_unit_pricing(mut self, pricing: UnitPricing) -> Self {
         self.style.pricing = pricing;
         self
+    }
+
+    /// The product.
+    pub const fn product(&self) -> &'a Product<'a> {
+        self.product
+    }
+
+    /// How amounts are written.
+    pub const fn locale(&self) -> &'a Locale {
+        self.style.locale
+    }
+
+    /// The fixed words.
+    pub const fn words(&self) -> &'a Words<'a> {
+        self.style.words
+    }
+
+    /// The rules for unit prices.
+    pub const fn unit_pricing(&self) -> UnitPricing {
+        self.style.pricing
     }
 }
 

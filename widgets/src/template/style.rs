@@ -55,9 +55,9 @@ impl Template {
 
 /// Everything about a label that is not the product.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Style<'a> {
+pub(crate) struct Style<'a> {
     pub template: Template,
-    pub locale: &'static Locale,
+    pub locale: &'a Locale,
     pub words: &'a Words<'a>,
     pub pricing: UnitPricing,
 }

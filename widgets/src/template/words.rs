@@ -1,6 +1,11 @@
+//! The fixed words of the templates, in each built-in language.
+
 use crate::money::{Amount, Digits, Locale, PackSize, Unit};
 
 /// The fixed words of the templates.
+///
+/// The built-in ones were translated by a language model: have a native speaker read a label
+/// before it goes on a shelf. A firmware holds only those it names.
 ///
 /// ```
 /// use shelfink_widgets::Words;
@@ -43,12 +48,8 @@ macro_rules! languages {
         impl Words<'static> {
             $(#[doc = concat!("The words for `", $tag, "`.")] pub const $name: &'static Self = &languages!($fields = $words);)+
 
-            /// The built-in words for a language such as `de`, or for a locale such as `de-CH`.
-            pub fn find(tag: &str) -> Option<&'static Self> {
-                let language = tag.split(['-', '_']).next()?;
-                let mut known = [$(($tag, Self::$name)),+].into_iter();
-                known.find(|(tag, _)| tag.eq_ignore_ascii_case(language)).map(|(_, words)| words)
-            }
+            /// Every built-in language: its ISO 639 code, and its words.
+            pub const ALL: &'static [(&'static str, &'static Self)] = &[$(($tag, Self::$name)),+];
         }
     };
     ([$($field:ident),+] = [$($word:literal),+]) => { Self { $($field: $word),+ } };
@@ -62,9 +63,62 @@ languages! {
     DUTCH = "nl": ["per", "liter", "stuk", "stuks", "per stuk", "VOOR", "statiegeld", "t/m", "KAARTPRIJS", "zonder kaart", "UITVERKOCHT"];
     SWEDISH = "sv": ["per", "liter", "styck", "st", "styck", "FÖR", "pant", "t.o.m.", "MEDLEMSPRIS", "utan kort", "SLUTSÅLD"];
     POLISH = "pl": ["za", "litr", "szt.", "szt.", "za sztukę", "ZA", "kaucja", "do", "CENA Z KARTĄ", "bez karty", "WYPRZEDANE"];
+    BULGARIAN = "bg": ["за", "литър", "брой", "бр.", "за брой", "ЗА", "депозит", "до", "ЦЕНА С КАРТА", "без карта", "ИЗЧЕРПАНО"];
+    CROATIAN = "hr": ["po", "litri", "kom.", "kom.", "po komadu", "ZA", "pov. naknada", "do", "CIJENA S KARTICOM", "bez kartice", "RASPRODANO"];
+    CZECH = "cs": ["za", "litr", "kus", "ks", "za kus", "ZA", "záloha", "do", "CENA S KARTOU", "bez karty", "VYPRODÁNO"];
+    DANISH = "da": ["pr.", "liter", "stk.", "stk.", "pr. stk.", "FOR", "pant", "t.o.m.", "MEDLEMSPRIS", "uden kort", "UDSOLGT"];
+    ESTONIAN = "et": ["/", "liiter", "tk", "tk", "üksikult", "HINNAGA", "pant", "kuni", "KLIENDIHIND", "kaardita", "LÄBI MÜÜDUD"];
+    FINNISH = "fi": ["/", "litra", "kpl", "kpl", "yksittäin", "HINTAAN", "pantti", "päättyy", "KORTTIHINTA", "ilman korttia", "LOPPUUNMYYTY"];
+    GREEK = "el": ["ανά", "λίτρο", "τεμ.", "τεμ.", "το ένα", "ΜΕ", "εγγύηση", "έως", "ΤΙΜΗ ΜΕ ΚΑΡΤΑ", "χωρίς κάρτα", "ΕΞΑΝΤΛΗΘΗΚΕ"];
+    HUNGARIAN = "hu": ["/", "liter", "db", "db", "darabja", "DB ÁRA", "betétdíj", "vége:", "KÁRTYÁS ÁR", "kártya nélkül", "ELFOGYOTT"];
+    IRISH = "ga": ["/", "lítear", "píosa", "píosa", "an ceann", "AR", "éarlais", "go dtí", "PRAGHAS CLUB", "gan chárta", "DÍOLTA AMACH"];
+    ITALIAN = "it": ["per", "litro", "pezzo", "pz", "l’uno", "A", "cauzione", "fino al", "PREZZO CARTA", "senza carta", "ESAURITO"];
+    LATVIAN = "lv": ["par", "litru", "gab.", "gab.", "par gab.", "PAR", "depozīts", "līdz", "CENA AR KARTI", "bez kartes", "IZPĀRDOTS"];
+    LITHUANIAN = "lt": ["už", "litrą", "vnt.", "vnt.", "už vnt.", "UŽ", "užstatas", "iki", "SU KORTELE", "be kortelės", "IŠPARDUOTA"];
+    MALTESE = "mt": ["kull", "litru", "biċċa", "biċċiet", "il-wieħed", "GĦAL", "depożitu", "sa", "PREZZ BIL-KARD", "bla kard", "MIBJUGĦ KOLLU"];
+    NORWEGIAN = "nb": ["pr.", "liter", "stk.", "stk.", "pr. stk.", "FOR", "pant", "t.o.m.", "MEDLEMSPRIS", "uten kort", "UTSOLGT"];
+    PORTUGUESE = "pt": ["por", "litro", "unidade", "un.", "cada", "POR", "depósito", "até", "PREÇO CARTÃO", "sem cartão", "ESGOTADO"];
+    ROMANIAN = "ro": ["pe", "litru", "buc.", "buc.", "bucata", "LA", "garanție", "până la", "PREȚ CU CARD", "fără card", "STOC EPUIZAT"];
+    RUSSIAN = "ru": ["за", "литр", "шт.", "шт.", "за шт.", "ЗА", "залог", "до", "ЦЕНА ПО КАРТЕ", "без карты", "РАСПРОДАНО"];
+    SLOVAK = "sk": ["za", "liter", "kus", "ks", "za kus", "ZA", "záloha", "do", "CENA S KARTOU", "bez karty", "VYPREDANÉ"];
+    SLOVENE = "sl": ["za", "liter", "kos", "kos.", "za kos", "ZA", "kavcija", "do", "CENA S KARTICO", "brez kartice", "RAZPRODANO"];
+    SPANISH = "es": ["por", "litro", "unidad", "uds.", "la unidad", "POR", "depósito", "hasta el", "PRECIO SOCIO", "sin tarjeta", "AGOTADO"];
+    TURKISH = "tr": ["/", "litre", "adet", "adet", "tanesi", "ADET", "depozito", "son gün", "KARTLI FİYAT", "kartsız", "TÜKENDİ"];
+    UKRAINIAN = "uk": ["за", "літр", "шт.", "шт.", "за шт.", "ЗА", "застава", "до", "ЦІНА З КАРТКОЮ", "без картки", "РОЗПРОДАНО"];
 }
 
-impl Words<'_> {
+impl Words<'static> {
+    /// The built-in words for a language such as `de`, or for a locale such as `de-CH`. This links
+    /// all of them.
+    pub fn find(tag: &str) -> Option<&'static Self> {
+        let language = tag.split(['-', '_']).next()?;
+        if language.eq_ignore_ascii_case("no") {
+            return Some(Self::NORWEGIAN);
+        }
+        let is_wanted = |(code, _): &&(&str, _)| code.eq_ignore_ascii_case(language);
+        Self::ALL.iter().find(is_wanted).map(|&(_, words)| words)
+    }
+}
+
+impl<'a> Words<'a> {
+    /// Every word, such as for choosing fonts that can draw them.
+    pub fn iter(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        [
+            self.per,
+            self.litre,
+            self.piece,
+            self.pieces,
+            self.each,
+            self.count_for,
+            self.deposit,
+            self.until,
+            self.loyalty_price,
+            self.without_card,
+            self.sold_out,
+        ]
+        .into_iter()
+    }
+
     /// What follows [`per`](Self::per) in a unit price: "kg", "litre" or "100 g".
     pub fn basis(&self, basis: PackSize, locale: &Locale) -> Amount {
         Amount::from_text(self.basis_digits(basis, locale))

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use shelfink_driver::{AnyPanel, Rotation};
 use shelfink_simulator::{Emulator, Error, Layout, Look, PingPong, Tag};
-use shelfink_widgets::{Locale, PackSize, Template, UnitPricing, Words};
+use shelfink_widgets::{Locale, Notation, PackSize, Template, UnitPricing, Words};
 
 use crate::values;
 
@@ -18,7 +18,10 @@ pub struct StyleArgs {
     /// How amounts are written, such as de-DE [default: by the currency]
     #[arg(long, value_parser = values::locale)]
     locale: Option<&'static Locale>,
-    /// The fixed words: en, de, fr, nl, sv or pl [default: by --locale, or en]
+    /// usual (2499 Ft, 29:-, 45p), full (always all decimals) or short (never zeros as a fraction)
+    #[arg(long, value_parser = values::notation, requires = "locale")]
+    notation: Option<Notation>,
+    /// The language of the fixed words, such as de or el [default: by --locale, or en]
     #[arg(long, value_parser = values::language)]
     language: Option<&'static Words<'static>>,
     /// The basis of unit prices, such as "100 g" [default: kg, litre, m or piece]
@@ -41,6 +44,16 @@ impl StyleArgs {
         }
     }
 
+    /// The locale that was asked for, in the notation that was asked for.
+    pub fn locale(self) -> Option<&'static Locale> {
+        let locale = self.locale?;
+        Some(match self.notation {
+            // Labels borrow their locale for ever, and a run makes only a few.
+            Some(notation) => Box::leak(Box::new(locale.with_notation(notation))),
+            None => locale,
+        })
+    }
+
     pub fn layout(self, template: Option<Template>) -> Layout {
         let words = self
             .language
@@ -48,9 +61,10 @@ impl StyleArgs {
             .unwrap_or(Words::ENGLISH);
         let pricing = UnitPricing::new().with_tenths_below_minor(self.tenths_below);
         let pricing = self.per.map_or(pricing, |basis| pricing.with_basis(basis));
+        let locale = self.locale();
         Layout::price_tag(template.map_or("automatic", Template::id), move |tag| {
             let tag = tag.with_words(words).with_unit_pricing(pricing);
-            let tag = self.locale.map_or(tag, |locale| tag.with_locale(locale));
+            let tag = locale.map_or(tag, |locale| tag.with_locale(locale));
             template.map_or(tag, |template| tag.with_template(template))
         })
     }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use shelfink_driver::{AnyPanel, Supply, panels};
 use shelfink_simulator::{ColumnRole, PingPong, Speed};
-use shelfink_widgets::{Currency, Locale, PackSize, Symbology, Template, Words};
+use shelfink_widgets::{Currency, Locale, Notation, PackSize, Symbology, Template, Words};
 
 const MAX_INTERVAL_SECS: f64 = 1e9;
 
@@ -35,23 +35,40 @@ pub fn panel(text: &str) -> Result<AnyPanel, String> {
 }
 
 pub fn currency(text: &str) -> Result<&'static Currency, String> {
-    one_of(
-        text,
-        Currency::ALL
-            .iter()
-            .map(|&currency| (currency.code(), currency)),
-    )
+    Currency::find(text).ok_or_else(|| "give an ISO 4217 code, such as EUR, USD or INR".into())
 }
 
+/// A wrong tag lists the locales of its language or its region, if there are any.
 pub fn locale(text: &str) -> Result<&'static Locale, String> {
-    one_of(
-        &text.replace('_', "-"),
-        Locale::ALL.iter().map(|&locale| (locale.tag(), locale)),
-    )
+    if let Some(locale) = Locale::find(text) {
+        return Ok(locale);
+    }
+    let tags = Locale::ALL.iter().map(|locale| locale.tag());
+    let is_given = |part: &str| {
+        text.split(['-', '_'])
+            .any(|given| given.eq_ignore_ascii_case(part))
+    };
+    let is_related = |tag: &&str| tag.split('-').any(is_given);
+    let mut choices: Vec<_> = tags.clone().filter(is_related).collect();
+    if choices.is_empty() {
+        choices = tags.collect();
+    }
+    Err(format!("choose one of {}", choices.join(", ")))
 }
 
 pub fn language(text: &str) -> Result<&'static Words<'static>, String> {
-    Words::find(text).ok_or_else(|| "choose one of en, de, fr, nl, sv, pl".into())
+    Words::find(text).map_or_else(|| one_of(text, Words::ALL.iter().copied()), Ok)
+}
+
+pub fn notation(text: &str) -> Result<Notation, String> {
+    one_of(
+        text,
+        [
+            ("usual", Notation::Usual),
+            ("full", Notation::Full),
+            ("short", Notation::Short),
+        ],
+    )
 }
 
 pub fn template(text: &str) -> Result<Template, String> {

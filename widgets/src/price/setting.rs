@@ -1,0 +1,146 @@
+//! Where the pieces of a large price stand: the symbol, the whole units, the mark and the cents.
+
+use embedded_graphics::prelude::*;
+
+use super::headline::scale_to;
+use super::outline::{self, CAP_UNITS};
+use crate::canvas::{Canvas, Role};
+use crate::money::Parts;
+
+/// Below this digit height, the raised cents and the symbol would be hard to read.
+const MIN_CAP_PX: u32 = 26;
+
+// The sizes of the smaller parts and the gap between parts, in 1/1024 of the digits' height.
+const CENTS: i16 = 530;
+const MARK: i16 = 440;
+const SYMBOL: i16 = 340;
+/// The `:-` or `,-` of a whole amount, which is too thin to read at the size of a mark.
+const DASH: i16 = 760;
+const GAP: i32 = 30;
+
+/// A piece of the price. Its position is in font units of the large digits.
+#[derive(Clone, Copy, Default)]
+struct Piece<'a> {
+    text: &'a str,
+    x: i32,
+    scale: i16,
+    is_raised: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Slot {
+    Symbol,
+    Whole,
+    Mark,
+    Fraction,
+}
+
+/// The pieces, and how far they reach.
+#[derive(Default)]
+pub(super) struct Setting<'a> {
+    pieces: [Piece<'a>; 4],
+    width: i32,
+    top: i32,
+    bottom: i32,
+}
+
+impl<'a> Piece<'a> {
+    fn on_baseline(text: &'a str, scale: i16, x: i32) -> Self {
+        Self {
+            text,
+            x,
+            scale,
+            is_raised: false,
+        }
+    }
+
+    fn raised(text: &'a str, scale: i16, x: i32) -> Self {
+        Self {
+            is_raised: true,
+            ..Self::on_baseline(text, scale, x)
+        }
+    }
+}
+
+/// A word such as CHF is smaller than a sign, or it would crowd the digits out.
+fn free_symbol_scale(symbol: &str) -> i16 {
+    let is_word = symbol.chars().nth(2).is_some();
+    if is_word { SYMBOL } else { MARK }
+}
+
+impl<'a> Setting<'a> {
+    pub fn can_draw(text: &str) -> bool {
+        outline::span(text).is_some()
+    }
+
+    /// `None` if the outlines lack a character.
+    pub fn new(parts: &Parts<'a>) -> Option<Self> {
+        let mut setting = Self::default();
+        let mut x = 0;
+        if !parts.symbol_before.is_empty() {
+            let scale = free_symbol_scale(parts.symbol_before);
+            x = setting.put(Slot::Symbol, Piece::raised(parts.symbol_before, scale, x))? + GAP;
+        }
+        let whole = Piece::on_baseline(parts.whole, CAP_UNITS as i16, x);
+        x = setting.put(Slot::Whole, whole)? + GAP;
+
+        let symbol = parts.symbol_after;
+        let symbol_piece = if parts.fraction.is_empty() {
+            Piece::on_baseline(symbol, free_symbol_scale(symbol), x + GAP)
+        } else if parts.fraction == "-" {
+            x = setting.put(Slot::Mark, Piece::on_baseline(parts.mark, DASH, x))?;
+            x = setting.put(Slot::Fraction, Piece::on_baseline(parts.fraction, DASH, x))?;
+            Piece::on_baseline(symbol, SYMBOL, x + GAP)
+        } else {
+            // The mark and the symbol share the room under the cents.
+            let cents_end = setting.put(Slot::Fraction, Piece::raised(parts.fraction, CENTS, x))?;
+            let mark_end = setting.put(Slot::Mark, Piece::on_baseline(parts.mark, MARK, x))?;
+            let symbol_width = outline::span(symbol)?.width * i32::from(SYMBOL) / CAP_UNITS;
+            let left = (mark_end + 2 * GAP).max(cents_end - symbol_width);
+            Piece::on_baseline(symbol, SYMBOL, left)
+        };
+        if !symbol.is_empty() {
+            setting.put(Slot::Symbol, symbol_piece)?;
+        }
+        Some(setting)
+    }
+
+    /// Returns where the piece ends.
+    fn put(&mut self, slot: Slot, piece: Piece<'a>) -> Option<i32> {
+        let span = outline::span(piece.text)?;
+        let scale = i32::from(piece.scale);
+        let scaled = |units: i32| units * scale / CAP_UNITS;
+        let lift = if piece.is_raised {
+            CAP_UNITS - scale
+        } else {
+            0
+        };
+        let end = piece.x + scaled(span.width);
+        self.width = self.width.max(end);
+        self.top = self.top.max(lift + scaled(span.top));
+        self.bottom = self.bottom.min(lift + scaled(span.bottom));
+        *self.pieces.get_mut(slot as usize)? = piece;
+        Some(end)
+    }
+
+    /// The height of the digits that fill `room`, and the size of the price then.
+    pub fn fit(&self, room: Size) -> Option<(u32, Size)> {
+        let units = Size::new(self.width as u32, (self.top - self.bottom) as u32);
+        scale_to(units, room).filter(|&(cap_px, _)| cap_px >= MIN_CAP_PX)
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas<'_>, corner: Point, cap_px: u32, role: Role) {
+        let cap_px = cap_px as i32;
+        let baseline = corner.y + 1 + (self.top * cap_px + CAP_UNITS - 1) / CAP_UNITS;
+        for piece in &self.pieces {
+            let piece_px = i32::from(piece.scale) * cap_px / CAP_UNITS;
+            let lift = if piece.is_raised {
+                cap_px - piece_px
+            } else {
+                0
+            };
+            let x = corner.x * CAP_UNITS + piece.x * cap_px;
+            outline::draw(canvas, piece.text, x, baseline - lift, piece_px, role);
+        }
+    }
+}
