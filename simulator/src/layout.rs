@@ -1,6 +1,7 @@
 //! A user's layout function, in a form that works on whichever panel is chosen at run time.
 
 use std::any::Any;
+use std::fmt;
 use std::sync::Arc;
 
 use shelfink_driver::{Color, Frame};
@@ -10,6 +11,8 @@ use crate::problem::Problem;
 
 type Draw<C> =
     Box<dyn Fn(&mut Frame<'_, C>, &Product<'_>) -> Result<Report, DrawError> + Send + Sync>;
+
+type Configure = Arc<dyn for<'a> Fn(PriceTag<'a>) -> PriceTag<'a> + Send + Sync>;
 
 /// Makes a [`Layout`] for all panels from a function that is generic over its target.
 ///
@@ -36,11 +39,19 @@ macro_rules! layout {
 }
 
 /// A named way to draw a product. [`layout!`] makes one from a generic function.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Layout {
     name: String,
     /// A `Draw<C>` for each pixel type.
     functions: Vec<Arc<dyn Any + Send + Sync>>,
+    /// Set as long as the layout is nothing but the built-in price tag.
+    configure: Option<Configure>,
+}
+
+impl fmt::Debug for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Layout").field(&self.name).finish()
+    }
 }
 
 impl Layout {
@@ -49,6 +60,7 @@ impl Layout {
         Self {
             name: name.into(),
             functions: Vec::new(),
+            configure: None,
         }
     }
 
@@ -62,6 +74,7 @@ impl Layout {
     ) -> Self {
         self.functions
             .insert(0, Arc::new(Box::new(draw) as Draw<C>));
+        self.configure = None;
         self
     }
 
@@ -93,7 +106,15 @@ impl Layout {
         }
         let layout = add::<shelfink_driver::BlackWhite>(Self::new(name), configure.clone());
         let layout = add::<shelfink_driver::TriColor>(layout, configure.clone());
-        add::<shelfink_driver::QuadColor>(layout, configure)
+        let mut layout = add::<shelfink_driver::QuadColor>(layout, configure.clone());
+        layout.configure = Some(Arc::new(configure));
+        layout
+    }
+
+    /// The price tag exactly as this layout draws it, or `None` if it is a user's function.
+    pub fn price_tag_for<'a>(&self, product: &'a Product<'a>) -> Option<PriceTag<'a>> {
+        let configure = self.configure.as_ref()?;
+        Some(configure(PriceTag::new(product)))
     }
 
     /// The layout's name.

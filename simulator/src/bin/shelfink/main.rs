@@ -8,6 +8,7 @@ mod lists;
 mod output;
 mod panels;
 mod pictures;
+mod product;
 mod values;
 
 use std::process::ExitCode;
