@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use shelfink_widgets::{FontSet, Locale, Product, Words};
+use shelfink_widgets::{FontSet, Locale, PriceTag};
 
 use super::MAX_FONT_MB;
 #[cfg(feature = "typefaces")]
@@ -13,8 +13,9 @@ use crate::problem::Error;
 
 /// Every text that a label may show: the product's own, the fixed words, and the price with its
 /// symbol.
-pub fn label_texts(product: &Product<'_>, words: &Words<'_>, locale: &Locale) -> Vec<String> {
-    let price = product.price.format(locale);
+pub fn label_texts(tag: &PriceTag<'_>) -> Vec<String> {
+    let product = tag.product();
+    let price = product.price.format(tag.locale());
     let (piece, pieces) = product.piece_words().unwrap_or_default();
     let texts = [
         product.name,
@@ -27,19 +28,9 @@ pub fn label_texts(product: &Product<'_>, words: &Words<'_>, locale: &Locale) ->
         piece,
         pieces,
         price.as_str(),
-        words.per,
-        words.litre,
-        words.piece,
-        words.pieces,
-        words.each,
-        words.count_for,
-        words.deposit,
-        words.until,
-        words.loyalty_price,
-        words.without_card,
-        words.sold_out,
     ];
-    let present = texts.into_iter().filter(|text| !text.is_empty());
+    let texts = texts.into_iter().chain(tag.words().iter());
+    let present = texts.filter(|text| !text.is_empty());
     present.map(String::from).collect()
 }
 
@@ -48,21 +39,17 @@ pub fn label_texts(product: &Product<'_>, words: &Words<'_>, locale: &Locale) ->
 ///
 /// ```
 /// use shelfink_simulator::tag_fonts;
-/// use shelfink_widgets::{Currency, Locale, Money, Product, Words};
+/// use shelfink_widgets::{Currency, Money, PriceTag, Product};
 ///
 /// let id = |name| {
 ///     let product = Product::new(name, Money::new(149, Currency::EUR));
-///     tag_fonts(&product, Words::ENGLISH, Locale::DE_DE).map(|set| set.id)
+///     tag_fonts(&PriceTag::new(&product)).map(|set| set.id)
 /// };
 /// assert_eq!(id("Кисело мляко"), Some("cyrillic"));
 /// assert_eq!(id("牛乳"), None);
 /// ```
-pub fn tag_fonts(
-    product: &Product<'_>,
-    words: &Words<'_>,
-    locale: &Locale,
-) -> Option<&'static FontSet> {
-    FontSet::covering(&label_texts(product, words, locale))
+pub fn tag_fonts(tag: &PriceTag<'_>) -> Option<&'static FontSet> {
+    FontSet::covering(&label_texts(tag))
 }
 
 /// Where the fonts of labels come from. By default each label gets the smallest built-in set that
@@ -72,10 +59,10 @@ pub fn tag_fonts(
 ///
 /// ```
 /// use shelfink_simulator::Fonts;
-/// use shelfink_widgets::{Currency, Locale, Money, Product, Words};
+/// use shelfink_widgets::{Currency, Money, PriceTag, Product};
 ///
 /// let feta = Product::new("Φέτα", Money::new(349, Currency::EUR));
-/// let set = Fonts::default().choose(&feta, Words::ENGLISH, Locale::DE_DE);
+/// let set = Fonts::default().choose(&PriceTag::new(&feta));
 /// assert_eq!(set.id, "greek");
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
@@ -134,19 +121,12 @@ impl Fonts {
     }
 
     /// The fonts for one label.
-    pub fn choose(
-        &self,
-        product: &Product<'_>,
-        words: &Words<'_>,
-        locale: &Locale,
-    ) -> &'static FontSet {
+    pub fn choose(&self, tag: &PriceTag<'_>) -> &'static FontSet {
         match self.0 {
-            Source::Automatic => {
-                tag_fonts(product, words, locale).unwrap_or_else(|| system_fonts(locale))
-            }
+            Source::Automatic => tag_fonts(tag).unwrap_or_else(|| system_fonts(tag.locale())),
             Source::Tag(set) => set,
             #[cfg(feature = "typefaces")]
-            Source::Desktop(sets) => sets.for_locale(locale),
+            Source::Desktop(sets) => sets.for_locale(tag.locale()),
         }
     }
 }

@@ -187,17 +187,39 @@ impl Ink {
         Self(self.0.iter().map(|&(x, y)| (x + right_px, y)).collect())
     }
 
-    /// Few rectangles, none larger than `most`, that cover each pixel once. Sorted from the left.
+    /// Few rectangles, none larger than `most`, that cover each pixel once.
     pub fn rectangles(&self, most: Size) -> Vec<Rectangle> {
+        let upright = self.sweep(most);
+        // Some shapes take fewer when they are swept from the top.
+        let turned = Self(self.0.iter().map(|&(x, y)| (y, x)).collect());
+        let level = turned.sweep(transposed(most));
+        if upright.len() <= level.len() {
+            return upright;
+        }
+        let turn_back = |rectangle: Rectangle| {
+            let Point { x, y } = rectangle.top_left;
+            Rectangle::new(Point::new(y, x), transposed(rectangle.size))
+        };
+        level.into_iter().map(turn_back).collect()
+    }
+
+    /// From the left, takes each vertical run and widens it as far as the ink goes.
+    fn sweep(&self, most: Size) -> Vec<Rectangle> {
         let mut rest = self.0.clone();
         let mut rectangles = Vec::new();
-        while let Some(largest) = largest_rectangle(&rest, most) {
-            for point in largest.points() {
+        while let Some(&(x, y)) = rest.first() {
+            let rows = (y..).take_while(|&row| rest.contains(&(x, row)));
+            let height = rows.take(most.height as usize).count();
+            let is_full = |column| (y..).take(height).all(|row| rest.contains(&(column, row)));
+            let columns = (x..).take_while(|&column| is_full(column));
+            let width = columns.take(most.width as usize).count();
+            let rectangle =
+                Rectangle::new(Point::new(x, y), Size::new(width as u32, height as u32));
+            for point in rectangle.points() {
                 rest.remove(&(point.x, point.y));
             }
-            rectangles.push(largest);
+            rectangles.push(rectangle);
         }
-        rectangles.sort_by_key(|rectangle| (rectangle.top_left.x, rectangle.top_left.y));
         rectangles
     }
 
@@ -216,26 +238,6 @@ impl Ink {
     }
 }
 
-fn largest_rectangle(pixels: &BTreeSet<(i32, i32)>, most: Size) -> Option<Rectangle> {
-    // How many pixels follow each one downwards, itself included.
-    let mut depths = std::collections::HashMap::new();
-    for &(x, y) in pixels.iter().rev() {
-        depths.insert((x, y), depths.get(&(x, y + 1)).unwrap_or(&0) + 1);
-    }
-    let mut largest = None;
-    let mut largest_area = 0;
-    for &(x, y) in pixels {
-        let mut height = most.height;
-        for width in 1..=most.width {
-            let Some(&depth) = depths.get(&(x + width as i32 - 1, y)) else {
-                break;
-            };
-            height = height.min(depth);
-            if width * height > largest_area {
-                largest_area = width * height;
-                largest = Some(Rectangle::new(Point::new(x, y), Size::new(width, height)));
-            }
-        }
-    }
-    largest
+fn transposed(size: Size) -> Size {
+    Size::new(size.height, size.width)
 }

@@ -4,6 +4,12 @@
 mod support;
 
 mod font_files;
+#[cfg(feature = "typefaces")]
+mod making;
+#[cfg(feature = "typefaces")]
+mod shaping;
+#[cfg(feature = "typefaces")]
+mod system;
 
 use embedded_graphics::prelude::*;
 use shelfink_simulator::Picture;

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use clap::Args;
 use serde_json::json;
 use shelfink_simulator::{Error, FontMaker, PriceList, label_texts, parse_range};
-use shelfink_widgets::Words;
+use shelfink_widgets::PriceTag;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::lists::ListArgs;
@@ -110,8 +110,7 @@ fn letters_of(list: &PriceList) -> BTreeSet<char> {
         // A row without a sound price may have one tomorrow.
         let mut texts = vec![row.name.clone()];
         if let Some(product) = row.product() {
-            let locale = product.price.currency().locale();
-            texts.extend(label_texts(&product, Words::ENGLISH, locale));
+            texts.extend(label_texts(&PriceTag::new(&product)));
         }
         // Every kind of space is drawn as the plain one.
         let visible = texts.iter().flat_map(|text| text.nfc());

@@ -1,7 +1,7 @@
 //! Which way a text runs, and the marks that keep its numbers in one piece.
 
 use shelfink_widgets::typeface::LineRequest;
-use unicode_bidi::format_chars::{LRI, LRM, PDI, RLI};
+use unicode_bidi::format_chars::{LRI, LRM, PDI, RLI, RLM};
 use unicode_bidi::{BidiClass, bidi_class};
 
 /// A text that is ready for the Unicode bidirectional algorithm.
@@ -58,7 +58,7 @@ fn isolate(part: &str, is_amount: bool) -> String {
         return wrap(LRI, &words.join("\u{A0}"));
     }
     let opener = if runs_right_to_left(part) { RLI } else { LRI };
-    wrap(opener, &bind_numbers_to_units(part))
+    wrap(opener, &keep_numbers_whole(part))
 }
 
 /// An isolate ends with its paragraph, so each line gets its own.
@@ -70,19 +70,24 @@ fn wrap(opener: char, text: &str) -> String {
     lines.join("\n")
 }
 
-/// After Hebrew or Arabic, "6 x 330 ml" would come out as "x 330 ml 6". A mark before the number
-/// joins it to the Latin letters that follow.
-fn bind_numbers_to_units(text: &str) -> String {
-    let mut bound = String::new();
-    let mut after_right_to_left = true;
+/// Puts a mark before each number that Unicode's own rules would take apart.
+fn keep_numbers_whole(text: &str) -> String {
+    let mut marked = String::new();
+    let mut after_right_to_left = None;
     for (index, letter) in text.char_indices() {
-        let next_letter = || text[index..].chars().find_map(is_right_to_left);
-        if after_right_to_left && letter.is_ascii_digit() {
-            bound.extend((next_letter() == Some(false)).then_some(LRM));
-            after_right_to_left = false;
+        if letter.is_ascii_digit() && after_right_to_left != Some(false) {
+            let next_letter = text[index..].chars().find_map(is_right_to_left);
+            if next_letter == Some(false) {
+                // "6 x 330 ml" would come out as "x 330 ml 6".
+                marked.push(LRM);
+            } else if after_right_to_left == Some(true) {
+                // Straight after Arabic letters, "2+1" would come out as "1+2".
+                marked.push(RLM);
+            }
+            after_right_to_left = Some(false);
         }
-        after_right_to_left = is_right_to_left(letter).unwrap_or(after_right_to_left);
-        bound.push(letter);
+        after_right_to_left = is_right_to_left(letter).or(after_right_to_left);
+        marked.push(letter);
     }
-    bound
+    marked
 }
