@@ -50,6 +50,30 @@ need_sdl() {
         install_package SDL2 libsdl2-dev SDL2-devel sdl2 sdl2
 }
 
+# has_font NAME: whether a font file's name starts so.
+has_font() {
+    local folders=(/usr/share/fonts /usr/local/share/fonts ~/.local/share/fonts /Library/Fonts ~/Library/Fonts)
+    [ -n "$(find "${folders[@]}" -name "$1*" -print -quit 2>/dev/null)" ]
+}
+
+need_fonts() {
+    has_font NotoSansHebrew || install_package "Noto Sans" fonts-noto-core \
+        "$(echo google-noto-sans-{hebrew,arabic,thai,devanagari}-fonts)" noto-fonts \
+        "$(echo font-noto-sans-{hebrew,arabic,thai,devanagari})"
+    # It has Chinese, Japanese and Korean, in a small fraction of the bytes of Noto's.
+    has_font wqy-microhei || install_package "WenQuanYi Micro Hei" fonts-wqy-microhei \
+        wqy-microhei-fonts wqy-microhei font-wenquanyi-micro-hei
+}
+
+need_tesseract() {
+    need tesseract tesseract-ocr tesseract tesseract tesseract
+    local language
+    for language in ell rus heb ara jpn; do
+        [[ $(tesseract --list-langs 2>&1) == *$'\n'$language* ]] || install_package "Tesseract's $language" \
+            "tesseract-ocr-$language" "tesseract-langpack-$language" "tesseract-data-$language" tesseract-lang
+    done
+}
+
 # cross PROJECT SUBCOMMAND [ARGUMENTS]: runs cargo in a project under examples/firmware.
 #
 # Where rustup cannot add the project's target, Debian's own Rust builds `core` for it.
