@@ -3,6 +3,7 @@
 mod checker;
 mod looks;
 mod recordings;
+mod small;
 #[path = "../support/mod.rs"]
 mod support;
 mod waveshare;
