@@ -19,13 +19,20 @@ pub enum Sleep {
 
 /// Settings for an [`Epd`](crate::Epd). The defaults use only sequences that other drivers have
 /// proven on glass.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Config {
     pub(crate) policy: Policy,
     pub(crate) sleep: Sleep,
     pub(crate) unproven_windows: bool,
     pub(crate) external_sensor: bool,
+    pub(crate) reset_ms: u8,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 impl Config {
@@ -36,6 +43,7 @@ impl Config {
             sleep: Sleep::KeepRam,
             unproven_windows: false,
             external_sensor: false,
+            reset_ms: 2,
         }
     }
 
@@ -54,10 +62,21 @@ impl Config {
     /// Sends only changed windows on the colour panels where that is not the default. The refresh
     /// still takes its full time.
     ///
-    /// On the 2.7" (B) V2 this needs display mode 1, which no source shows working there. On
+    /// On the 2.7" (B) V2 this needs display mode 1, which no source shows working there. The
+    /// 2.66" (B) needs its RAM to outlast deep sleep, which its datasheet denies. On
     /// four-colour panels only the window flashes, and colours outside it may drift slightly.
     pub const fn with_unproven_windows(mut self, enabled: bool) -> Self {
         self.unproven_windows = enabled;
+        self
+    }
+
+    /// Sets how long RES# is held low, at least 1 ms. Default: 2 ms, as in Waveshare's code.
+    ///
+    /// Lengthen it for a board that filters RES#. Some Waveshare boards cut the panel's supply on a
+    /// long pulse, and with it the RAM that partial refreshes need.
+    #[must_use]
+    pub const fn with_reset_pulse_ms(mut self, ms: u8) -> Self {
+        self.reset_ms = if ms == 0 { 1 } else { ms };
         self
     }
 

@@ -8,7 +8,8 @@ use embedded_hal::digital::ErrorKind;
 /// Why the driver could not finish. `E` is the SPI error, and `D` that of a drawing function.
 ///
 /// After a fault of the bus, a pin or the panel, the driver has tried to switch the high voltage
-/// off, and the next update repaints the whole glass.
+/// off, and the next update repaints the whole glass. If that fails too, updates are
+/// [deferred](crate::Outcome::Deferred) for ever longer pauses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -57,6 +58,10 @@ pub enum Error<E, D = Infallible> {
     /// The drawing function of a banded update failed.
     #[error("drawing failed: {0:?}")]
     Draw(D),
+    /// A command sequence or a reply is longer than the driver's buffer for it, and was not sent
+    /// or read. No supported panel or setting leads to this.
+    #[error("a command sequence or reply outgrew the driver's buffer: report this as a bug")]
+    Overflow,
 }
 
 /// The errors that come from the wires. It is small, which keeps the protocol's code small.
@@ -67,6 +72,7 @@ pub enum Fault<E> {
     Timeout(Stage),
     NoResponse,
     CutShort,
+    Overflow,
 }
 
 impl<E, D> From<Fault<E>> for Error<E, D> {
@@ -77,6 +83,7 @@ impl<E, D> From<Fault<E>> for Error<E, D> {
             Fault::Timeout(stage) => Self::Timeout(stage),
             Fault::NoResponse => Self::NoResponse,
             Fault::CutShort => Self::CutShort,
+            Fault::Overflow => Self::Overflow,
         }
     }
 }

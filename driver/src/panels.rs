@@ -24,8 +24,8 @@ pub const EPD_1IN54_V2: &Panel<BlackWhite> = &Panel::new("1in54-v2", Controller:
     .with_init(SSD1681_INIT)
     .with_full_ms(2_510)
     .with_partial_ms(460)
-    // The datasheet gives at most 8 mAs for an update.
-    .with_currents_ua(3_190, 20, 1)
+    // The datasheet gives at most 8 mAs for an update, and 2 µA asleep.
+    .with_currents_ua(3_190, 20, 2)
     .with_rated_celsius(0, 50);
 
 /// Winstar 2.7" with front light, and Waveshare 2.7" V2: black/white, 176 x 264.
@@ -64,6 +64,7 @@ pub const EPD_2IN7B_V2: &Panel<TriColor> = &Panel::new("2in7b-v2", Controller::S
     .with_aliases(&["2.7inch e-Paper (B)"])
     .with_pitch_um(217)
     .with_full_in_mode_2()
+    .with_ram_lost_asleep()
     .with_full_ms(17_000)
     .with_currents_ua(4_200, 20, 1);
 
@@ -82,6 +83,7 @@ pub const EPD_2IN66B: &Panel<TriColor> = &Panel::new("2in66b", Controller::Ssd16
     ])
     .with_full_ms(20_000)
     .with_fast_refresh(90, 16_200)
+    .with_ram_lost_asleep()
     .with_currents_ua(3_500, 20, 1);
 
 /// Waveshare 1.54" (B) V2: black, white and red, 200 x 200.

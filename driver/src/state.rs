@@ -10,16 +10,22 @@
 //! | 8 | 2 | Flags |
 //! | 10 | 2 | Refreshes since the last whole one |
 //! | 12 | 8 | The last clock reading, in ms |
-//! | 20 | 4, 4 | The ms since the full waveform ran anywhere, and on the whole glass; all ones for never |
+//! | 20 | 4, 4 | The ms since the full waveform began anywhere, and on the whole glass; all ones for never |
 //! | 28 | 76 x 4, 28 x 4 | Row digests, column digests |
-//! | 444 | 64 | Zero: room for later versions |
+//! | 444 | 4 | The ms that the full waveform last ran for |
+//! | 448 | 1, 1, 2, 4 | Failed updates in a row; 1 if the last has a time; zero; the ms since it |
+//! | 456 | 1, 1, 2, 4 | The same for partial and fast refreshes |
+//! | 464 | 44 | Zero: room for more |
 //! | 508 | 4 | CRC-32 of all the above |
+//!
+//! The first release left bytes 444 to 463 and the flags from bit 10 on zero, and ignores them.
+//! So each release opens the other's states.
 
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 
 use crate::change::Digests;
 use crate::panel::Spec;
-use crate::schedule::{History, Instant};
+use crate::schedule::{Backoff, History, Instant};
 
 /// The length of a saved state.
 pub const STATE_BYTES: usize = 512;
@@ -27,6 +33,23 @@ pub const STATE_BYTES: usize = 512;
 const MAGIC: [u8; 3] = *b"SIK";
 const VERSION: u8 = 1;
 const CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
+
+/// The bits of the flags.
+mod flag {
+    pub const CLOCK_SEEN: u32 = 1 << 0;
+    pub const GLASS_KNOWN: u32 = 1 << 1;
+    pub const RAM_CURRENT: u32 = 1 << 2;
+    pub const INTERRUPTED: u32 = 1 << 3;
+    pub const FAILED_AGAIN: u32 = 1 << 4;
+    pub const CHANGE_WAITING: u32 = 1 << 5;
+    pub const STORED: u32 = 1 << 6;
+    pub const AWAKE: u32 = 1 << 7;
+    pub const REFRESHING: u32 = 1 << 8;
+    pub const REFUSED: u32 = 1 << 9;
+    pub const UNRESPONSIVE: u32 = 1 << 10;
+    /// Bytes 444 to 463 are filled in.
+    pub const COUNTS_FAILURES: u32 = 1 << 11;
+}
 
 /// What happened to the panel's supply while the MCU slept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +78,16 @@ pub enum StateError {
     OtherPanel,
 }
 
+/// What the panel may be doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Power {
+    Asleep,
+    Awake,
+    Refreshing,
+    /// It was to be put to sleep, and that failed.
+    Unresponsive,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct State {
     /// The digests describe the glass.
@@ -63,17 +96,12 @@ pub(crate) struct State {
     pub ram_current: bool,
     /// An update began and did not finish.
     pub interrupted: bool,
-    /// So did the repair after it.
-    pub failed_again: bool,
     /// A change was deferred or refused.
     pub change_waiting: bool,
     /// The glass was blanked for storage.
     pub stored: bool,
-    /// The panel may not be asleep.
-    pub awake: bool,
-    /// A refresh may be under way.
-    pub refreshing: bool,
-    /// The last update failed before it sent any of the picture.
+    pub power: Power,
+    /// The last update failed for its picture or the temperature, and not for a fault.
     pub refused: bool,
     pub history: History,
     pub digests: Digests,
@@ -86,40 +114,75 @@ impl State {
             glass_known: false,
             ram_current: false,
             interrupted: false,
-            failed_again: false,
             change_waiting: false,
             stored: false,
-            awake: false,
-            refreshing: false,
+            power: Power::Asleep,
             refused: false,
             history: History::NONE,
             digests: Digests::WHITE,
         }
     }
 
-    pub fn save(&self, spec: &Spec) -> [u8; STATE_BYTES] {
+    /// From here on an update counts as failed, until it has succeeded.
+    pub fn begin_attempt(&mut self, is_dated: bool) {
+        self.interrupted = true;
+        self.stored = false;
+        self.refused = false;
+        self.history.failed_updates.begin_attempt(is_dated);
+    }
+
+    fn flags(&self) -> u32 {
         let flags = [
-            self.history.seen.is_some(),
-            self.glass_known,
-            self.ram_current,
-            self.interrupted,
-            self.failed_again,
-            self.change_waiting,
-            self.stored,
-            self.awake,
-            self.refreshing,
-            self.refused,
+            (flag::CLOCK_SEEN, self.history.seen.is_some()),
+            (flag::GLASS_KNOWN, self.glass_known),
+            (flag::RAM_CURRENT, self.ram_current),
+            (flag::INTERRUPTED, self.interrupted),
+            (flag::FAILED_AGAIN, self.history.failed_updates.failures > 1),
+            (flag::CHANGE_WAITING, self.change_waiting),
+            (flag::STORED, self.stored),
+            (flag::AWAKE, self.power != Power::Asleep),
+            (flag::REFRESHING, self.power == Power::Refreshing),
+            (flag::REFUSED, self.refused),
+            (flag::UNRESPONSIVE, self.power == Power::Unresponsive),
+            (flag::COUNTS_FAILURES, true),
         ];
-        let flags = flags
+        flags
             .iter()
-            .rev()
-            .fold(0, |bits, &flag| bits << 1 | u32::from(flag));
+            .filter(|(_, is_set)| *is_set)
+            .map(|(bit, _)| bit)
+            .sum()
+    }
+
+    /// The history must have been loaded.
+    fn set_flags(&mut self, flags: u32) {
+        let has = |bit| flags & bit != 0;
+        self.glass_known = has(flag::GLASS_KNOWN);
+        self.ram_current = has(flag::RAM_CURRENT);
+        self.interrupted = has(flag::INTERRUPTED);
+        self.change_waiting = has(flag::CHANGE_WAITING);
+        self.stored = has(flag::STORED);
+        self.refused = has(flag::REFUSED);
+        self.power = if has(flag::REFRESHING) {
+            Power::Refreshing
+        } else if has(flag::UNRESPONSIVE) {
+            Power::Unresponsive
+        } else if has(flag::AWAKE) {
+            Power::Awake
+        } else {
+            Power::Asleep
+        };
+        if self.interrupted && !has(flag::COUNTS_FAILURES) {
+            self.history.failed_updates.failures = 1 + u8::from(has(flag::FAILED_AGAIN));
+        }
+    }
+
+    pub fn save(&self, spec: &Spec) -> [u8; STATE_BYTES] {
         let seen_ms = self.history.seen.map_or(0, Instant::as_millis);
         let [m0, m1, m2] = MAGIC;
         let header = [
             u32::from_le_bytes([m0, m1, m2, VERSION]),
             fingerprint(spec),
-            flags | u32::from(self.history.shortcuts) << 16,
+            self.flags() | u32::from(self.history.shortcuts) << 16,
             seen_ms as u32,
             (seen_ms >> 32) as u32,
             self.history.since_flash_ms.unwrap_or(u32::MAX),
@@ -127,10 +190,14 @@ impl State {
         ];
         let mut bytes = [0; STATE_BYTES];
         let (body, checksum) = bytes.split_at_mut(STATE_BYTES - 4);
+        let flash_ms = [self.history.flash_ms];
+        let backoffs = [self.history.failed_updates, self.history.failed_quick].map(to_words);
         let words = header
             .iter()
             .chain(&self.digests.rows)
-            .chain(&self.digests.columns);
+            .chain(&self.digests.columns)
+            .chain(&flash_ms)
+            .chain(backoffs.as_flattened());
         for (slot, word) in body.as_chunks_mut().0.iter_mut().zip(words) {
             *slot = word.to_le_bytes();
         }
@@ -156,46 +223,38 @@ impl State {
             .iter()
             .skip(1)
             .map(|word| u32::from_le_bytes(*word));
-        let [
-            panel,
-            flags,
-            seen_low,
-            seen_high,
-            since_flash_ms,
-            since_full_ms,
-        ] = core::array::from_fn(|_| words.next().unwrap_or(0));
-        if panel != fingerprint(spec) {
+        let mut next = || words.next().unwrap_or(0);
+        if next() != fingerprint(spec) {
             return Err(StateError::OtherPanel);
         }
-        let clock_seen;
-        [
-            clock_seen,
-            self.glass_known,
-            self.ram_current,
-            self.interrupted,
-            self.failed_again,
-            self.change_waiting,
-            self.stored,
-            self.awake,
-            self.refreshing,
-            self.refused,
-        ] = core::array::from_fn(|bit| flags >> bit & 1 == 1);
-        let seen = Instant::from_millis(u64::from(seen_high) << 32 | u64::from(seen_low));
-        let (seen, shortcuts) = (clock_seen.then_some(seen), (flags >> 16) as u16);
-        let [since_flash_ms, since_full_ms] = [since_flash_ms, since_full_ms].map(Some);
-        self.history = History {
-            seen,
-            since_flash_ms,
-            since_full_ms,
-            shortcuts,
-        };
-        let digests = self
-            .digests
-            .rows
-            .iter_mut()
-            .chain(&mut self.digests.columns);
-        digests.zip(words).for_each(|(digest, word)| *digest = word);
+        let flags = next();
+        let seen = Instant::from_millis(u64::from(next()) | u64::from(next()) << 32);
+        let history = &mut self.history;
+        history.shortcuts = (flags >> 16) as u16;
+        history.seen = (flags & flag::CLOCK_SEEN != 0).then_some(seen);
+        history.since_flash_ms = Some(next());
+        history.since_full_ms = Some(next());
+        self.digests.rows.fill_with(&mut next);
+        self.digests.columns.fill_with(&mut next);
+        history.flash_ms = next();
+        history.failed_updates = from_words([next(), next()]);
+        history.failed_quick = from_words([next(), next()]);
+        self.set_flags(flags);
         Ok(())
+    }
+}
+
+fn to_words(backoff: Backoff) -> [u32; 2] {
+    let counts = [backoff.failures, backoff.dated.into(), 0, 0];
+    [u32::from_le_bytes(counts), backoff.age_ms]
+}
+
+fn from_words([counts, age_ms]: [u32; 2]) -> Backoff {
+    let [failures, dated, ..] = counts.to_le_bytes();
+    Backoff {
+        failures,
+        dated: dated != 0,
+        age_ms,
     }
 }
 

@@ -27,6 +27,8 @@ impl<SPI, DC> FourWire<SPI, DC> {
     }
 
     /// Sets the longest write, at least 1. Linux's spidev allows 4096 bytes, some nRF chips 255.
+    ///
+    /// Reads, of up to 26 bytes, are never split: a rise of chip select ends a reply.
     pub const fn with_chunk_bytes(mut self, bytes: usize) -> Self {
         self.chunk_bytes = if bytes == 0 { 1 } else { bytes };
         self
@@ -34,8 +36,12 @@ impl<SPI, DC> FourWire<SPI, DC> {
 
     /// Declares that SDA also reaches MISO, with a resistor between it and MOSI.
     ///
-    /// Reading needs an SPI clock of at most 2.5 MHz. Chip select rises between a command and its
-    /// reply, since D/C cannot change within a transaction; the datasheets show it staying low.
+    /// Reading needs an SPI clock of at most 2.5 MHz.
+    ///
+    /// Chip select rises between a command and its reply, since D/C cannot change within a
+    /// transaction. The datasheets keep it low there. A chip that then gives no reply makes every
+    /// read fail with [`Error::NoResponse`](crate::Error::NoResponse), and gives no false value.
+    /// [`ThreeWire`](crate::ThreeWire) keeps chip select low, as the datasheets do.
     pub const fn with_readback(mut self) -> Self {
         self.readback = true;
         self
@@ -74,9 +80,6 @@ impl<M, SPI: Spi<M>, DC: OutputPin> Transport<M> for FourWire<SPI, DC> {
         self.write(false, &[command]).await?;
         self.select(true)?;
         reply.fill(0xFF);
-        for chunk in reply.chunks_mut(self.chunk_bytes.max(1)) {
-            self.spi.exchange(chunk).await.map_err(Fault::Bus)?;
-        }
-        Ok(())
+        self.spi.exchange(reply).await.map_err(Fault::Bus)
     }
 }

@@ -8,26 +8,14 @@
     reason = "the traits are sealed, so `Send` follows from the HAL"
 )]
 
-use embassy_futures::select::{Either, select};
-use embedded_hal::digital::{Error as _, ErrorKind, InputPin};
 use embedded_hal::{delay, spi};
 use embedded_hal_async as hal_async;
 
+use super::mode::{Async, Blocking};
 use crate::error::Fault;
-
-/// Marks a driver that uses `embedded-hal`.
-#[derive(Clone, Copy, Debug)]
-pub enum Blocking {}
-
-/// Marks a driver that uses `embedded-hal-async`.
-#[derive(Clone, Copy, Debug)]
-pub enum Async {}
 
 /// Below the 255 bytes of the smallest DMA limit known, and spidev's 4096.
 pub(super) const DEFAULT_CHUNK_BYTES: usize = 255;
-
-/// Often enough to add little to a 0.4 s refresh, and seldom enough to sleep in between.
-const POLL_MS: u32 = 10;
 
 pub trait Transport<M> {
     type Error;
@@ -75,54 +63,5 @@ impl<T: delay::DelayNs> Delay<Blocking> for T {
 impl<T: hal_async::delay::DelayNs> Delay<Async> for T {
     fn pause_ms(&mut self, ms: u32) -> impl Future<Output = ()> {
         self.delay_ms(ms)
-    }
-}
-
-pub trait BusyPin<M, D> {
-    /// Whether the pin reached the level in time.
-    async fn reach(
-        &mut self,
-        high: bool,
-        timeout_ms: u32,
-        delay: &mut D,
-    ) -> Result<bool, ErrorKind>;
-}
-
-impl<T: InputPin, D: delay::DelayNs> BusyPin<Blocking, D> for T {
-    async fn reach(
-        &mut self,
-        high: bool,
-        mut timeout_ms: u32,
-        delay: &mut D,
-    ) -> Result<bool, ErrorKind> {
-        while self.is_high().map_err(|error| error.kind())? != high {
-            if timeout_ms == 0 {
-                return Ok(false);
-            }
-            delay.delay_ms(POLL_MS);
-            timeout_ms = timeout_ms.saturating_sub(POLL_MS);
-        }
-        Ok(true)
-    }
-}
-
-impl<T: hal_async::digital::Wait, D: hal_async::delay::DelayNs> BusyPin<Async, D> for T {
-    async fn reach(
-        &mut self,
-        high: bool,
-        timeout_ms: u32,
-        delay: &mut D,
-    ) -> Result<bool, ErrorKind> {
-        let level = async {
-            if high {
-                self.wait_for_high().await
-            } else {
-                self.wait_for_low().await
-            }
-        };
-        match select(level, delay.delay_ms(timeout_ms)).await {
-            Either::First(reached) => reached.map(|()| true).map_err(|error| error.kind()),
-            Either::Second(()) => Ok(false),
-        }
     }
 }

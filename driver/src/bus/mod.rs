@@ -1,12 +1,16 @@
 //! Commands and data on SPI, blocking or async.
 
+mod busy;
 mod four_wire;
 mod hal;
+mod mode;
 mod three_wire;
 
+pub(crate) use busy::{BUSY_LAG_MS, BusyPin, Expected, RESPONSE_TIMEOUT_MS};
 pub use four_wire::FourWire;
-pub use hal::{Async, Blocking};
-pub(crate) use hal::{BusyPin, Delay};
+pub(crate) use hal::Delay;
+pub use mode::{Async, Blocking};
+pub(crate) use mode::{Mode, finish};
 pub use three_wire::ThreeWire;
 
 /// The connection to a panel's SPI port, [`FourWire`] or [`ThreeWire`], in the mode `M`:

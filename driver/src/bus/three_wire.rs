@@ -7,9 +7,14 @@ const PACKED_BYTES: usize = WORDS * 9 / 8;
 
 /// The wiring without a D/C pin: each byte is preceded by a ninth bit that marks it as data.
 ///
-/// The words are packed into bytes, so an ordinary 8-bit SPI peripheral can send them. The chip
-/// drops the spare bits at the end of a write when chip select rises. A transfer is at most
-/// 36 bytes and comes from RAM. Strap BS1 high on an SSD168x, or BS0 low on the 3" (G).
+/// **Tie the panel's D/C pin low**, and strap BS1 high on an SSD168x, or BS0 low on the 3" (G).
+///
+/// The words are packed into bytes, so an ordinary 8-bit SPI peripheral can send them. A transfer
+/// is at most 36 bytes and comes from RAM.
+///
+/// A transfer ends with up to seven spare bits, and the driver relies on the chip dropping them
+/// when chip select rises. The datasheets say that a word is taken on every ninth clock, and
+/// nothing of an unfinished one. So try the [`TestCard`](crate::TestCard) before trusting this bus.
 #[derive(Debug)]
 pub struct ThreeWire<SPI> {
     spi: SPI,
@@ -68,6 +73,10 @@ impl<M, SPI: Spi<M>> Transport<M> for ThreeWire<SPI> {
     }
 
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Fault<SPI::Error>> {
+        // The command takes one word.
+        if reply.len() >= WORDS {
+            return Err(Fault::Overflow);
+        }
         let mut buffer = [0; PACKED_BYTES];
         let words = [(false, command)]
             .into_iter()

@@ -16,7 +16,8 @@ use crate::protocol::{Query, Ram, Status, SupplyLevel};
 use crate::schedule::{Instant, Refresh};
 
 /// Async operations, which send the same bytes as the blocking ones. They wait for an edge of
-/// BUSY, so the MCU can sleep through a refresh.
+/// BUSY, so the MCU can sleep through a refresh, waking once a second to time it. A task that is
+/// polled late gets no error for that.
 ///
 /// Dropping a future is safe: the next update repairs the glass. After an update of a four-colour
 /// panel or a `read_status`, the high voltage may stay on until then,
@@ -70,7 +71,8 @@ where
     }
 
     /// Refreshes now, in the given way. Pacing is then up to the caller: the policy takes it to
-    /// have happened at the last time that it was given.
+    /// have happened at the last time that it was given. So is the pause after a failure: do not
+    /// retry in a loop, but leave the repair to [`update`](Self::update).
     ///
     /// It becomes a full one in the cold, and a partial one also when the driver does not know
     /// what is on the glass.

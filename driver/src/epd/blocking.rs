@@ -1,14 +1,13 @@
 //! The blocking shell.
 
-use core::pin::{Pin, pin};
-use core::task::{Context, Poll, Waker};
+use core::pin::pin;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::handle::Epd;
 use super::plan::{Outcome, Request};
-use crate::bus::{Blocking, Bus};
+use crate::bus::{Blocking, Bus, finish};
 use crate::change::Banded;
 use crate::color::Color;
 use crate::error::Error;
@@ -131,17 +130,5 @@ where
     /// As for [`read_temperature`](Self::read_temperature), and if `plane` has another length.
     pub fn read_ram(&mut self, ram: Ram, plane: &mut [u8]) -> Result<(), Error<BUS::Error>> {
         finish(pin!(self.engine.read_into(Query::Ram(ram), plane)))
-    }
-}
-
-/// The future is pinned by the caller, since moving it here would put a second copy on the stack.
-fn finish<F: Future>(mut future: Pin<&mut F>) -> F::Output {
-    loop {
-        if let Poll::Ready(output) = future
-            .as_mut()
-            .poll(&mut Context::from_waker(Waker::noop()))
-        {
-            return output;
-        }
     }
 }

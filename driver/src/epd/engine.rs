@@ -9,8 +9,8 @@ use crate::error::{Error, Fault, Feature};
 use crate::frame::{Band, Frame, Rotation};
 use crate::panel::Panel;
 use crate::protocol::{self, Port, Query};
-use crate::schedule::Refresh;
-use crate::state::State;
+use crate::schedule::{Backoff, Refresh};
+use crate::state::{Power, State};
 
 /// One row of the widest panel that the driver accepts.
 const BLANK_BAND_BYTES: usize = 256;
@@ -38,10 +38,12 @@ impl<C: Color, P: Port> Engine<C, P> {
         if source.spec().size() != spec.size() {
             return Err(Error::WrongFrame);
         }
-        // Until this update gets further, it counts as refused.
-        self.state.refused = true;
-        if self.state.awake {
-            self.shut_down().await?;
+        let is_dated = matches!(request, Request::At(_));
+        if self.needs_shut_down(request)
+            && let Err(fault) = self.shut_down().await
+        {
+            self.state.begin_attempt(is_dated);
+            return Err(fault.into());
         }
         let mut picture = Picture::new(source);
         let plan = self
@@ -58,18 +60,53 @@ impl<C: Color, P: Port> Engine<C, P> {
             picture.forget_bands();
         }
         let state = &mut self.state;
-        state.failed_again = state.interrupted;
-        (state.interrupted, state.awake, state.stored) = (true, true, false);
+        let is_quick = job.refresh != Refresh::Full;
+        state.begin_attempt(is_dated);
+        if is_quick {
+            state.history.failed_quick.begin_attempt(is_dated);
+        }
+        state.power = Power::Awake;
         if let Err(error) = protocol::show(&mut self.port, job, &mut picture, state).await {
-            // The first error is the cause. If this fails too, `awake` stays set for a retry.
+            if let Error::Draw(_) = error {
+                // The panel is not at fault, so this must not lengthen the next picture's wait.
+                state.history.failed_updates.withdraw_attempt();
+                state.refused = true;
+            }
+            // The first error is the cause. If this fails too, the state calls for a retry.
             let _ = self.shut_down().await;
             return Err(error);
         }
         state.digests.clone_from(&picture.digests);
-        (state.glass_known, state.ram_current) = (true, self.settings.ram_survives(spec));
-        (state.interrupted, state.awake, state.change_waiting) = (false, false, false);
-        state.failed_again = false;
+        state.glass_known = true;
+        state.ram_current = self.settings.ram_survives(spec);
+        state.interrupted = false;
+        state.change_waiting = false;
+        state.power = Power::Asleep;
+        state.history.failed_updates = Backoff::NONE;
+        if is_quick {
+            state.history.failed_quick = Backoff::NONE;
+        }
         Ok(outcome)
+    }
+
+    /// Takes note of the time, and tells whether an earlier operation must be cleared up first.
+    fn needs_shut_down(&mut self, request: Request) -> bool {
+        let spec = self.panel.spec();
+        let state = &mut self.state;
+        if let Request::At(now) = request {
+            state.history.advance(now);
+            let failed = &state.history.failed_updates;
+            match state.power {
+                // A caller that drops every update early would never see a wait through.
+                Power::Refreshing if failed.age_ms >= spec.refresh_timeout_ms() => {
+                    state.power = Power::Awake;
+                }
+                // The update will be deferred, and the wires are left alone until then.
+                Power::Unresponsive if failed.wait_ms(spec) != 0 => return false,
+                _ => {}
+            }
+        }
+        state.power != Power::Asleep
     }
 
     pub fn shut_down(&mut self) -> impl Future<Output = Result<(), Fault<P::Error>>> {
@@ -113,16 +150,16 @@ impl<C: Color, P: Port> Engine<C, P> {
                 given: reply.len(),
             });
         }
-        if self.state.awake {
+        if self.state.power != Power::Asleep {
             self.shut_down().await?;
         }
         self.note_sleep();
-        self.state.awake = true;
+        self.state.power = Power::Awake;
         let result = query
             .ask(&mut self.port, reply, self.settings.config.sleep)
             .await;
         match result {
-            Ok(()) => self.state.awake = false,
+            Ok(()) => self.state.power = Power::Asleep,
             Err(_) => _ = self.shut_down().await,
         }
         Ok(result?)

@@ -11,7 +11,7 @@ use crate::error::{Error, Feature};
 use crate::panel::Panel;
 use crate::protocol::Link;
 use crate::schedule::{Instant, Refresh};
-use crate::state::{STATE_BYTES, State, StateError, Supply};
+use crate::state::{Power, STATE_BYTES, State, StateError, Supply};
 
 /// The voltage settings that may follow a waveform table.
 const VOLTAGE_BYTES: usize = 6;
@@ -57,6 +57,7 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
             reset,
             busy,
             delay,
+            reset_ms: Config::new().reset_ms,
             mode: PhantomData,
         };
         let settings = Settings {
@@ -78,6 +79,7 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
     /// Replaces the settings.
     pub fn set_config(&mut self, config: Config) {
         self.engine.settings.config = config;
+        self.engine.port.reset_ms = config.reset_ms;
     }
 
     /// Sets the colour of the strip around the picture, from the next full refresh on.
@@ -88,6 +90,7 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
     /// Tells the driver the temperature, or that it is unknown, as it is at first.
     ///
     /// In the cold only full refreshes are chosen, and outside the panel's rated range none.
+    /// While the temperature is unknown, no fast refresh is chosen.
     pub fn set_temperature(&mut self, celsius: Option<i8>) {
         self.engine.settings.celsius = celsius;
     }
@@ -95,24 +98,31 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
     /// When to update next even if the picture stays the same: for a deferred change, a repair
     /// or the daily full refresh. `None` while the glass is blanked for storage.
     ///
-    /// A first repair is due at once. After a refusal or a second failure it is due when the
-    /// policy's rest has passed from `now`, so ask once and sleep until then.
+    /// A first repair is due at once, and later ones after pauses that double from 3 minutes to
+    /// 6.4 hours. After a refusal the next update is due when the policy's rest has passed from
+    /// `now`, so ask once and sleep until then.
     pub fn next_due(&self, now: Instant) -> Option<Instant> {
-        let (state, policy) = (&self.engine.state, &self.engine.settings.config.policy);
-        if state.refused || state.failed_again {
-            return Some(policy.retry_at(now));
-        }
-        if state.interrupted || state.awake {
+        let state = &self.engine.state;
+        let policy = &self.engine.settings.config.policy;
+        let must_shut_down = match state.power {
+            Power::Asleep => false,
+            Power::Awake | Power::Refreshing => true,
+            Power::Unresponsive => !state.interrupted,
+        };
+        if must_shut_down {
             return Some(now);
         }
-        if state.stored && !state.change_waiting {
+        if state.refused {
+            return Some(policy.retry_at(now));
+        }
+        let is_wanted = state.change_waiting || state.interrupted;
+        if state.stored && !is_wanted {
             return None;
         }
         let mut history = state.history;
         history.advance(now);
-        let rested = policy.resting_until(&history, now).unwrap_or(now);
-        let waiting = state.change_waiting || !state.glass_known;
-        Some(if waiting {
+        let rested = now.plus_ms(policy.full_wait_ms(&history, self.engine.panel.spec()));
+        Some(if is_wanted || !state.glass_known {
             rested
         } else {
             rested.max(policy.full_due_at(&history, now))
@@ -145,7 +155,10 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
             .take(STATE_BYTES)
             .for_each(|byte| *byte = 0);
         if supply == Supply::Cut {
-            (state.ram_current, state.refreshing) = (false, false);
+            state.ram_current = false;
+            if state.power == Power::Refreshing {
+                state.power = Power::Awake;
+            }
         }
         loaded
     }
@@ -199,7 +212,7 @@ impl<C: Color, BUS: Bus<M>, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M
     /// [`Error::Interrupted`] if one failed or was dropped after it had woken the panel, until that
     /// is repaired.
     pub fn check_finished(&self) -> Result<(), Error<BUS::Error>> {
-        if self.engine.state.interrupted || self.engine.state.awake {
+        if self.engine.state.interrupted || self.engine.state.power != Power::Asleep {
             Err(Error::Interrupted)
         } else {
             Ok(())

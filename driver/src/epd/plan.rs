@@ -33,7 +33,8 @@ pub enum Outcome {
     },
     /// The whole picture got a full refresh.
     Full,
-    /// The picture needs a full refresh and the panel is still resting from the last one.
+    /// The picture needs a full refresh and the panel is still resting from the last one, or
+    /// from repeated failures.
     /// **The glass does not show the picture** until an update at or after `until`.
     #[non_exhaustive]
     Deferred {
@@ -87,10 +88,9 @@ impl<C: Color> Settings<C> {
             timed => timed,
         };
         let (shortcut, due) = match request {
-            Request::At(now) => {
-                state.history.advance(now);
+            Request::At(_) => {
                 let too_cold = C::INKS == Inks::Two && policy.is_cold(self.celsius);
-                let shortcut = policy.allows_shortcut(&state.history) && !too_cold;
+                let shortcut = policy.allows_shortcut(&state.history, spec) && !too_cold;
                 (shortcut, policy.full_is_due(&state.history))
             }
             Request::Now(refresh) => (refresh == Refresh::Partial, refresh != Refresh::Partial),
@@ -126,20 +126,22 @@ impl<C: Color> Settings<C> {
         let refresh = match request {
             Request::Now(Refresh::Fast) => Refresh::Fast,
             _ if !windowed || C::INKS != Inks::Two => Refresh::Full,
+            // The fast waveform does not adapt to the cold, which must be ruled out.
             Request::At(_)
-                if self.check_supported(Refresh::Fast, spec).is_ok()
+                if self.celsius.is_some()
+                    && self.check_supported(Refresh::Fast, spec).is_ok()
                     && changes.cover(policy.fast_from_percent, spec) =>
             {
                 Refresh::Fast
             }
             _ => Refresh::Partial,
         };
-        // A wrong price cannot wait, but a lasting fault must not wear the glass out.
-        let is_first_repair = state.interrupted && !state.failed_again;
-        if let (Request::At(now), Refresh::Full, false) = (request, refresh, is_first_repair)
-            && let Some(until) = policy.resting_until(&state.history, now)
-        {
-            return Plan::Skip(Outcome::Deferred { until });
+        if let (Request::At(now), Refresh::Full) = (request, refresh) {
+            let wait_ms = policy.full_wait_ms(&state.history, spec);
+            if wait_ms != 0 {
+                let until = now.plus_ms(wait_ms);
+                return Plan::Skip(Outcome::Deferred { until });
+            }
         }
         let changes = (windowed && refresh != Refresh::Fast).then_some(changes);
         self.job(refresh, changes, spec)
@@ -190,7 +192,7 @@ impl<C: Color> Settings<C> {
     fn can_send_windows(&self, spec: &Spec, state: &State) -> bool {
         let panel_can = match C::INKS {
             Inks::Two => self.check_supported(Refresh::Partial, spec).is_ok(),
-            Inks::Three => true,
+            Inks::Three => !spec.windows_unproven || self.config.unproven_windows,
             Inks::Four => self.config.unproven_windows,
         };
         let trusted = state.glass_known && !state.interrupted;

@@ -38,6 +38,7 @@ impl<C: Color> Panel<C> {
             first_source: 0,
             init: &[],
             full_in_mode_2: false,
+            windows_unproven: false,
             full_ms: 0,
             full_at_0c_ms: 0,
             fast: None,
@@ -102,7 +103,8 @@ impl<C: Color> Panel<C> {
     }
 
     /// Sets the duration of a full refresh, and from it the duration at 0 °C and the time-out.
-    /// A refresh that ends within a quarter of it, and within a second, counts as failed.
+    /// A refresh that drives the glass for under a quarter of its time, and ends within a second,
+    /// counts as failed.
     pub const fn with_full_ms(mut self, full_ms: u32) -> Self {
         self.spec.full_ms = full_ms;
         // The one published ratio is the 3" (G)'s: 40 s at 0 °C to 14 s at 25 °C.
@@ -127,13 +129,15 @@ impl<C: Color> Panel<C> {
 
     /// Sets how long the high voltage takes to come up and to go down.
     pub const fn with_power_ms(mut self, on_ms: u32, off_ms: u32) -> Self {
-        (self.spec.power_on_ms, self.spec.power_off_ms) = (on_ms, off_ms);
+        self.spec.power_on_ms = on_ms;
+        self.spec.power_off_ms = off_ms;
         self
     }
 
     /// Sets the currents during a refresh, while idle and in deep sleep.
     pub const fn with_currents_ua(mut self, refresh_ua: u32, idle_ua: u32, sleep_ua: u32) -> Self {
-        (self.spec.refresh_ua, self.spec.idle_ua) = (refresh_ua, idle_ua);
+        self.spec.refresh_ua = refresh_ua;
+        self.spec.idle_ua = idle_ua;
         self.spec.sleep_ua = sleep_ua;
         self
     }
@@ -155,6 +159,14 @@ impl Panel<TriColor> {
     /// Runs full refreshes in the SSD168x's display mode 2, as some vendors' code does.
     pub const fn with_full_in_mode_2(mut self) -> Self {
         self.spec.full_in_mode_2 = true;
+        self
+    }
+
+    /// Declares that the datasheet has the RAM lost in deep sleep. Every update then sends the whole
+    /// picture, unless [`with_unproven_windows`](crate::Config::with_unproven_windows) is set.
+    #[must_use]
+    pub const fn with_ram_lost_asleep(mut self) -> Self {
+        self.spec.windows_unproven = true;
         self
     }
 }

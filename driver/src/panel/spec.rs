@@ -36,7 +36,7 @@ impl Controller {
         }
     }
 
-    const fn max_width_and_height(self) -> (u16, u16) {
+    pub(crate) const fn max_width_and_height(self) -> (u16, u16) {
         match self {
             Self::Ssd1680 | Self::Ssd1680a => (176, 296),
             Self::Ssd1681 => (200, 200),
@@ -83,6 +83,8 @@ pub struct Spec {
     pub(crate) init: &'static [Command],
     /// Whether the vendor runs a full refresh in the SSD168x's display mode 2.
     pub(crate) full_in_mode_2: bool,
+    /// Whether windows are sent only on request, since the RAM may not outlast deep sleep.
+    pub(crate) windows_unproven: bool,
     /// The duration of a full refresh.
     pub full_ms: u32,
     /// The duration of a full refresh at 0 °C.
@@ -116,6 +118,7 @@ impl Spec {
     }
 
     /// How long the driver waits for a refresh: half as long again as at 0 °C, and at least 10 s.
+    #[inline(never)]
     pub const fn refresh_timeout_ms(&self) -> u32 {
         let timeout_ms = self.full_at_0c_ms.saturating_add(self.full_at_0c_ms / 2);
         if timeout_ms < 10_000 {

@@ -1,6 +1,6 @@
 //! The four-colour controllers.
 
-use super::job::{Job, Targets};
+use super::job::{Job, Targets, Trigger};
 use super::script::{Script, Step};
 use crate::change::Window;
 use crate::color::Color;
@@ -23,11 +23,7 @@ const DATA_INTERVAL: u8 = 0x17;
 const BORDER_FLOATING: u8 = 0x80 | DATA_INTERVAL;
 
 /// The 3" (G) needs a reset and its init before every refresh.
-const RESET: &[Step] = &[
-    Step::Reset(true, 20),
-    Step::Reset(false, 2),
-    Step::Reset(true, 50),
-];
+const RESET: &[Step] = &[Step::ResetHigh(20), Step::ResetLow, Step::ResetHigh(50)];
 
 /// The high voltage stays on after a refresh until this. Vendor code insists on the 100 ms.
 pub(super) const SLEEP: &[Step] = &[
@@ -37,7 +33,7 @@ pub(super) const SLEEP: &[Step] = &[
     Step::Send(DEEP_SLEEP, &[0xA5]),
 ];
 
-pub(super) const DRIVE: Step = Step::Send(REFRESH, &[0x00]);
+pub(super) const DRIVE: Trigger = (REFRESH, Some(0x00));
 
 pub(super) const TARGETS: Targets = &[(WRITE_PIXELS, 0)];
 

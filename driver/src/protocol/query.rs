@@ -6,6 +6,7 @@ use super::ssd168x::{self, MEASURE_TEMPERATURE, POWER_OFF, POWER_ON};
 use crate::change::Window;
 use crate::config::Sleep;
 use crate::error::{Fault, Stage};
+use crate::panel::Controller;
 
 const DETECT_HIGH_VOLTAGE: u8 = 0x14;
 const DETECT_LOW_SUPPLY: u8 = 0x15;
@@ -20,8 +21,8 @@ const HIGH_VOLTAGE_PATIENCE: u8 = 0x77;
 const HIGH_VOLTAGE_NOT_READY: u8 = 0x20;
 const SUPPLY_LOW: u8 = 0x10;
 const CHIP_ID: u8 = 0x03;
-/// The SSD1681's 25 bytes, and the dummy byte that every read of RAM starts with.
-const LONGEST_ROW_REPLY: usize = 26;
+/// A row of the widest chip, and the dummy byte that every read of RAM starts with.
+const LONGEST_ROW_REPLY: usize = Controller::Ssd1681.max_width_and_height().0 as usize / 8 + 1;
 
 /// One of an SSD168x's two RAMs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -144,7 +145,7 @@ async fn read_ram<P: Port>(
         script.set(SELECT_RAM_TO_READ, &[ram as u8]);
         port.run(script.take()).await?;
         let mut buffer = [0; LONGEST_ROW_REPLY];
-        let reply = buffer.get_mut(..=row.len()).unwrap_or_default();
+        let reply = buffer.get_mut(..=row.len()).ok_or(Fault::Overflow)?;
         port.read(READ_RAM, reply).await?;
         row.iter_mut()
             .zip(reply.iter().skip(1))

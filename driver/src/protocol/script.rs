@@ -18,20 +18,21 @@ pub(crate) enum Step {
     /// A command with fixed data.
     Send(u8, &'static [u8]),
     Table(&'static [Command]),
-    /// Sets RES# and holds it for some milliseconds.
-    Reset(bool, u32),
+    /// Sets RES# high and holds it for some milliseconds.
+    ResetHigh(u32),
+    /// Sets RES# low and holds it for as long as the settings say.
+    ResetLow,
     Pause(u32),
-    /// Fails unless BUSY becomes active.
-    ExpectBusy,
-    /// Fails unless BUSY stays active for some milliseconds.
-    StayBusy(u32),
     /// Waits for BUSY to become active, and carries on if it does not.
     AllowBusy,
     Wait(Stage),
+    /// Fails. It stands for a sequence that did not fit, of which no part may be sent.
+    Overflow,
 }
 
 pub(super) struct Script {
     steps: [Step; MAX_STEPS],
+    /// More than `MAX_STEPS` once anything did not fit.
     length: usize,
 }
 
@@ -47,16 +48,19 @@ impl Script {
     #[inline(never)]
     pub fn add(&mut self, steps: &[Step]) {
         for &step in steps {
-            debug_assert!(self.length < MAX_STEPS);
             if let Some(slot) = self.steps.get_mut(self.length) {
-                (*slot, self.length) = (step, self.length + 1);
+                *slot = step;
             }
+            self.length += 1;
         }
     }
 
     /// Adds a command whose data was worked out at run time.
     #[inline(never)]
     pub fn set(&mut self, command: u8, value: &[u8]) {
+        if value.len() > LONGEST_VALUE {
+            self.length = MAX_STEPS + 1;
+        }
         let mut bytes = [0; LONGEST_VALUE];
         bytes
             .iter_mut()
@@ -69,6 +73,25 @@ impl Script {
     pub fn take(&mut self) -> &[Step] {
         self.steps
             .get(..core::mem::take(&mut self.length))
-            .unwrap_or_default()
+            .unwrap_or(&[Step::Overflow])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_script_is_whole_or_refused() {
+        let mut script = Script::new();
+        script.add(&[Step::Pause(1); MAX_STEPS + 1]);
+        assert!(matches!(script.take(), [Step::Overflow]));
+
+        script.set(0x83, &[0; LONGEST_VALUE + 1]);
+        assert!(matches!(script.take(), [Step::Overflow]));
+
+        script.add(&[Step::Pause(1); MAX_STEPS - 1]);
+        script.set(0x83, &[7; LONGEST_VALUE]);
+        assert!(matches!(script.take(), [.., Step::Set(0x83, [.., 7], 9)]));
     }
 }

@@ -1,6 +1,6 @@
 //! The SSD1680, SSD1680A and SSD1681: black/white and tri-colour panels.
 
-use super::job::{Job, Targets};
+use super::job::{Job, Targets, Trigger};
 use super::script::{Script, Step};
 use crate::change::Window;
 use crate::color::{Color, Inks};
@@ -48,11 +48,10 @@ const BORDER_STILL: u8 = 0x80;
 pub(super) const POWER_ON: u8 = CLOCK_ON | ANALOG_ON;
 pub(super) const POWER_OFF: u8 = CLOCK_ON | ANALOG_OFF | CLOCK_OFF;
 
-/// Some boards cut the panel's supply on a long pulse, so it is kept to 2 ms.
 const RESET: &[Step] = &[
-    Step::Reset(true, 10),
-    Step::Reset(false, 2),
-    Step::Reset(true, 20),
+    Step::ResetHigh(10),
+    Step::ResetLow,
+    Step::ResetHigh(20),
     Step::Wait(Stage::Reset),
     Step::Send(SOFTWARE_RESET, &[]),
     Step::Pause(10),
@@ -70,7 +69,7 @@ pub(super) const MEASURE_TEMPERATURE: &[Step] = &[
     Step::Wait(Stage::Command),
 ];
 
-pub(super) const DRIVE: Step = Step::Send(ACTIVATE, &[]);
+pub(super) const DRIVE: Trigger = (ACTIVATE, None);
 
 const NEW_RAM: Targets = &[(WRITE_BLACK_WHITE_RAM, 0)];
 pub(super) const BOTH_RAMS: Targets = &[(WRITE_RED_RAM, 0), (WRITE_BLACK_WHITE_RAM, 0)];

@@ -1,5 +1,8 @@
+//! The kinds of refresh, and the rules for choosing and pacing them.
+
 use super::history::History;
 use super::time::Instant;
+use crate::panel::Spec;
 
 /// A kind of refresh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,7 +47,8 @@ impl Policy {
         }
     }
 
-    /// Sets the least time from the start of one full refresh to the next. Default: 180 s.
+    /// Sets the least time from the end of one full refresh to the start of the next.
+    /// Default: 180 s.
     pub const fn with_min_full_interval_secs(mut self, secs: u32) -> Self {
         self.min_full_interval_ms = secs.saturating_mul(1000);
         self
@@ -71,6 +75,9 @@ impl Policy {
 
     /// Sets the share of a black/white panel from which a change gets a fast refresh, which
     /// ghosts less than a partial one. Default: 75. Above 100, the policy never picks one.
+    ///
+    /// A fast refresh does not adapt to the cold, so the policy picks one only once
+    /// [`set_temperature`](crate::Epd::set_temperature) has ruled that out.
     pub const fn with_fast_from_percent(mut self, percent: u8) -> Self {
         self.fast_from_percent = percent;
         self
@@ -82,23 +89,33 @@ impl Policy {
             .is_none_or(|age_ms| age_ms >= self.max_full_interval_ms)
     }
 
-    pub(crate) fn allows_shortcut(&self, history: &History) -> bool {
-        history.shortcuts < self.max_shortcuts && !self.full_is_due(history)
+    pub(crate) fn allows_shortcut(&self, history: &History, spec: &Spec) -> bool {
+        history.shortcuts < self.max_shortcuts
+            && !self.full_is_due(history)
+            && history.failed_quick.wait_ms(spec) == 0
     }
 
     pub(crate) fn is_cold(&self, celsius: Option<i8>) -> bool {
         celsius.is_some_and(|celsius| celsius < self.cold_below_celsius)
     }
 
-    /// When the full waveform may run again, if not yet.
-    pub(crate) fn resting_until(&self, history: &History, now: Instant) -> Option<Instant> {
-        let rest_ms = self
-            .min_full_interval_ms
-            .saturating_sub(history.since_flash_ms?);
-        (rest_ms != 0).then(|| now.plus_ms(rest_ms))
+    /// How long until the full waveform may run again.
+    pub(crate) fn full_wait_ms(&self, history: &History, spec: &Spec) -> u32 {
+        // A wrong price cannot wait, but a lasting fault must not wear the glass out.
+        if history.failed_updates.failures == 1 {
+            return 0;
+        }
+        let rest_ms = match history.since_flash_ms {
+            Some(age_ms) if self.min_full_interval_ms != 0 => self
+                .min_full_interval_ms
+                .saturating_add(history.flash_ms)
+                .saturating_sub(age_ms),
+            _ => 0,
+        };
+        rest_ms.max(history.failed_updates.wait_ms(spec))
     }
 
-    /// When to try again after a failure that may last.
+    /// When to try again after a refusal that may last.
     pub(crate) fn retry_at(&self, now: Instant) -> Instant {
         const LEAST_MS: u32 = 10_000;
         now.plus_ms(self.min_full_interval_ms.max(LEAST_MS))

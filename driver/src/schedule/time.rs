@@ -52,7 +52,7 @@ impl Instant {
         }
     }
 
-    pub(super) const fn plus_ms(self, ms: u32) -> Self {
+    pub(crate) const fn plus_ms(self, ms: u32) -> Self {
         Self {
             millis: self.millis.saturating_add(ms as u64),
         }

@@ -27,9 +27,10 @@ impl Drop for Pending<'_> {
 impl Alarms {
     /// Ends once no other future waits for an earlier time, and never without a deadline.
     ///
-    /// It is pending at least once. That lets a racing future set its alarm, and lets a test drop
-    /// a future at every await.
-    pub async fn turn_of(&self, deadline: Option<Duration>) {
+    /// It is pending at least once. That lets a test drop a future at every await. Before the clock
+    /// may jump, it must be the earliest in two polls in a row, which lets a racing future set its
+    /// alarm or its next one.
+    pub async fn turn_of(&self, deadline: Option<Duration>, now: impl Fn() -> Duration) {
         let _pending = deadline.map(|deadline| {
             self.deadlines.borrow_mut().push(deadline);
             Pending {
@@ -37,12 +38,17 @@ impl Alarms {
                 deadline,
             }
         });
-        let mut polled = false;
+        let mut was_polled = false;
+        let mut was_earliest = false;
         poll_fn(|context| {
             let earliest = self.deadlines.borrow().iter().min().copied();
-            if std::mem::replace(&mut polled, true) && deadline.is_some() && earliest == deadline {
+            let is_earliest = deadline.is_some() && earliest == deadline;
+            let has_passed = deadline.is_some_and(|deadline| deadline <= now());
+            if (was_polled && has_passed) || (was_earliest && is_earliest) {
                 return Poll::Ready(());
             }
+            was_polled = true;
+            was_earliest = is_earliest;
             context.waker().wake_by_ref();
             Poll::Pending
         })

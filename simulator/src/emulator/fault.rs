@@ -21,6 +21,10 @@ pub enum Fault {
     TransferLimit(usize),
     /// The glass loses its RAM even in deep sleep mode 1.
     RamLostAsleep,
+    /// Every refresh drives the glass, with BUSY active, until the chip is reset.
+    RefreshHangs,
+    /// The same for partial and fast refreshes alone.
+    QuickRefreshHangs,
 }
 
 /// The error that the emulator's bus and pins give for an injected [`Fault`].

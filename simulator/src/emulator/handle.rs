@@ -2,7 +2,7 @@ use std::cell::{Ref, RefCell, RefMut};
 use std::rc::Rc;
 use std::time::Duration;
 
-use shelfink_driver::{AnyPanel, Instant, QuadColor, Spec};
+use shelfink_driver::{AnyPanel, Instant, QuadColor, Refresh, Spec};
 
 use super::alarms::Alarms;
 use super::board::Board;
@@ -111,6 +111,11 @@ impl Emulator {
         let mut board = self.board();
         (board.fault, board.operations) = (fault, 0);
         board.module.loses_ram_asleep = fault == Some(Fault::RamLostAsleep);
+        board.module.hanging = match fault {
+            Some(Fault::RefreshHangs) => &[Refresh::Full, Refresh::Fast, Refresh::Partial],
+            Some(Fault::QuickRefreshHangs) => &[Refresh::Fast, Refresh::Partial],
+            _ => &[],
+        };
     }
 
     /// The operations since the last call of [`inject`](Self::inject).

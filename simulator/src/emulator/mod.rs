@@ -19,5 +19,6 @@ pub use fault::{Fault, InjectedFault};
 pub(crate) use glass::Glass;
 pub use glass::RefreshRecord;
 pub use handle::Emulator;
+pub(crate) use module::ROOM_CELSIUS;
 pub use module::{PingPong, Usage};
 pub use pins::{BusyPin, Delay, OutputLine, Spi};

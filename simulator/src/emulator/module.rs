@@ -11,9 +11,11 @@ use crate::problem::Problem;
 
 /// No source gives a limit. No driver in the recordings idles this long with the booster on.
 const MAX_IDLE_HIGH_VOLTAGE: Duration = Duration::from_secs(10);
+/// Far beyond any driver's patience.
+const HANG: Duration = Duration::from_secs(365 * 24 * 3600);
 const MAX_PROBLEMS: usize = 1000;
 const MAX_WINDOWS: usize = 1024;
-pub(super) const ROOM_CELSIUS: i8 = 25;
+pub(crate) const ROOM_CELSIUS: i8 = 25;
 
 /// What an SSD168x does with its two RAMs after a refresh in display mode 2. It varies by batch.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,6 +73,8 @@ pub(super) struct Module {
     pub supply_mv: u16,
     pub ping_pong: PingPong,
     pub loses_ram_asleep: bool,
+    /// The kinds of refresh that do not end.
+    pub hanging: &'static [Refresh],
     pub noise: fastrand::Rng,
     pub glass: Glass,
     pub refreshes: Vec<RefreshRecord>,
@@ -92,6 +96,7 @@ impl Module {
             supply_mv: 3000,
             ping_pong: PingPong::default(),
             loses_ram_asleep: false,
+            hanging: &[],
             noise: fastrand::Rng::with_seed(0x5EED),
             glass: Glass::new(spec.size()),
             refreshes: Vec::new(),
@@ -229,7 +234,7 @@ impl Module {
         drive: impl Fn(usize, usize) -> Option<QuadColor>,
     ) {
         let (start, celsius) = (self.now(), self.celsius);
-        if let Some(problem) = self.pacing.refresh(kind, start) {
+        if let Some(problem) = self.pacing.refresh(kind, start, duration) {
             self.report(problem);
         }
         let (min, max) = (self.spec.min_celsius, self.spec.max_celsius);
@@ -239,7 +244,11 @@ impl Module {
             self.report(Problem::warning("temperature-out-of-range", message));
         }
         self.glass.refresh(kind, area, drive);
-        self.work_for(duration);
+        self.work_for(if self.hanging.contains(&kind) {
+            HANG
+        } else {
+            duration
+        });
         let windows = std::mem::take(&mut self.windows);
         self.refreshes.push(RefreshRecord {
             kind,

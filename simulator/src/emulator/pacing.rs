@@ -14,13 +14,13 @@ const TOLERANCE: Duration = Duration::from_secs(2);
 
 #[derive(Debug, Default)]
 pub(super) struct Pacing {
-    last_full: Option<Duration>,
+    last_full_end: Option<Duration>,
     last_any: Option<Duration>,
     quick_in_a_row: u32,
 }
 
 impl Pacing {
-    pub fn refresh(&mut self, kind: Refresh, now: Duration) -> Option<Problem> {
+    pub fn refresh(&mut self, kind: Refresh, now: Duration, duration: Duration) -> Option<Problem> {
         self.last_any = Some(now);
         if kind != Refresh::Full {
             self.quick_in_a_row += 1;
@@ -31,10 +31,11 @@ impl Pacing {
             });
         }
         self.quick_in_a_row = 0;
-        let rest = now - self.last_full.replace(now)?;
+        let last_end = self.last_full_end.replace(now.saturating_add(duration))?;
+        let rest = now.saturating_sub(last_end);
         (rest + TOLERANCE < MIN_FULL_INTERVAL).then(|| {
             let message = format!(
-                "a full refresh began {} s after the last; the vendor asks for 180 s",
+                "a full refresh began {} s after the end of the last; the vendor asks for 180 s",
                 rest.as_secs()
             );
             Problem::warning("refresh-too-soon", message)

@@ -2,7 +2,9 @@
 
 use std::cell::RefCell;
 use std::fmt;
+use std::future::poll_fn;
 use std::rc::Rc;
+use std::task::Poll;
 use std::time::Duration;
 
 use embedded_hal::spi::Operation;
@@ -24,7 +26,7 @@ impl Shared {
     }
 
     async fn sleep_until(&self, deadline: Option<Duration>) {
-        self.alarms.turn_of(deadline).await;
+        self.alarms.turn_of(deadline, || self.now()).await;
         let left = deadline.unwrap_or_default().saturating_sub(self.now());
         self.board.borrow_mut().pause(left);
     }
@@ -148,7 +150,8 @@ impl hal_async::spi::SpiDevice for Spi {
         &mut self,
         operations: &mut [Operation<'_, u8>],
     ) -> Result<(), InjectedFault> {
-        self.shared.alarms.turn_of(Some(self.shared.now())).await;
+        let now = || self.shared.now();
+        self.shared.alarms.turn_of(Some(now()), now).await;
         spi::SpiDevice::transaction(self, operations)
     }
 }
@@ -197,17 +200,33 @@ impl digital::InputPin for BusyPin {
 
 impl BusyPin {
     async fn wait_for(&mut self, high: bool) -> Result<(), InjectedFault> {
-        let deadline = self.0.board.borrow_mut().operate(|board| {
-            let (active, now) = (board.poll_busy(), board.module.now());
-            if board.busy_is_high(active) == high {
-                return Some(now);
+        let began = self.0.now();
+        let was_active = self.0.board.borrow_mut().operate(Board::poll_busy)?;
+        let wants_active = self.0.board.borrow().busy_is_high(true) == high;
+        match (was_active, wants_active) {
+            (false, true) => self.active_since(began).await,
+            (true, false) => {
+                // A wait counts as a loop of looks.
+                self.0.board.borrow_mut().poll_busy();
+                let idle_at = self.0.board.borrow().idle_at();
+                self.0.sleep_until(idle_at).await;
             }
-            // Only a command makes BUSY active, and the waiting host sends none.
-            board.poll_busy().then(|| board.idle_at()).flatten()
-        })?;
-        self.0.sleep_until(deadline).await;
+            _ => self.0.sleep_until(Some(began)).await,
+        }
         self.0.board.borrow_mut().poll_busy();
         Ok(())
+    }
+
+    /// Like a pin's interrupt, this also ends if BUSY was active only between two polls.
+    async fn active_since(&self, began: Duration) {
+        poll_fn(|context| {
+            if self.0.board.borrow().idle_at().is_none_or(|at| at > began) {
+                return Poll::Ready(());
+            }
+            context.waker().wake_by_ref();
+            Poll::Pending
+        })
+        .await;
     }
 }
 

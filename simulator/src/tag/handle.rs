@@ -5,7 +5,7 @@ use shelfink_driver::{AnyPanel, Config, Instant, Outcome, Rotation, Supply};
 use shelfink_widgets::{Product, Report, Widget};
 
 use super::firmware::{self, Content, Firmware, Setup};
-use crate::emulator::{Emulator, Usage};
+use crate::emulator::{Emulator, ROOM_CELSIUS, Usage};
 use crate::layout::Layout;
 use crate::picture::{Picture, open_rgb};
 use crate::problem::{Error, Problem};
@@ -35,7 +35,7 @@ pub struct Tag {
 }
 
 impl Tag {
-    /// A new tag in landscape.
+    /// A new tag in landscape, whose driver knows that the glass is at room temperature.
     ///
     /// # Panics
     /// If the panel is of a kind that only a newer simulator knows.
@@ -43,11 +43,12 @@ impl Tag {
         let panel = panel.into();
         let emulator = Emulator::new(panel);
         let firmware = firmware::for_panel(panel, &emulator);
+        let rated = panel.spec().min_celsius..=panel.spec().max_celsius;
         let setup = Setup {
             rotation: Rotation::Landscape,
             band_rows: None,
             config: Config::new(),
-            celsius: None,
+            celsius: rated.contains(&ROOM_CELSIUS).then_some(ROOM_CELSIUS),
         };
         Self {
             emulator,

@@ -140,7 +140,7 @@ fn keys_drive_the_window_and_a_saved_list_reloads() {
     window.press("p");
     window.expect(&["2in7b-v2", "Full refresh", "17.0"]);
     window.press("Down");
-    window.expect(&["Deferred until 0:03:00"]);
+    window.expect(&["Deferred until 0:03:17"]);
     window.press("c c k");
     window.expect(&["5 °C", "Full refresh", "42."]);
 

@@ -48,6 +48,8 @@ fn the_status_tells_of_a_low_supply_and_a_failed_booster() {
 #[test]
 fn the_ram_reads_back_and_reading_does_not_disturb_windows() {
     let (mut rig, mut sent) = (reading_rig(), Vec::new());
+    rig.epd
+        .set_config(Config::new().with_unproven_windows(true));
     rig.show(&Scene::numbered(0));
     Scene::numbered(0).frame(EPD_2IN66B, &mut sent);
     for (ram, expected) in [Ram::BlackWhite, Ram::Red]
@@ -90,6 +92,99 @@ fn reading_without_the_wire_or_the_chip_for_it_is_an_error() {
     );
     wires.inject(Some(Fault::Absent));
     assert_eq!(rig.epd.read_temperature(), Err(Error::NoResponse));
+}
+
+#[test]
+fn a_row_of_the_widest_chip_is_read_in_one_transfer_whatever_the_chunk_size() {
+    let mut rig = Rig::new(EPD_1IN54_V2);
+    rig.show(&Scene::numbered(0));
+    let mut sent = Vec::new();
+    Scene::numbered(0).frame(EPD_1IN54_V2, &mut sent);
+    let wires = &rig.emulator;
+    let bus = FourWire::new(wires.spi(), wires.dc())
+        .with_readback()
+        .with_chunk_bytes(8);
+    let mut epd = Epd::new(
+        EPD_1IN54_V2,
+        bus,
+        wires.reset(),
+        wires.busy(),
+        wires.delay(),
+    );
+    let mut plane = vec![0; sent.len()];
+    wires.inject(Some(Fault::TransferLimit(26)));
+    epd.read_ram(Ram::BlackWhite, &mut plane).unwrap();
+    assert_eq!(plane, sent);
+    wires.inject(Some(Fault::TransferLimit(25)));
+    let result = epd.read_ram(Ram::BlackWhite, &mut plane);
+    assert!(matches!(result, Err(Error::Bus(_))), "{result:?}");
+}
+
+#[test]
+fn a_panel_with_longer_rows_than_any_chip_is_not_read() {
+    const TOO_WIDE: &Panel<BlackWhite> = &Panel::new("wide", Controller::Ssd1681, 208, 8);
+    let result = wire(TOO_WIDE, &emulator(EPD_1IN54_V2)).read_ram(Ram::Red, &mut [0; 26 * 8]);
+    assert_eq!(result, Err(Error::InvalidPanel));
+}
+
+#[test]
+fn a_day_asleep_takes_the_datasheets_current() {
+    for (id, sleep_ua) in [
+        ("1in54-v2", 2.0),
+        ("2in7-v2", 1.0),
+        ("2in7b-v2", 1.0),
+        ("2in66b", 1.0),
+        ("3in0g", 1.0),
+    ] {
+        fn mean_ua<C: Color>(panel: &'static Panel<C>) -> f64 {
+            let mut rig = Rig::new(panel);
+            rig.epd.sleep().unwrap();
+            let before = rig.emulator.usage();
+            rig.wait_secs(86_400);
+            rig.emulator.usage().since(before).charge_mas / 86.4
+        }
+        let found_ua = with_panel!(find(id).unwrap(), mean_ua);
+        assert!((found_ua - sleep_ua).abs() < 0.01, "{id}: {found_ua}");
+    }
+}
+
+#[test]
+fn no_mix_of_settings_outgrows_the_drivers_buffers() {
+    static TABLE: [u8; 233] = [0; 233];
+    fn check<C: Color>(panel: &'static Panel<C>, has_table: bool) {
+        let mut rig = Rig::new(panel);
+        rig.epd.set_config(
+            Config::new()
+                .with_unproven_windows(true)
+                .with_external_sensor(true),
+        );
+        rig.epd.set_border(C::BLACK);
+        rig.epd.set_temperature(Some(25));
+        let table_bytes = panel
+            .spec()
+            .controller
+            .waveform_bytes()
+            .filter(|_| has_table);
+        for (number, refresh) in (0..).zip([Refresh::Full, Refresh::Fast, Refresh::Partial]) {
+            let _ = rig
+                .epd
+                .set_waveform(refresh, table_bytes.map(|bytes| &TABLE[..bytes + 6]));
+            let mut buffer = Vec::new();
+            let frame = Scene::numbered(number).frame(panel, &mut buffer);
+            let result = rig.epd.refresh(&frame, refresh);
+            assert!(
+                matches!(result, Ok(_) | Err(Error::Unsupported(_))),
+                "{result:?}"
+            );
+        }
+        rig.wait_secs(200);
+        assert_ne!(
+            rig.update(&Scene::numbered(9)).map(kind).unwrap(),
+            "deferred"
+        );
+    }
+    on_every_panel!(check, false);
+    on_every_panel!(check, true);
 }
 
 #[test]

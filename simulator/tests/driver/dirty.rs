@@ -45,9 +45,9 @@ fn each_kind_of_panel_takes_its_own_shortcut() {
             "partial",
             "partial",
         ),
-        (&["2in66b", "1in54b-v2"], "windowed", "windowed"),
+        (&["1in54b-v2"], "windowed", "windowed"),
         (
-            &["2in7b-v2", "3in0g", "1in54g", "2in66g"],
+            &["2in66b", "2in7b-v2", "3in0g", "1in54g", "2in66g"],
             "full",
             "windowed",
         ),
@@ -73,6 +73,8 @@ fn a_change_in_an_80_by_40_box_costs_at_most_a_quarter() {
                     },
                 );
                 rig.band_rows = band_rows;
+                rig.epd
+                    .set_config(Config::new().with_unproven_windows(true));
                 let (_, full) = rig.show(&scene);
                 scene
                     .shapes
@@ -206,6 +208,7 @@ fn a_change_of_most_of_the_panel_is_fast_where_the_glass_can() {
     ] {
         let mut rig = Rig::new(panel);
         rig.epd.set_config(Config::new().with_policy(policy));
+        rig.epd.set_temperature(Some(25));
         rig.show(&Scene::default());
         assert_eq!(rig.show(&everywhere).0, expected);
         assert_eq!(
@@ -214,6 +217,31 @@ fn a_change_of_most_of_the_panel_is_fast_where_the_glass_can() {
         );
         rig.show(&Scene::numbered(0));
         assert_eq!(rig.show(&Scene::numbered(1)).0, "partial");
+    }
+}
+
+#[test]
+fn no_fast_refresh_is_chosen_while_it_may_be_cold() {
+    let everywhere = Scene::boxes(&[rect(0, 0, 300, 300)]);
+    for panel in [EPD_2IN7_V2, EPD_2IN13_V4] {
+        let kinds = [None, Some(9), Some(10)].map(|celsius| {
+            let mut rig = Rig::new(panel);
+            rig.epd.set_temperature(celsius);
+            rig.show(&Scene::default());
+            rig.show(&everywhere).0
+        });
+        assert_eq!(kinds, ["partial", "full", "fast"]);
+    }
+}
+
+#[test]
+fn colour_glass_whose_datasheet_has_the_ram_lost_asleep_is_right_if_it_is() {
+    for panel in [EPD_2IN66B, EPD_2IN7B_V2] {
+        let mut rig = Rig::new(panel);
+        rig.emulator
+            .inject(Some(shelfink_simulator::Fault::RamLostAsleep));
+        let kinds = [0, 1].map(|number| rig.show(&Scene::numbered(number)).0);
+        assert_eq!(kinds, ["full", "full"]);
     }
 }
 

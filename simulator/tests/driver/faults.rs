@@ -12,6 +12,7 @@ use crate::rig::*;
 
 /// Polls of BUSY during one refresh are all alike, so a slow panel gets a short one here.
 const QUICK_TRI_COLOR: &Panel<shelfink_driver::TriColor> = &EPD_2IN66B.with_full_ms(200);
+const QUICK_WINDOWED: &Panel<shelfink_driver::TriColor> = &EPD_1IN54B_V2.with_full_ms(200);
 const QUICK_FOUR_COLOR: &Panel<shelfink_driver::QuadColor> = &EPD_3IN0G.with_full_ms(200);
 
 fn scene(number: i32) -> Scene {
@@ -97,7 +98,7 @@ fn a_fault_at_each_operation_of_a_full_update_is_repaired() {
 #[test]
 fn a_fault_at_each_operation_of_a_partial_update_is_repaired() {
     fail_each_operation(EPD_1IN54_V2, false);
-    fail_each_operation(QUICK_TRI_COLOR, false);
+    fail_each_operation(QUICK_WINDOWED, false);
 }
 
 #[test]
@@ -218,10 +219,11 @@ fn a_lasting_fault_does_not_flash_the_glass_over_and_over() {
         let _ = rig.update(&scene(0));
     }
     assert_eq!(rig.emulator.refreshes().len(), 2);
-    for _ in 0..3 {
+    for pause_secs in [180, 360, 720] {
         let now = rig.emulator.now();
-        assert_eq!(rig.epd.next_due(now).unwrap().millis_after(now), 180_000);
-        rig.wait_secs(180);
+        let wait_secs = rig.epd.next_due(now).unwrap().millis_after(now) / 1000;
+        assert!((pause_secs..pause_secs + 10).contains(&wait_secs));
+        rig.wait_secs(wait_secs + 1);
         for _ in 0..2 {
             rig.emulator.inject(Some(Fault::FailOperation(last)));
             let _ = rig.update(&scene(0));

@@ -5,6 +5,7 @@ mod bus;
 mod chip;
 mod dirty;
 mod faults;
+mod lasting;
 mod pixels;
 mod policy;
 mod rig;
@@ -12,4 +13,5 @@ mod sequences;
 mod state;
 #[path = "../support/mod.rs"]
 mod support;
+mod timing;
 mod vendors;

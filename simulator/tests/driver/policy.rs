@@ -37,20 +37,20 @@ fn a_full_refresh_comes_first_and_after_five_partial_ones() {
 fn full_refreshes_are_180_seconds_apart_and_the_change_is_not_forgotten() {
     let mut rig = Rig::new(EPD_3IN0G);
     assert_eq!(at(&mut rig, 0, 5_000), "full");
-    let (before, now) = (rig.emulator.usage(), Instant::from_millis(184_999));
+    let (before, now) = (rig.emulator.usage(), Instant::from_millis(198_999));
     let Ok(Outcome::Deferred { until, .. }) = rig.update_at(&Scene::numbered(1), now) else {
         panic!()
     };
     assert_eq!(
         (until.as_millis(), rig.epd.next_due(now)),
-        (185_000, Some(until))
+        (199_000, Some(until))
     );
     assert_eq!(
         rig.emulator.usage(),
         before,
         "a deferral neither sends nor waits"
     );
-    assert_eq!(at(&mut rig, 1, 185_000), "full");
+    assert_eq!(at(&mut rig, 1, 199_000), "full");
     Scene::numbered(1).assert_on(EPD_3IN0G, &rig.emulator);
 }
 
@@ -102,7 +102,7 @@ fn an_unchanged_picture_is_resent_whole_after_24_hours() {
 fn a_32_bit_clock_may_wrap() {
     let (mut rig, start) = (Rig::new(EPD_2IN7B_V2), u64::from(u32::MAX) - 99_999);
     assert_eq!(
-        [(0, start), (1, 79_999), (1, 80_000)].map(|(number, ms)| at(&mut rig, number, ms)),
+        [(0, start), (1, 96_999), (1, 97_000)].map(|(number, ms)| at(&mut rig, number, ms)),
         ["full", "deferred", "full"]
     );
 }
@@ -122,8 +122,8 @@ fn a_restarted_clock_neither_cuts_the_rest_short_nor_defers_for_ever() {
         (0, 9_000_000),
         (0, 9_100_000),
         (1, 0),
-        (1, 79_999),
-        (1, 80_000),
+        (1, 96_999),
+        (1, 97_000),
     ];
     assert_eq!(
         steps.map(|(number, ms)| at(&mut rig, number, ms)),
@@ -143,7 +143,7 @@ fn every_number_can_be_set() {
             .with_full_after(1)
             .with_min_full_interval_secs(10),
     );
-    let steps = [(0, 0), (1, 1), (2, 9_999), (2, 10_000)];
+    let steps = [(0, 0), (1, 1), (2, 12_999), (2, 13_000)];
     assert_eq!(
         steps.map(|(number, ms)| at(&mut rig, number, ms)),
         ["full", "partial", "deferred", "full"]

@@ -140,3 +140,17 @@ fn a_state_of_version_1_is_still_understood_whole() {
     );
     scene(5).assert_on(EPD_2IN7_V2, &rig.emulator);
 }
+
+/// Never regenerate this file. It was saved after three attempts, at 1,000, 1,020 and 1,300 s, on a
+/// panel whose refreshes hang.
+#[test]
+fn a_state_with_counted_failures_is_still_understood_whole() {
+    let mut rig = Rig::new(EPD_2IN7_V2);
+    let mut stored = *include_bytes!("../fixtures/state-v1-failing.bin");
+    let original = stored;
+    rig.epd.resume(&mut stored, Supply::Kept).unwrap();
+    let due_ms = 1_300_000 + 360_000 + u64::from(EPD_2IN7_V2.spec().refresh_timeout_ms());
+    let due = rig.epd.next_due(Instant::from_secs(1_400));
+    assert_eq!(due, Some(Instant::from_millis(due_ms)));
+    assert_eq!(rig.save(), original);
+}

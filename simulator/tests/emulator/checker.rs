@@ -103,7 +103,7 @@ fn breaches_of_the_datasheet_are_errors_with_a_time() {
 fn breaches_of_pacing_are_warnings() {
     for (steps, code) in [
         (
-            &[FULL, "delay 170000000", FULL, SLEEP][..],
+            &[FULL, "delay 177000000", FULL, SLEEP][..],
             "refresh-too-soon",
         ),
         (

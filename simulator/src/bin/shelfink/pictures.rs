@@ -14,15 +14,19 @@ use crate::{output, values};
 
 /// The vendor asks for this much between the sleep command and cutting the supply.
 const REST_BEFORE_CUT: Duration = Duration::from_secs(2);
+const USUAL_INTERVAL: Duration = Duration::from_secs(200);
+/// The policy's rest after a full refresh, whose end the driver times in whole seconds.
+const REST_AFTER_FULL: Duration = Duration::from_secs(181);
 
 #[derive(Args)]
 pub struct ShowArgs {
     /// Pictures of the panel's size, or of the transposed size for landscape
     #[arg(required = true, value_name = "IMAGE")]
     images: Vec<PathBuf>,
-    /// The simulated time from the start of one update to the next
-    #[arg(long, value_name = "SECONDS", value_parser = values::seconds, default_value = "200")]
-    interval: Duration,
+    /// The simulated time from the start of one update to the next [default: 200, or as much more as
+    /// a slow panel needs for its rest]
+    #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
+    interval: Option<Duration>,
     /// Rebuild the driver from its saved state between updates, with the supply kept or cut
     #[arg(long, value_name = "SUPPLY", value_parser = values::supply)]
     resume: Option<Supply>,
@@ -39,6 +43,16 @@ pub struct ShowArgs {
 }
 
 impl ShowArgs {
+    fn pause_after(&self, took: Duration) -> Duration {
+        let least = match (self.interval, self.resume) {
+            (None, _) => REST_AFTER_FULL,
+            (_, Some(Supply::Cut)) => REST_BEFORE_CUT,
+            _ => Duration::ZERO,
+        };
+        let interval = self.interval.unwrap_or(USUAL_INTERVAL);
+        interval.saturating_sub(took).max(least)
+    }
+
     pub fn run(&self) -> Result<ExitCode, Error> {
         let mut tag = self.tag.tag();
         tag.set_band_rows(self.band_rows);
@@ -46,13 +60,7 @@ impl ShowArgs {
         let mut last_took = None;
         for image in &self.images {
             if let Some(took) = last_took {
-                let least = if self.resume == Some(Supply::Cut) {
-                    REST_BEFORE_CUT
-                } else {
-                    Duration::ZERO
-                };
-                tag.emulator()
-                    .advance(self.interval.saturating_sub(took).max(least));
+                tag.emulator().advance(self.pause_after(took));
                 self.resume.map_or(Ok(()), |supply| tag.restart(supply))?;
             }
             let update = tag
