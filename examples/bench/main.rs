@@ -29,11 +29,13 @@ fn main() -> Result<ExitCode> {
     figures
         .iter()
         .for_each(|(key, value)| println!("{key:<36}{:>12}", value.to_string()));
-    let grown = if flag == "--check" {
-        limits::grown(&figures)
+    let complaints = if flag == "--check" {
+        limits::complaints(&figures, limits::MANUAL)
     } else {
         Vec::new()
     };
-    grown.iter().for_each(|complaint| eprintln!("{complaint}"));
-    Ok(ExitCode::from(u8::from(!grown.is_empty())))
+    complaints
+        .iter()
+        .for_each(|complaint| eprintln!("{complaint}"));
+    Ok(ExitCode::from(u8::from(!complaints.is_empty())))
 }
