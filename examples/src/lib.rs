@@ -1,8 +1,9 @@
-//! Layouts that the desktop programs and every firmware example share.
+//! Layouts and board logic that the desktop programs and every firmware example share.
 
 #![no_std]
 
 pub mod bakery;
+pub mod board;
 pub mod cyrillic;
 pub mod shelf;
 

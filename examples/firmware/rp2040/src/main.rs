@@ -3,6 +3,9 @@
 #![no_std]
 #![no_main]
 
+#[path = "../../cortex_m_reset.rs"]
+mod reset;
+
 use embassy_executor::Spawner;
 use embassy_rp::gpio::{Input, Level, Output, Pull};
 use embassy_rp::{bind_interrupts, dma, peripherals, spi};
@@ -10,12 +13,10 @@ use embassy_time::{Delay, Timer};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use shelfink_driver::panels::EPD_2IN66B as PANEL;
 use shelfink_driver::{Epd, FourWire, Frame, Instant, Rotation};
+use shelfink_examples::board::{self, Record};
 use shelfink_examples::shelf;
 use static_cell::ConstStaticCell;
 use {defmt_rtt as _, panic_probe as _};
-
-/// Keeps a layout that fails from being tried over and over.
-const RETRY_MS: u64 = 10_000;
 
 static BUFFER: ConstStaticCell<[u8; PANEL.frame_bytes()]> = ConstStaticCell::new([0; _]);
 
@@ -31,12 +32,16 @@ async fn main(_spawner: Spawner) {
     let spi = spi::Spi::new_txonly(p.SPI1, p.PIN_10, p.PIN_11, p.DMA_CH0, Irqs, config);
     let Ok(spi) = ExclusiveDevice::new(spi, Output::new(p.PIN_9, Level::High), Delay);
     let bus = FourWire::new(spi, Output::new(p.PIN_8, Level::Low));
-    let (reset, busy) = (
-        Output::new(p.PIN_12, Level::High),
-        Input::new(p.PIN_13, Pull::None),
-    );
+    let reset = Output::new(p.PIN_12, Level::High);
+    let busy = Input::new(p.PIN_13, Pull::None);
     let mut epd = Epd::new_async(PANEL, bus, reset, busy, Delay);
     let mut frame = defmt::unwrap!(Frame::new(PANEL, BUFFER.take(), Rotation::Landscape));
+
+    // The reset may have left the panel awake, or with its high voltage on.
+    if let Err(error) = epd.sleep().await {
+        defmt::error!("{}", defmt::Display2Format(&error));
+    }
+    reset::pause().await;
 
     loop {
         let now = Instant::from_millis(embassy_time::Instant::now().as_millis());
@@ -48,8 +53,9 @@ async fn main(_spawner: Spawner) {
             },
             Err(error) => defmt::error!("{}", error),
         }
-        let due_ms = epd.next_due(now).map_or(u64::MAX, Instant::as_millis);
-        let wake_ms = next_change_ms.min(due_ms).max(now.as_millis() + RETRY_MS);
-        Timer::at(embassy_time::Instant::from_millis(wake_ms)).await;
+        reset::with_record(Record::note_update);
+        let due_ms = epd.next_due(now).map(Instant::as_millis);
+        let now_ms = embassy_time::Instant::now().as_millis();
+        Timer::after_millis(board::sleep_ms(now_ms, next_change_ms, due_ms)).await;
     }
 }
