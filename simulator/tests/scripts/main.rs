@@ -10,6 +10,7 @@ mod making;
 mod shaping;
 #[cfg(feature = "typefaces")]
 mod system;
+mod u8g2;
 
 use embedded_graphics::prelude::*;
 use shelfink_simulator::Picture;

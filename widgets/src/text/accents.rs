@@ -1,5 +1,10 @@
 //! Joining a letter and a combining accent into the one character that fonts have.
 
+use super::signs::partner;
+
+/// In UTF-8, each mark in the tables below starts with this.
+pub(super) const FIRST_BYTE: u8 = 0xCC;
+
 /// For each combining mark, pairs of a letter and the letter with that mark.
 pub(super) type Compositions = &'static [(char, &'static str)];
 
@@ -50,20 +55,10 @@ pub(super) const OTHER_ALPHABETS: Compositions = &[
 ];
 
 pub(super) fn compose(letter: char, mark: char, more: Compositions) -> Option<char> {
-    if !('\u{300}'..='\u{328}').contains(&mark) {
-        return None;
-    }
     look_up(LATIN, letter, mark).or_else(|| look_up(more, letter, mark))
 }
 
 fn look_up(table: Compositions, letter: char, mark: char) -> Option<char> {
     let (_, pairs) = table.iter().find(|(known, _)| *known == mark)?;
-    let mut pairs = pairs.chars();
-    loop {
-        let base = pairs.next()?;
-        let composed = pairs.next()?;
-        if base == letter {
-            return Some(composed);
-        }
-    }
+    partner(pairs, letter)
 }

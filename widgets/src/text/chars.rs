@@ -10,15 +10,14 @@ pub(super) const NO_BREAK_SPACE: char = '\u{A0}';
 /// emoji left out. Cloning it marks a position.
 #[derive(Clone)]
 pub(super) struct Chars<'a> {
-    font: &'a Font,
+    pub font: &'a Font,
     current: &'a str,
     parts: &'a [&'a str],
     separator: &'a str,
     in_separator: bool,
     /// How many bytes of the current sign's spelling are done.
     spelt: u8,
-    /// The character before `current` if it is ASCII. It is kept up only where a character beyond
-    /// ASCII follows, since only those ask.
+    /// The last character that was handed out, or 0 for one beyond U+00FF.
     previous: u8,
 }
 
@@ -40,6 +39,20 @@ impl<'a> Chars<'a> {
             spelt: 0,
             previous: b' ',
         }
+    }
+
+    /// Moves past this many characters.
+    #[inline(never)]
+    pub fn pass(&mut self, count: usize) {
+        for _ in 0..count {
+            self.next();
+        }
+    }
+
+    /// Whether only white space is left.
+    #[inline(never)]
+    pub fn is_blank(&self) -> bool {
+        self.clone().all(|letter| letter == ' ' || letter == '\n')
     }
 
     /// Moves on to the separator, or from it to the next part that is not empty.
@@ -86,7 +99,9 @@ impl<'a> Chars<'a> {
             '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' | '\u{E0100}'..='\u{E01EF}' => None,
             NO_BREAK_SPACE | '\u{2007}' | '\u{202F}' => Some(NO_BREAK_SPACE),
             '\t' | '\u{2000}'..='\u{200A}' | '\u{2028}' | '\u{2029}' | '\u{3000}' => Some(' '),
-            _ if letter.is_ascii() || self.font.has(letter) => Some(self.add_accents(letter)),
+            _ if signs::is_never_replaced(letter) || self.font.has(letter) => {
+                Some(self.add_accents(letter))
+            }
             _ => match signs::spelling(letter) {
                 Some(spelling) => self.spell(spelling, with_letter),
                 None if signs::is_emoji(letter) => self.close_gap(),
@@ -97,7 +112,8 @@ impl<'a> Chars<'a> {
 
     fn add_accents(&mut self, mut letter: char) -> char {
         let mut rest = self.current.chars();
-        while let Some(mark) = rest.next()
+        while rest.as_str().as_bytes().first() == Some(&accents::FIRST_BYTE)
+            && let Some(mark) = rest.next()
             && let Some(composed) = accents::compose(letter, mark, self.font.compositions())
         {
             letter = composed;
@@ -136,12 +152,15 @@ impl Iterator for Chars<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<char> {
-        if let [letter @ b' '..=b'~', ..0x80, ..] | [letter @ b' '..=b'~'] =
-            *self.current.as_bytes()
-        {
-            self.current = self.current.get(1..).unwrap_or_default();
-            return Some(letter.into());
+        match self.current.as_bytes() {
+            [_, accents::FIRST_BYTE, ..] => self.next_uncommon(),
+            &[letter @ b' '..=b'~', ..] => {
+                self.current = self.current.get(1..).unwrap_or_default();
+                self.previous = letter;
+                Some(letter.into())
+            }
+            [] if self.parts.is_empty() => None,
+            _ => self.next_uncommon(),
         }
-        self.next_uncommon()
     }
 }

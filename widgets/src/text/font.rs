@@ -8,7 +8,7 @@ use super::chars::NO_BREAK_SPACE;
 use super::file::{Cell, FontError, FontFile, Heights};
 use super::signs;
 use super::typeface::Typeface;
-use super::u8g2::U8g2Font;
+use super::u8g2::{Decoded, U8g2Font};
 use crate::canvas::rect;
 use crate::report::{Field, Note};
 
@@ -17,9 +17,9 @@ use crate::report::{Field, Note};
 ///
 /// ```
 /// use shelfink_widgets::{Font, Text};
-/// use shelfink_widgets::u8g2_fonts::{FontRenderer, fonts::u8g2_font_10x20_t_cyrillic};
+/// use shelfink_widgets::u8g2_fonts::fonts::u8g2_font_10x20_t_cyrillic;
 ///
-/// static CYRILLIC: &[&Font] = &[&Font::new(FontRenderer::new::<u8g2_font_10x20_t_cyrillic>())];
+/// static CYRILLIC: &[&Font] = &[&Font::from_u8g2::<u8g2_font_10x20_t_cyrillic>()];
 /// let name = Text::new("Молоко").with_fonts(CYRILLIC);
 /// ```
 #[derive(Clone, Debug)]
@@ -40,6 +40,15 @@ pub struct Font {
 enum Glyphs {
     File(FontFile),
     U8g2(U8g2Font),
+    /// Behind a pointer, so that only a program that has such a font links its code.
+    Other(&'static dyn GlyphSource),
+}
+
+pub(super) trait GlyphSource: core::fmt::Debug + Sync + core::panic::RefUnwindSafe {
+    fn advance(&self, letter: char) -> Option<u8>;
+
+    /// Returns `false` if there is no such glyph.
+    fn draw(&self, letter: char, origin: Point, fill: &mut dyn FnMut(Rectangle)) -> bool;
 }
 
 #[derive(Clone, Copy)]
@@ -62,7 +71,15 @@ impl Glyph {
 }
 
 impl Font {
-    /// Wraps a font of `u8g2-fonts` 0.8.
+    /// A font of `u8g2-fonts` 0.8. Its glyphs are drawn as rectangles, and found through an index
+    /// of 500 bytes, or up to 7 kB for thousands of glyphs.
+    pub const fn from_u8g2<F: u8g2_fonts::Font>() -> Self {
+        let heights = U8g2Font::new(FontRenderer::new::<F>()).heights();
+        Self::from_glyphs(heights, Glyphs::Other(const { &Decoded::new::<F>() }))
+    }
+
+    /// Wraps a renderer of `u8g2-fonts` 0.8. [`from_u8g2`](Self::from_u8g2) draws the same pixels
+    /// faster.
     pub const fn new(renderer: FontRenderer) -> Self {
         let font = U8g2Font::new(renderer);
         Self::from_glyphs(font.heights(), Glyphs::U8g2(font))
@@ -207,9 +224,11 @@ impl Font {
         let mut font = self;
         loop {
             let ascent = font.heights.ascent;
+            let cell_of = |advance| Cell { advance, ascent };
             let cell = match &font.glyphs {
                 Glyphs::File(file) => file.cell(letter),
-                Glyphs::U8g2(u8g2) => u8g2.advance(letter).map(|advance| Cell { advance, ascent }),
+                Glyphs::U8g2(u8g2) => u8g2.advance(letter).map(cell_of),
+                Glyphs::Other(source) => source.advance(letter).map(cell_of),
             };
             if cell.is_some() {
                 return cell;
@@ -228,6 +247,7 @@ impl Font {
             let is_drawn = match &font.glyphs {
                 Glyphs::File(file) => file.draw(letter, origin, fill),
                 Glyphs::U8g2(u8g2) => u8g2.draw(letter, origin, fill),
+                Glyphs::Other(source) => source.draw(letter, origin, fill),
             };
             next = font.fallback.filter(|_| !is_drawn);
         }
@@ -235,6 +255,9 @@ impl Font {
 
     /// The note for a character that is not drawn as it should be, though no box shows it.
     pub(super) fn unseen_fault(&self, letter: char, field: Field) -> Option<Note> {
+        if letter < signs::FIRST_SHAPED {
+            return None;
+        }
         if signs::is_emoji(letter) && !self.has(letter) {
             return Some(Note::EmojiLeftOut(field));
         }

@@ -1,7 +1,6 @@
 //! Breaking text into lines.
 
 use super::chars::Chars;
-use super::font::Font;
 use super::signs;
 use super::typeface::LineMetrics;
 use crate::canvas::MAX_SIDE;
@@ -48,42 +47,38 @@ pub(super) enum Breaks {
 }
 
 /// Takes one line from `text`, without the spaces at its ends.
-pub(super) fn take_line(text: &mut Chars<'_>, font: &Font, max_width: u32, breaks: Breaks) -> Line {
+#[inline(never)]
+pub(super) fn take_line(text: &mut Chars<'_>, max_width: u32, breaks: Breaks) -> Line {
+    let start = text.clone();
     let mut line = Line::default();
-    let (mut length, mut width) = (0, 0);
+    // These count the spaces at the end, which the line's own do not.
+    let mut length = 0;
+    let mut width = 0;
     let mut last_break = None;
-    let mut rest = text.clone();
     let mut previous = ' ';
     loop {
-        let Some(letter) = rest.next() else {
-            *text = rest;
-            return Line {
-                is_last: true,
-                ..line
-            };
-        };
-        match letter {
-            '\n' => {
-                let is_last = rest.clone().all(|letter| letter == ' ' || letter == '\n');
-                *text = rest;
-                return Line { is_last, ..line };
-            }
-            ' ' if length == 0 => {
+        let letter = match text.next() {
+            Some(' ') if length == 0 => {
                 line.skipped += 1;
                 continue;
             }
-            _ => {}
-        }
-        // A hyphen before a digit may be a sign or a range, so it is no place to break.
-        let after_hyphen =
-            matches!(previous, '-' | '/' | '–') && length > 1 && !letter.is_ascii_digit();
-        let between_ideographs =
-            !letter.is_ascii() && signs::breaks_between_ideographs(previous, letter);
-        if length != 0 && (letter == ' ' || after_hyphen || between_ideographs) {
+            Some('\n') => {
+                line.is_last = text.is_blank();
+                break;
+            }
+            None => {
+                line.is_last = true;
+                break;
+            }
+            Some(letter) => letter,
+        };
+        if may_break(previous, letter, length) {
             last_break = Some((line.length, line.width));
         }
-        let glyph = font.glyph(letter);
-        (length, width, previous) = (length + 1, width + u32::from(glyph.advance), letter);
+        let glyph = text.font.glyph(letter);
+        previous = letter;
+        length += 1;
+        width += u32::from(glyph.advance);
         if letter == ' ' {
             width = width.min(max_width + 1);
             continue;
@@ -93,13 +88,29 @@ pub(super) fn take_line(text: &mut Chars<'_>, font: &Font, max_width: u32, break
                 Some(at) => (line.length, line.width) = at,
                 None => line.splits_word = true,
             }
-            text.take(line.skipped + line.length).for_each(drop);
-            return line;
+            *text = start;
+            text.pass(line.skipped + line.length);
+            break;
         }
-        (line.length, line.width) = (length, width);
+        line.length = length;
+        line.width = width;
         line.ascent = line.ascent.max(glyph.ascent);
         if glyph.drawn_as.is_none() && line.missing.is_none() {
             line.missing = Some(letter);
         }
     }
+    line
+}
+
+/// Whether a line of `length` characters may end between these two.
+#[inline(always)]
+fn may_break(before: char, after: char, length: usize) -> bool {
+    if after == ' ' {
+        return true;
+    }
+    if matches!(before, '-' | '/' | '–') {
+        // A hyphen at the start, or before a digit, may be a sign or a range.
+        return length > 1 && !after.is_ascii_digit();
+    }
+    !after.is_ascii() && signs::breaks_between_ideographs(before, after)
 }

@@ -1,17 +1,16 @@
-//! Glyphs from a font of `u8g2-fonts`.
+//! Glyphs from a `FontRenderer`, which keeps its bytes to itself and hands out single pixels.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 use u8g2_fonts::FontRenderer;
 use u8g2_fonts::types::{FontColor, VerticalPosition};
 
-use super::file::Heights;
+use super::Fill;
 use crate::canvas::MAX_SIDE;
-
-type Fill<'a> = &'a mut dyn FnMut(Rectangle);
+use crate::text::file::Heights;
 
 /// The functions are behind pointers so that only a program that has such a font links them.
 #[derive(Clone, Debug)]
-pub(super) struct U8g2Font {
+pub(in crate::text) struct U8g2Font {
     renderer: FontRenderer,
     advance: fn(&FontRenderer, char) -> Option<u8>,
     draw: fn(&FontRenderer, char, Point, Fill<'_>) -> bool,

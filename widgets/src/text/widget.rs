@@ -1,0 +1,211 @@
+//! The `Text` widget: its settings, and what it reports.
+
+use embedded_graphics::prelude::*;
+
+use super::chars::Chars;
+use super::fit::Fit;
+use super::font::Font;
+use super::fonts;
+use super::typeface::LineRequest;
+use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, bounded};
+use crate::error::Error;
+use crate::layout::Align;
+use crate::report::{Field, Note};
+
+/// Text that wraps, then shrinks through a ladder of fonts, and only then ends in an ellipsis.
+///
+/// A word is split only in the smallest font. A character that the font lacks is drawn as a box.
+/// Both an ellipsis and a box are reported, and so is an emoji, which is left out.
+///
+/// ```
+/// use shelfink_widgets::{Align, Field, Text, fonts};
+///
+/// let name = Text::new("Extra virgin olive oil")
+///     .with_fonts(fonts::TITLE)
+///     .with_max_lines(2)
+///     .with_align(Align::Center)
+///     .with_field(Field::Name);
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Text<'a> {
+    /// The text itself, or the separator if there are parts.
+    text: &'a str,
+    parts: Option<&'a [&'a str]>,
+    pub(super) fonts: &'a [&'a Font],
+    pub(super) max_lines: u8,
+    pub(super) align: Align,
+    pub(super) role: Role,
+    pub(super) strike: Option<Role>,
+    pub(super) field: Field,
+    pub(super) whole: bool,
+}
+
+impl<'a> Text<'a> {
+    /// Text in [`fonts::BODY`], in ink, at the top left. `\n` starts a new line.
+    #[inline(always)] // So that the default fonts are not linked when others replace them.
+    pub const fn new(text: &'a str) -> Self {
+        Self {
+            text,
+            parts: None,
+            fonts: fonts::BODY,
+            max_lines: u8::MAX,
+            align: Align::Start,
+            role: Role::Ink,
+            strike: None,
+            field: Field::Other,
+            whole: false,
+        }
+    }
+
+    /// The parts that are not empty, with `separator` between them.
+    #[inline(always)]
+    pub const fn joined(parts: &'a [&'a str], separator: &'a str) -> Self {
+        Self {
+            parts: Some(parts),
+            ..Self::new(separator)
+        }
+    }
+
+    /// Sets the fonts to try, largest first.
+    #[inline(always)]
+    #[must_use]
+    pub const fn with_fonts(self, fonts: &'a [&'a Font]) -> Self {
+        Self { fonts, ..self }
+    }
+
+    /// Limits the number of lines.
+    #[must_use]
+    pub const fn with_max_lines(self, max_lines: u8) -> Self {
+        Self { max_lines, ..self }
+    }
+
+    /// Aligns each line.
+    #[must_use]
+    pub const fn with_align(self, align: Align) -> Self {
+        Self { align, ..self }
+    }
+
+    /// Sets the colour.
+    #[must_use]
+    pub const fn with_role(self, role: Role) -> Self {
+        Self { role, ..self }
+    }
+
+    /// Strikes the text through with a thin slanted line, which passes behind the letters.
+    #[must_use]
+    pub const fn with_strike(self, role: Role) -> Self {
+        Self {
+            strike: Some(role),
+            ..self
+        }
+    }
+
+    /// Names the text in notes and errors.
+    #[must_use]
+    pub const fn with_field(self, field: Field) -> Self {
+        Self { field, ..self }
+    }
+
+    /// For amounts: the text may shrink, but stays on one line with every character, or drawing fails.
+    #[must_use]
+    pub const fn whole(self) -> Self {
+        Self {
+            whole: true,
+            ..self
+        }
+    }
+
+    /// What [`Widget::measure`] gives for unlimited room, with less stack.
+    pub(crate) fn natural_size(&self) -> Size {
+        let fit = self
+            .fonts
+            .first()
+            .map(|font| self.fit_in(font, Size::new_equal(MAX_SIDE)));
+        fit.map_or(Size::zero(), |fit| fit.size())
+    }
+
+    pub(super) fn chars(&self, font: &'a Font) -> Chars<'a> {
+        match self.parts {
+            Some(parts) => Chars::joined(font, parts, self.text),
+            None => Chars::new(font, self.text),
+        }
+    }
+
+    fn parts(&self) -> &[&'a str] {
+        self.parts.unwrap_or(core::slice::from_ref(&self.text))
+    }
+
+    pub(super) fn request(
+        &self,
+        font: &'a Font,
+        number: u32,
+        max_width_px: u32,
+    ) -> LineRequest<'_> {
+        LineRequest {
+            font,
+            parts: self.parts(),
+            separator: self.parts.map_or("", |_| self.text),
+            number,
+            max_width_px,
+            shortened: false,
+            is_amount: self.whole,
+        }
+    }
+
+    /// Fails or makes a note for all that is not shown as given. Returns whether anything is shown.
+    #[inline(never)]
+    fn report(&self, canvas: &mut Canvas<'_>, fit: &Fit<'_>) -> Result<bool, Error> {
+        if !fit.complete && self.whole {
+            return Err(Error::DoesNotFit(self.field));
+        }
+        if !fit.complete && (fit.width == 0 || fit.lines == 0) {
+            canvas.note(Note::Dropped(self.field));
+            return Ok(false);
+        }
+        match fit.missing {
+            Some(letter) if self.whole => return Err(Error::MissingGlyph(self.field, letter)),
+            Some(letter) => canvas.note(Note::MissingGlyph(self.field, letter)),
+            None => {}
+        }
+        for part in self.parts() {
+            for letter in part.chars() {
+                if let Some(note) = fit.font.unseen_fault(letter, self.field) {
+                    canvas.note(note);
+                }
+            }
+        }
+        if !fit.complete {
+            canvas.note(Note::Shortened(self.field));
+        }
+        Ok(true)
+    }
+}
+
+impl Widget for Text<'_> {
+    fn measure(&self, available: Size) -> Size {
+        match self.fit(bounded(available)) {
+            Some(fit) if self.whole && !fit.complete => {
+                self.fit_in(fit.font, Size::new_equal(MAX_SIDE)).size()
+            }
+            fit => fit.map_or(Size::zero(), |fit| fit.size()),
+        }
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        let Some(fit) = self.fit(canvas.size()) else {
+            // There is no font at all.
+            if self.whole {
+                return Err(Error::DoesNotFit(self.field));
+            }
+            canvas.note(Note::Dropped(self.field));
+            return Ok(());
+        };
+        if self.report(canvas, &fit)? {
+            match fit.font.typeface() {
+                Some(typeface) => self.draw_shaped(canvas, typeface, &fit),
+                None => self.draw_plain(canvas, &fit),
+            }
+        }
+        Ok(())
+    }
+}
