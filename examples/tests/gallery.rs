@@ -1,10 +1,15 @@
 //! The pictures in the manual. `scripts/gallery` writes them anew.
 
+#[path = "gallery/rearranged.rs"]
+mod rearranged;
+
 use embedded_graphics::prelude::*;
 use shelfink_driver::{AnyPanel, Rotation, TestCard, panels};
 use shelfink_examples::{bakery, cyrillic};
 use shelfink_simulator::{Layout, Picture, Tag, assert_snapshot, layout, samples};
-use shelfink_widgets::{Code, Currency, Money, PackSize, Product, Symbology, Template, Unit};
+use shelfink_widgets::{
+    Code, Currency, Money, PackSize, Product, Symbology, Template, Theme, Unit,
+};
 
 const DATASHEET_PANELS: usize = 5;
 
@@ -25,6 +30,10 @@ fn product(template: Template) -> Product<'static> {
         .with_location("B-14-03")
         .with_sku("HB-0840")
         .with_code(Code::new(Symbology::CODE128, "HB-0840")),
+        Template::Info => Product::new("Hazelnut biscuits", Money::new(229, Currency::EUR))
+            .with_size(PackSize::new(200, Unit::Gram))
+            .with_description("**Wheat** flour, sugar, **butter**, **hazel\u{AD}nuts** 12%, cocoa, salt. __May contain egg.__")
+            .with_code(Code::gtin("2001234000086")),
         _ => milk,
     }
 }
@@ -65,6 +74,81 @@ fn every_template_on_the_datasheet_panels() {
             assert!(page.contains(&path), "docs/gallery.md lacks {path}");
         }
     }
+}
+
+/// Compares a picture with its file, which one of the pages must show.
+#[track_caller]
+fn assert_shown(picture: &Picture, name: &str) {
+    let pages = [
+        include_str!("../../docs/gallery.md"),
+        include_str!("../../docs/themes.md"),
+    ];
+    let path = format!("gallery/{name}.png");
+    assert_snapshot(picture, format!("../docs/{path}"));
+    assert!(
+        pages.iter().any(|page| page.contains(&path)),
+        "no page shows {path}"
+    );
+}
+
+#[test]
+fn the_themes() {
+    for &theme in Theme::ALL {
+        for (template, panel) in [
+            (Template::Standard, AnyPanel::from(panels::EPD_2IN7_V2)),
+            (Template::Promotion, panels::EPD_2IN66B.into()),
+            (Template::Loyalty, panels::EPD_2IN66G.into()),
+        ] {
+            let layout = Layout::price_tag(theme.name(), move |tag| {
+                tag.with_template(template).with_theme(theme)
+            });
+            let picture = picture(panel, Rotation::Landscape, &layout, &product(template));
+            assert_shown(
+                &picture,
+                &format!("theme-{}-{}", theme.name(), template.id()),
+            );
+        }
+    }
+}
+
+#[test]
+fn weighed_goods() {
+    let euros = |cents| Money::new(cents, Currency::EUR);
+    let cheese = Product::new("Mountain cheese", euros(249))
+        .with_origin("Austria")
+        .with_sold_by(PackSize::new(100, Unit::Gram));
+    let apples = Product::new("Apples, Elstar", euros(199))
+        .with_regular_price(euros(279))
+        .with_origin("Netherlands")
+        .with_sold_by(PackSize::new(1, Unit::Kilogram))
+        .with_code(Code::gtin("2001234000093"));
+    for (name, product) in [("weighed-standard", cheese), ("weighed-promotion", apples)] {
+        assert_shown(
+            &picture(
+                panels::EPD_2IN7B_V2,
+                Rotation::Landscape,
+                &Layout::default(),
+                &product,
+            ),
+            name,
+        );
+    }
+}
+
+#[test]
+fn the_parts_rearranged_in_thirty_lines() {
+    let layout = layout!(rearranged::label);
+    let picture = picture(
+        panels::EPD_2IN7B_V2,
+        Rotation::Landscape,
+        &layout,
+        &samples()[0],
+    );
+    assert_shown(&picture, "rearranged");
+    let (_, code) = include_str!("gallery/rearranged.rs")
+        .split_once("\n\n")
+        .unwrap();
+    assert!(include_str!("../../docs/themes.md").contains(code) && code.lines().count() <= 30);
 }
 
 #[test]

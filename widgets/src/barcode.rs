@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::layout::Align;
 use crate::report::Field;
 use crate::symbol::{Code, Symbol};
-use crate::text::{Text, fonts};
+use crate::text::{Font, Text, fonts};
 
 /// Shorter bars are hard to aim a scanner at.
 const MIN_BAR_PX: u32 = 12;
@@ -33,22 +33,26 @@ pub struct Barcode<'a> {
     module_px: Option<u8>,
     bar_px: u32,
     digits: bool,
+    fonts: &'a [&'a Font],
     upright: bool,
 }
 
 impl<'a> Barcode<'a> {
     /// A barcode that fills its area, without digits. In a column it asks for bars of 30 pixels.
+    #[inline(always)] // So that the default font is not linked when others replace it.
     pub const fn new(symbol: &'a Symbol<'a>) -> Self {
         Self {
             symbol,
             module_px: None,
             bar_px: MAX_SIDE,
             digits: false,
+            fonts: fonts::SMALL,
             upright: false,
         }
     }
 
     /// Fixes the width of a module.
+    #[must_use]
     pub const fn with_module_px(self, module_px: u8) -> Self {
         Self {
             module_px: Some(module_px),
@@ -57,16 +61,26 @@ impl<'a> Barcode<'a> {
     }
 
     /// Limits the length of a linear code's bars; they are never shorter than 12 pixels.
+    #[must_use]
     pub const fn with_bar_px(self, bar_px: u32) -> Self {
         Self { bar_px, ..self }
     }
 
     /// Writes the data below a linear code that is not upright.
+    #[must_use]
     pub const fn with_digits(self, digits: bool) -> Self {
         Self { digits, ..self }
     }
 
+    /// Sets the fonts of those digits, largest first.
+    #[inline(always)]
+    #[must_use]
+    pub const fn with_fonts(self, fonts: &'a [&'a Font]) -> Self {
+        Self { fonts, ..self }
+    }
+
     /// Turns the code a quarter clockwise, so that a linear one reads from top to bottom.
+    #[must_use]
     pub const fn with_upright(self, upright: bool) -> Self {
         Self { upright, ..self }
     }
@@ -102,7 +116,7 @@ impl<'a> Barcode<'a> {
             return (module_px, width, Size::new_equal(width));
         }
         let below = if self.has_digits() {
-            DIGITS_GAP_PX + fonts::REGULAR_13.line_px()
+            digits_px(self.fonts)
         } else {
             0
         };
@@ -114,7 +128,8 @@ impl<'a> Barcode<'a> {
     }
 
     fn draw_modules(&self, canvas: &mut Canvas<'_>, area: Rectangle, module_px: u32, height: u32) {
-        let (size, (quiet, _)) = (self.symbol.size(), self.symbol.quiet_zone());
+        let size = self.symbol.size();
+        let (quiet, _) = self.symbol.quiet_zone();
         let (row_px, first_row) = if self.symbol.is_linear() {
             (height, 0)
         } else {
@@ -126,7 +141,8 @@ impl<'a> Barcode<'a> {
                 if self.symbol.is_dark(x, y) {
                     run += 1;
                 } else if run != 0 {
-                    let (along, across) = ((quiet + x - run) * module_px, (first_row + y) * row_px);
+                    let along = (quiet + x - run) * module_px;
+                    let across = (first_row + y) * row_px;
                     let bar = if self.upright {
                         rect(height - across - row_px, along, row_px, run * module_px)
                     } else {
@@ -148,20 +164,16 @@ impl<'a> Barcode<'a> {
             return Err(Error::DoesNotFit(Field::Barcode));
         }
         canvas.record_modules(module_px, self.symbol.code().symbology().min_module_um());
-        let (left, top) = (
-            Align::Center.offset(width, room.width),
-            Align::Center.offset(height, room.height),
-        );
+        let left = Align::Center.offset(width, room.width);
+        let top = Align::Center.offset(height, room.height);
         let area = rect(left, top, width, height);
         canvas.claim(Field::Barcode, area);
         if canvas.is_visible(area) {
             canvas.fill(area, Role::Paper);
             self.draw_modules(canvas, area, module_px, bar_px);
         }
-        let (start, above) = (
-            left + self.symbol.quiet_zone().0 * module_px,
-            bar_px + DIGITS_GAP_PX,
-        );
+        let start = left + self.symbol.quiet_zone().0 * module_px;
+        let above = bar_px + DIGITS_GAP_PX;
         let bars_width = self.symbol.size().width * module_px;
         Ok(self
             .has_digits()
@@ -169,9 +181,15 @@ impl<'a> Barcode<'a> {
     }
 }
 
+/// The height that the digits add below the bars.
+pub(crate) fn digits_px(fonts: &[&Font]) -> u32 {
+    DIGITS_GAP_PX + fonts.first().map_or(0, |font| font.line_px())
+}
+
 #[inline(never)]
 pub(crate) fn draw_digits(
     code: Code<'_>,
+    fonts: &[&Font],
     canvas: &mut Canvas<'_>,
     area: Option<Rectangle>,
 ) -> Result<(), Error> {
@@ -180,7 +198,7 @@ pub(crate) fn draw_digits(
     let groups = [0..a, a..b, b..c, c..code.data().len()]
         .map(|group| code.data().get(group).unwrap_or_default());
     let digits = Text::joined(&groups, " ")
-        .with_fonts(fonts::SMALL)
+        .with_fonts(fonts)
         .with_max_lines(1);
     canvas.place(
         &digits.with_align(Align::Center).with_field(Field::Barcode),
@@ -200,6 +218,6 @@ impl Widget for Barcode<'_> {
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let digits = self.draw_symbol(canvas)?;
-        draw_digits(self.symbol.code(), canvas, digits)
+        draw_digits(self.symbol.code(), self.fonts, canvas, digits)
     }
 }

@@ -35,6 +35,9 @@ pub enum Error {
     /// A pack size cannot be read.
     #[error("the pack size is unreadable: {0}")]
     Size(#[from] SizeError),
+    /// On a layer of a [`Stack`](crate::Stack), an amount would have the colour of what lies behind part of it.
+    #[error("the {0} would vanish in what lies behind it: move it, or give it a fill of its own")]
+    Illegible(Field),
 }
 
 /// Why a picture cannot be used.

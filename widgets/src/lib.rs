@@ -14,6 +14,8 @@ mod error;
 mod layout;
 mod logo;
 mod money;
+mod paragraph;
+pub mod prelude;
 mod price;
 mod report;
 mod symbol;
@@ -29,10 +31,11 @@ pub use layout::{
 };
 pub use logo::Logo;
 pub use money::*;
+pub use paragraph::Paragraph;
 pub use price::{Headline, Price};
 pub use report::{Field, Note, Report};
 pub use symbol::{Code, CodeError, DigitalLink, Symbol, Symbology};
-pub use template::{PriceTag, Product, Template, Words};
+pub use template::{Paint, PriceTag, Product, Template, Theme, Words, parts};
 pub use text::*;
 /// The version whose fonts [`Font::new`] takes.
 pub use u8g2_fonts;

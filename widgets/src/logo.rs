@@ -8,6 +8,7 @@ use crate::error::{Error, LogoError};
 use crate::report::{Field, Note};
 
 const MAX_SIDE_PX: u32 = 4096;
+const MIDDLE: u8 = 127;
 const BAYER: [u8; 16] = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
 
 // Offsets in a BMP file, and the compression that means "channel masks follow".
@@ -22,7 +23,14 @@ const BIT_FIELDS: u32 = 3;
 /// A BMP picture at its own size, in the nearest inks or dithered.
 ///
 /// A picture in pure white, black, red and yellow stays exact on a display that has those.
-/// One that does not fit its area is left out and reported.
+/// On one with greys, shades are drawn in those. A picture that does not fit its area is left out
+/// and reported.
+///
+/// ```
+/// use shelfink_widgets::{Logo, LogoError};
+///
+/// assert_eq!(Logo::from_bmp(b"GIF89a").err(), Some(LogoError::NotBmp));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Logo<'a> {
     bmp: RawBmp<'a>,
@@ -94,6 +102,7 @@ impl<'a> Logo<'a> {
     }
 
     /// Leaves the pixels of this colour undrawn.
+    #[must_use]
     pub const fn with_transparent(self, key: Rgb888) -> Self {
         Self {
             transparent: Some(key),
@@ -102,6 +111,7 @@ impl<'a> Logo<'a> {
     }
 
     /// Renders shades as patterns of the inks.
+    #[must_use]
     pub const fn with_dither(self, dither: bool) -> Self {
         Self { dither, ..self }
     }
@@ -114,7 +124,8 @@ impl<'a> Logo<'a> {
     /// The picture in its own colours.
     pub fn pixels(&self) -> impl Iterator<Item = Pixel<Rgb888>> {
         // tinybmp's own iterator turns plain pictures upside down, and ends packed ones after a row.
-        let (mut packed, bottom) = (self.packed_colors(), self.size().height as i32 - 1);
+        let mut packed = self.packed_colors();
+        let bottom = self.size().height as i32 - 1;
         Rectangle::new(Point::zero(), self.size())
             .points()
             .map_while(move |at| {
@@ -147,7 +158,8 @@ impl<'a> Logo<'a> {
                 .trailing_zeros()
                 .max(24_u32.saturating_sub(mask.leading_zeros()))
                 .min(31);
-            let (value, full) = ((raw & mask) >> shift, mask >> shift);
+            let value = (raw & mask) >> shift;
+            let full = mask >> shift;
             (value * 255 + full / 2).checked_div(full).unwrap_or(0) as u8
         });
         Some(Rgb888::new(red, green, blue))
@@ -176,15 +188,31 @@ fn nearest(color: Rgb888, available: [bool; 4]) -> Role {
         .map_or(Role::Ink, |((role, _), _)| role)
 }
 
+/// Brightness from 0 to 255, with the weights of BT.601 in 256ths.
+fn luma(color: Rgb888) -> u32 {
+    (77 * u32::from(color.r()) + 150 * u32::from(color.g()) + 29 * u32::from(color.b())) >> 8
+}
+
 /// Ordered dithering needs no memory and gives the same pixels in every band.
+fn threshold_at(at: Point) -> u8 {
+    let rank = BAYER.get((at.y & 3) as usize * 4 + (at.x & 3) as usize);
+    rank.map_or(MIDDLE, |rank| rank * 16 + 7)
+}
+
+/// One of four shades. `threshold` is how far up between two of them the lighter one starts.
+fn shade(color: Rgb888, threshold: u8) -> Role {
+    match (3 * luma(color) + 254 - u32::from(threshold)) / 255 {
+        0 => Role::Ink,
+        1 => Role::DarkGrey,
+        2 => Role::LightGrey,
+        _ => Role::Paper,
+    }
+}
+
 fn dithered(color: Rgb888, at: Point, available: [bool; 4]) -> Role {
-    let threshold = BAYER
-        .get((at.y & 3) as usize * 4 + (at.x & 3) as usize)
-        .map_or(127, |rank| rank * 16 + 7);
+    let threshold = threshold_at(at);
     let level = |channel: u8| if channel > threshold { 255 } else { 0 };
     let corner = Rgb888::new(level(color.r()), level(color.g()), level(color.b()));
-    let luma =
-        (77 * u32::from(color.r()) + 150 * u32::from(color.g()) + 29 * u32::from(color.b())) >> 8;
     let warm = color.r() > color.b().saturating_add(32);
     match INKS
         .into_iter()
@@ -192,8 +220,14 @@ fn dithered(color: Rgb888, at: Point, available: [bool; 4]) -> Role {
         .find(|&((_, ink), available)| available && ink == corner)
     {
         Some(((role, _), _)) if warm && available[2] => role,
-        _ if luma > threshold.into() => Role::Paper,
+        _ if luma(color) > threshold.into() => Role::Paper,
         _ => Role::Ink,
+    }
+}
+
+impl OriginDimensions for Logo<'_> {
+    fn size(&self) -> Size {
+        self.bmp.header().image_size
     }
 }
 
@@ -219,14 +253,17 @@ impl Widget for Logo<'_> {
                 canvas.has_own_color(Role::Accent),
                 canvas.has_own_color(Role::Highlight),
             ];
+            let has_only_greys =
+                canvas.has_own_color(Role::DarkGrey) && !available[2] && !available[3];
             for Pixel(at, color) in self
                 .pixels()
                 .filter(|pixel| Some(pixel.1) != self.transparent)
             {
-                let role = if self.dither {
-                    dithered(color, at, available)
-                } else {
-                    nearest(color, available)
+                let role = match (has_only_greys, self.dither) {
+                    (true, true) => shade(color, threshold_at(at)),
+                    (true, false) => shade(color, MIDDLE),
+                    (false, true) => dithered(color, at, available),
+                    (false, false) => nearest(color, available),
                 };
                 canvas.fill(Rectangle::new(at, Size::new_equal(1)), role);
             }

@@ -3,6 +3,7 @@
 mod barcodes;
 mod hostile;
 mod logos;
+mod looks;
 #[path = "../support/mod.rs"]
 mod support;
 mod templates;

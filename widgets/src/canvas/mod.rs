@@ -1,14 +1,22 @@
 //! The meeting point of widgets and draw targets.
+//!
+//! A [`Label`] wraps a target in a `Surface` and hands widgets a [`Canvas`] on it. Only this
+//! module sees the target; it knows no particular widget.
 
+mod band;
 mod label;
 mod overlay;
 mod palette;
 mod region;
+mod smooth;
 mod surface;
+mod tile;
 mod widget;
+mod zoom;
 
 pub use label::Label;
 pub use palette::{Palette, Role};
 pub use region::Canvas;
 pub(crate) use region::{MAX_SIDE, bounded, rect};
 pub use widget::{Extent, Widget};
+pub(crate) use zoom::Zoomed;

@@ -1,84 +1,232 @@
-//! Drawing on top of other fields, without hiding one in silence.
+//! Drawing in layers, without hiding a field in silence.
+//!
+//! An upper layer can hide a field by drawing over it, and a lower one by having its colour. A
+//! target cannot be read, so to learn what lies behind a field, the lower layers are drawn again
+//! onto a surface that only counts.
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use super::palette::Role;
-use super::region::Canvas;
+use super::palette::{Inks, ROLES, Role};
+use super::region::{Background, Canvas, overlap};
 use super::surface::Surface;
 use super::widget::Widget;
 use crate::error::Error;
-use crate::report::{Field, Note};
+use crate::report::{Field, Note, Report};
 
-/// Passes drawing on, and remembers which of the fields below were touched.
-struct Watcher<'a> {
+/// A field is lost once one part in this many of its box has its own colour. A digit of a long
+/// price is more than that, and a thin frame that grazes the box is less.
+const LOST_FROM_ONE_IN: u32 = 12;
+/// A fill with a shorter side than this is a line or a bar, and no background.
+const MIN_GROUND_PX: u32 = 7;
+/// Enough for a box in a frame, with some more boxes in it.
+const OWN_GROUNDS: usize = 8;
+
+type Layers<'a, 'w> = &'a dyn Fn(usize) -> Option<&'w dyn Widget>;
+
+fn pixels(area: &Rectangle) -> u32 {
+    area.size.width * area.size.height
+}
+
+/// Counts the pixels of each ink in an area. Fills that overlap each other count twice.
+struct Census {
+    area: Rectangle,
+    inks: Inks,
+    /// The last colour that covered most of the area.
+    ground: Option<Role>,
+    counts: [u32; ROLES],
+}
+
+impl Census {
+    fn new(area: Rectangle, inks: Inks, ground: Option<Role>) -> Self {
+        let mut census = Self {
+            area,
+            inks,
+            ground: None,
+            counts: [0; ROLES],
+        };
+        if let Some(role) = ground {
+            census.fill(&area, role);
+        }
+        census
+    }
+
+    fn would_hide(&self, role: Role) -> bool {
+        let count = self.counts.get(self.inks.of(role));
+        count.is_some_and(|&count| count > pixels(&self.area) / LOST_FROM_ONE_IN)
+    }
+}
+
+impl Surface for Census {
+    fn fill(&mut self, area: &Rectangle, role: Role) {
+        let covered = pixels(&area.intersection(&self.area));
+        let uncovered = pixels(&self.area) - covered;
+        let ground_ink = self.ground.map(|ground| self.inks.of(ground));
+        for (ink, count) in self.counts.iter_mut().enumerate() {
+            if ink == self.inks.of(role) {
+                *count = (*count).min(uncovered) + covered;
+            } else if Some(ink) == ground_ink {
+                *count = count.saturating_sub(covered);
+            } else {
+                *count = (*count).min(uncovered);
+            }
+        }
+        if covered > uncovered {
+            self.ground = Some(role);
+        }
+    }
+
+    fn ground(&mut self, _: &Rectangle) -> Option<Role> {
+        self.ground
+    }
+}
+
+/// The layers below the one that is being drawn.
+struct Below<'a, 'w> {
+    layers: Layers<'a, 'w>,
+    count: usize,
+    area: Rectangle,
+    pitch_um: Option<u16>,
+    inks: Inks,
+    /// What the lowest layer lies on.
+    base: Option<Role>,
+}
+
+impl Below<'_, '_> {
+    fn census(&self, area: &Rectangle) -> Census {
+        let mut census = Census::new(*area, self.inks, self.base);
+        for layer in (0..self.count).map_while(self.layers) {
+            // Its errors and notes were dealt with when it was really drawn.
+            let _ = layer.draw(&mut Canvas {
+                surface: &mut census,
+                report: &mut Report::default(),
+                label_corner: self.area.top_left,
+                pitch_um: self.pitch_um,
+                area: self.area,
+                band: *area,
+                inks: self.inks,
+                background: Background::Unknown,
+            });
+        }
+        census
+    }
+}
+
+/// Passes a layer's drawing on, and remembers which fields it hid and which of its own were lost.
+struct Watcher<'a, 'w> {
     surface: &'a mut dyn Surface,
+    below: Below<'a, 'w>,
+    /// The box of each field below, and whether it was drawn into.
     fields: [(Rectangle, bool); Field::ALL.len()],
+    /// The field that is being drawn, and what lies behind it.
+    current: Option<(Field, Census)>,
+    lost: [bool; Field::ALL.len()],
+    /// The latest fills of the layer itself that are large enough to be the background of a field.
+    own_grounds: heapless::HistoryBuf<(Rectangle, Role), OWN_GROUNDS>,
 }
 
-fn overlap(a: &Rectangle, b: &Rectangle) -> bool {
-    !a.intersection(b).is_zero_sized()
-}
-
-impl Watcher<'_> {
-    fn touch(&mut self, area: &Rectangle) {
+impl Watcher<'_, '_> {
+    fn watch(&mut self, area: &Rectangle, role: Role) {
         for (field, touched) in &mut self.fields {
             *touched |= overlap(field, area);
+        }
+        if let Some((field, behind)) = &self.current
+            && overlap(&behind.area, area)
+        {
+            if let Some(lost) = self.lost.get_mut(*field as usize) {
+                *lost |= behind.would_hide(role);
+            }
+        } else if area.size.width.min(area.size.height) >= MIN_GROUND_PX {
+            self.own_grounds.write((*area, role));
+        }
+    }
+
+    fn behind(&self, area: &Rectangle) -> Census {
+        let own_grounds = self.own_grounds.oldest_ordered();
+        match own_grounds
+            .filter(|(own, _)| own.contains(area.center()))
+            .last()
+        {
+            Some(&(_, role)) => Census::new(*area, self.below.inks, Some(role)),
+            None => self.below.census(area),
         }
     }
 }
 
-impl Surface for Watcher<'_> {
+impl Surface for Watcher<'_, '_> {
     fn fill(&mut self, area: &Rectangle, role: Role) {
-        self.touch(area);
+        self.watch(area, role);
         self.surface.fill(area, role);
     }
 
     fn plot(&mut self, points: &[Point], role: Role) {
-        points
-            .iter()
-            .for_each(|&point| self.touch(&Rectangle::new(point, Size::new_equal(1))));
+        for &point in points {
+            self.watch(&Rectangle::new(point, Size::new_equal(1)), role);
+        }
         self.surface.plot(points, role);
     }
 
-    /// What may touch a field is drawn in every band, so that all bands give the same report.
-    fn wants(&mut self, area: &Rectangle) -> bool {
-        self.fields.iter().any(|(field, _)| overlap(field, area)) || self.surface.wants(area)
+    fn ground(&mut self, area: &Rectangle) -> Option<Role> {
+        self.behind(area).ground
     }
 
-    fn same_color(&self, a: Role, b: Role) -> bool {
-        self.surface.same_color(a, b)
+    fn begin_field(&mut self, field: Field, area: &Rectangle) {
+        // These two bring their own paper.
+        let is_picture = matches!(field, Field::Barcode | Field::Logo);
+        self.current = (!is_picture).then(|| (field, self.behind(area)));
+        self.surface.begin_field(field, area);
     }
 }
 
 impl Canvas<'_> {
-    /// Draws a widget over what is there. Touching an amount or a barcode is an error.
-    pub(crate) fn overlay(&mut self, widget: &dyn Widget) -> Result<(), Error> {
+    /// Draws layer 0, then layer 1 over it, and so on until there is no more.
+    pub(crate) fn draw_layers(&mut self, layers: Layers<'_, '_>) -> Result<(), Error> {
+        let base = self.ground();
+        self.place(&layers(0), self.bounds())?;
+        for (count, layer) in (1..).map_while(|index| Some((index, layers(index)?))) {
+            let below = Below {
+                layers,
+                count,
+                area: self.area,
+                pitch_um: self.pitch_um,
+                inks: self.inks,
+                base,
+            };
+            self.overlay(layer, below)?;
+        }
+        Ok(())
+    }
+
+    fn overlay(&mut self, layer: &dyn Widget, below: Below<'_, '_>) -> Result<(), Error> {
         let fields = Field::ALL.map(|field| {
-            (
-                self.report
-                    .area(field)
-                    .unwrap_or_default()
-                    .translate(self.label_corner),
-                false,
-            )
+            let area = self.report.area(field).unwrap_or_default();
+            (area.translate(self.label_corner), false)
         });
         let mut watcher = Watcher {
             surface: &mut *self.surface,
+            below,
             fields,
+            current: None,
+            lost: [false; _],
+            own_grounds: heapless::HistoryBuf::new(),
         };
-        widget.draw(&mut Canvas {
+        layer.draw(&mut Canvas {
             surface: &mut watcher,
             report: &mut *self.report,
             label_corner: self.label_corner,
             pitch_um: self.pitch_um,
             area: self.area,
-            background: self.background.take(),
+            // All of the layer is drawn in every band, so that all bands give the same report.
+            band: self.area,
+            inks: self.inks,
+            background: Background::Unknown,
         })?;
-        for (field, (_, touched)) in Field::ALL.into_iter().zip(watcher.fields) {
-            match touched {
-                true if field.is_essential() => return Err(Error::Overdrawn(field)),
-                true => self.note(Note::Covered(field)),
-                false => {}
+        let outcomes = watcher.fields.into_iter().zip(watcher.lost);
+        for (field, ((_, is_touched), is_lost)) in Field::ALL.into_iter().zip(outcomes) {
+            match (is_touched, is_lost) {
+                (false, false) => {}
+                _ if !field.is_essential() => self.note(Note::Covered(field)),
+                (true, _) => return Err(Error::Overdrawn(field)),
+                (false, true) => return Err(Error::Illegible(field)),
             }
         }
         Ok(())

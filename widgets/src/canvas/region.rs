@@ -2,10 +2,8 @@
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use super::palette::Role;
+use super::palette::{Inks, Role};
 use super::surface::Surface;
-use super::widget::Widget;
-use crate::error::Error;
 use crate::report::{Field, Note, Report};
 
 /// No length exceeds this, which keeps sums and products of lengths from overflowing.
@@ -20,6 +18,33 @@ pub(crate) const fn rect(x: u32, y: u32, width: u32, height: u32) -> Rectangle {
     Rectangle::new(Point::new(x as i32, y as i32), Size::new(width, height))
 }
 
+/// Whether two areas share a pixel. Both must lie within a label's reach.
+pub(super) fn overlap(a: &Rectangle, b: &Rectangle) -> bool {
+    let shared = |a: i32, a_length: u32, b: i32, b_length: u32| {
+        a.max(b) < (a + a_length as i32).min(b + b_length as i32)
+    };
+    shared(a.top_left.x, a.size.width, b.top_left.x, b.size.width)
+        && shared(a.top_left.y, a.size.height, b.top_left.y, b.size.height)
+}
+
+/// What is known about the colour of a whole region.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Background {
+    Unknown,
+    /// It was filled with this, but an earlier child may have painted over it.
+    Likely(Role),
+    Certain(Role),
+}
+
+impl Background {
+    pub fn role(self) -> Option<Role> {
+        match self {
+            Self::Unknown => None,
+            Self::Likely(role) | Self::Certain(role) => Some(role),
+        }
+    }
+}
+
 /// The region that a widget draws in. Its top left corner is (0, 0), and nothing gets outside it.
 pub struct Canvas<'a> {
     pub(super) surface: &'a mut dyn Surface,
@@ -28,8 +53,10 @@ pub struct Canvas<'a> {
     pub(super) pitch_um: Option<u16>,
     /// In the target's coordinates.
     pub(super) area: Rectangle,
-    /// What the whole region was last filled with, while nothing else is known to be on it.
-    pub(crate) background: Option<Role>,
+    /// The part of the target that keeps its pixels.
+    pub(super) band: Rectangle,
+    pub(super) inks: Inks,
+    pub(super) background: Background,
 }
 
 impl Canvas<'_> {
@@ -52,27 +79,15 @@ impl Canvas<'_> {
 
     /// Whether the role has a colour of its own, and does not fall back on ink or paper.
     pub fn has_own_color(&self, role: Role) -> bool {
-        let differs = |other| role == other || !self.surface.same_color(role, other);
+        let differs = |other| role == other || !self.inks.same(role, other);
         differs(Role::Paper) && differs(Role::Ink)
-    }
-
-    /// Draws a child in `area`, or in as much of it as lies in this region.
-    ///
-    /// # Errors
-    /// The child's.
-    pub fn place(&mut self, child: &dyn Widget, area: Rectangle) -> Result<(), Error> {
-        let outer = (self.area, self.background);
-        self.narrow_to(&area);
-        let result = child.draw(self);
-        (self.area, self.background) = outer;
-        result
     }
 
     /// Fills a rectangle.
     pub fn fill(&mut self, area: Rectangle, role: Role) {
         let area = self.clip(&area);
         if area.size.width != 0 && area.size.height != 0 {
-            self.background = None;
+            self.background = Background::Unknown;
             self.surface.fill(&area, role);
         }
     }
@@ -80,7 +95,8 @@ impl Canvas<'_> {
     /// Sets single pixels.
     pub fn plot(&mut self, points: impl IntoIterator<Item = Point>, role: Role) {
         let Rectangle { top_left, size } = self.area;
-        let (mut batch, mut length) = ([Point::zero(); 8], 0);
+        let mut batch = [Point::zero(); 8];
+        let mut length = 0;
         for point in points {
             if (point.x as u32) < size.width && (point.y as u32) < size.height {
                 let point = Point::new(top_left.x + point.x, top_left.y + point.y);
@@ -100,8 +116,7 @@ impl Canvas<'_> {
 
     /// Whether drawing in `area` can have an effect. It cannot outside the band being drawn.
     pub fn is_visible(&mut self, area: Rectangle) -> bool {
-        let area = self.clip(&area);
-        area.size.width != 0 && area.size.height != 0 && self.surface.wants(&area)
+        overlap(&self.clip(&area), &self.band)
     }
 
     /// Adds a note to the report.
@@ -111,40 +126,77 @@ impl Canvas<'_> {
 
     /// Records that `field` covers `area`, for [`Report::area`].
     pub fn claim(&mut self, field: Field, area: Rectangle) {
-        let Rectangle { top_left, size } = self.clip(&area);
-        if size.width != 0 && size.height != 0 {
-            let Point { x, y } = top_left - self.label_corner;
-            let (left, top) = (x as u16, y as u16);
-            self.report.cover(
-                field,
-                [
-                    left,
-                    top,
-                    left + size.width as u16,
-                    top + size.height as u16,
-                ],
-            );
+        let area = self.clip(&area);
+        if area.is_zero_sized() {
+            return;
         }
+        self.surface.begin_field(field, &area);
+        let corner = area.top_left - self.label_corner;
+        let left = corner.x as u16;
+        let top = corner.y as u16;
+        let right = left + area.size.width as u16;
+        let bottom = top + area.size.height as u16;
+        self.report.cover(field, [left, top, right, bottom]);
     }
 
     /// Kept apart, so that each level of nesting takes little stack.
     #[inline(never)]
-    fn narrow_to(&mut self, area: &Rectangle) {
+    pub(super) fn narrow_to(&mut self, area: &Rectangle) {
         self.area = self.clip(area);
     }
 
-    /// `role`, unless it has fallen back on the very colour behind it: then the opposite one.
-    pub(crate) fn legible(&self, role: Role) -> Role {
-        match self.background {
-            Some(behind) if behind != role && self.surface.same_color(role, behind) => {
-                if self.surface.same_color(behind, Role::Paper) {
-                    Role::Ink
-                } else {
-                    Role::Paper
-                }
-            }
+    /// Records that what is placed from here on lies on `role`.
+    pub(crate) fn set_background(&mut self, role: Role) {
+        self.background = Background::Certain(role);
+    }
+
+    /// The colour behind the region, if it is known.
+    pub(crate) fn ground(&mut self) -> Option<Role> {
+        match self.background.role() {
+            None => self.surface.ground(&self.area),
+            known => known,
+        }
+    }
+
+    /// Whether the two roles have one colour on this display.
+    pub(crate) fn same_color(&self, a: Role, b: Role) -> bool {
+        self.inks.same(a, b)
+    }
+
+    /// `role`, unless it has the very colour behind it: then the opposite one.
+    pub(crate) fn legible(&mut self, role: Role) -> Role {
+        // Whoever asks for the region's own colour has probably placed a box there first.
+        if self.background == Background::Likely(role) {
+            return role;
+        }
+        match self.ground() {
+            Some(behind) if self.inks.same(role, behind) => match behind {
+                Role::Highlight | Role::LightGrey => Role::Ink,
+                _ if self.inks.same(behind, Role::Paper) => Role::Ink,
+                _ => Role::Paper,
+            },
             _ => role,
         }
+    }
+
+    /// Calls `draw` on a canvas like this one, whose pixels go to `surface` and whose notes go nowhere.
+    pub(super) fn rehearse(
+        &self,
+        surface: &mut dyn Surface,
+        area: Rectangle,
+        band: Rectangle,
+        draw: &mut dyn FnMut(&mut Canvas<'_>),
+    ) {
+        draw(&mut Canvas {
+            surface,
+            report: &mut Report::default(),
+            label_corner: area.top_left,
+            pitch_um: None,
+            area,
+            band,
+            inks: self.inks,
+            background: self.background,
+        });
     }
 
     /// `least_um` is the narrowest that the symbology allows.

@@ -3,12 +3,25 @@
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::palette::{Palette, Role};
+use crate::report::Field;
 
+/// Where a canvas's pixels go. All areas are in the target's coordinates.
 pub(super) trait Surface {
     fn fill(&mut self, area: &Rectangle, role: Role);
-    fn plot(&mut self, points: &[Point], role: Role);
-    fn wants(&mut self, area: &Rectangle) -> bool;
-    fn same_color(&self, a: Role, b: Role) -> bool;
+
+    fn plot(&mut self, points: &[Point], role: Role) {
+        for &point in points {
+            self.fill(&Rectangle::new(point, Size::new_equal(1)), role);
+        }
+    }
+
+    /// The colour that lies behind `area`, if the surface keeps track of that.
+    fn ground(&mut self, _area: &Rectangle) -> Option<Role> {
+        None
+    }
+
+    /// Announces that what is drawn next in `area` is `field`.
+    fn begin_field(&mut self, _field: Field, _area: &Rectangle) {}
 }
 
 /// Keeps the target's first error, and draws nothing after it.
@@ -28,27 +41,8 @@ impl<D: DrawTarget> Surface for Target<'_, D> {
     fn plot(&mut self, points: &[Point], role: Role) {
         if self.result.is_ok() {
             let color = self.palette.color(role);
-            self.result = self
-                .target
-                .draw_iter(points.iter().map(|&point| Pixel(point, color)));
+            let pixels = points.iter().map(|&point| Pixel(point, color));
+            self.result = self.target.draw_iter(pixels);
         }
-    }
-
-    /// Offers the area an empty list of colours. A target that would keep none of its pixels has
-    /// no reason to ask for one; any other asks, gets none and draws nothing.
-    fn wants(&mut self, area: &Rectangle) -> bool {
-        let mut asked = false;
-        if self.result.is_ok() {
-            let colors = core::iter::from_fn(|| {
-                asked = true;
-                None
-            });
-            self.result = self.target.fill_contiguous(area, colors);
-        }
-        asked
-    }
-
-    fn same_color(&self, a: Role, b: Role) -> bool {
-        self.palette.color(a) == self.palette.color(b)
     }
 }

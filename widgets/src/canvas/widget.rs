@@ -1,8 +1,8 @@
 //! What every part of a label can do.
 
-use embedded_graphics::prelude::*;
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use super::region::Canvas;
+use super::region::{Background, Canvas};
 use crate::error::Error;
 
 /// How much of a [`Row`](crate::Row)'s width or a [`Column`](crate::Column)'s height a child takes.
@@ -71,6 +71,37 @@ pub trait Widget {
     fn extent(&self) -> Extent {
         Extent::Content
     }
+
+    /// The padding and frames that come on top of the pixels in [`extent`](Self::extent): left
+    /// and right together, and top and bottom together. A widget that wraps another adds its own.
+    fn surround(&self) -> Size {
+        Size::zero()
+    }
+}
+
+impl Canvas<'_> {
+    /// Draws a child in `area`, or in as much of it as lies in this region.
+    ///
+    /// # Errors
+    /// The child's.
+    pub fn place(&mut self, child: &dyn Widget, area: Rectangle) -> Result<(), Error> {
+        let result = self.place_apart(child, area);
+        if let Background::Certain(role) = self.background {
+            self.background = Background::Likely(role);
+        }
+        result
+    }
+
+    /// Like [`place`](Self::place), for a child that no later one overlaps.
+    pub(crate) fn place_apart(&mut self, child: &dyn Widget, area: Rectangle) -> Result<(), Error> {
+        let outer_area = self.area;
+        let outer_background = self.background;
+        self.narrow_to(&area);
+        let result = child.draw(self);
+        self.area = outer_area;
+        self.background = outer_background;
+        result
+    }
 }
 
 impl<W: Widget + ?Sized> Widget for &W {
@@ -84,6 +115,10 @@ impl<W: Widget + ?Sized> Widget for &W {
 
     fn extent(&self) -> Extent {
         (**self).extent()
+    }
+
+    fn surround(&self) -> Size {
+        (**self).surround()
     }
 }
 
@@ -100,6 +135,10 @@ impl<W: Widget> Widget for Option<W> {
 
     fn extent(&self) -> Extent {
         self.as_ref().map_or(Extent::Fixed(0), Widget::extent)
+    }
+
+    fn surround(&self) -> Size {
+        self.as_ref().map_or(Size::zero(), Widget::surround)
     }
 }
 

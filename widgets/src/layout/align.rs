@@ -1,3 +1,5 @@
+//! Placing a widget within a larger area.
+
 use embedded_graphics::prelude::*;
 
 use crate::canvas::{Canvas, Extent, Widget, rect};
@@ -45,6 +47,10 @@ impl<W: Widget> Widget for Aligned<W> {
     fn extent(&self) -> Extent {
         self.child.extent()
     }
+
+    fn surround(&self) -> Size {
+        self.child.surround()
+    }
 }
 
 fn place_aligned(
@@ -55,9 +61,7 @@ fn place_aligned(
 ) -> Result<(), Error> {
     let room = canvas.size();
     let Size { width, height } = child.measure(room);
-    let (x, y) = (
-        horizontal.offset(width, room.width),
-        vertical.offset(height, room.height),
-    );
+    let x = horizontal.offset(width, room.width);
+    let y = vertical.offset(height, room.height);
     canvas.place(child, rect(x, y, width, height))
 }

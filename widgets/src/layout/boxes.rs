@@ -3,7 +3,7 @@
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::spacing::Insets;
-use crate::canvas::{Canvas, Extent, Role, Widget, rect};
+use crate::canvas::{Canvas, Extent, Role, Widget, bounded, rect};
 use crate::error::Error;
 
 /// A widget on a fill, in a frame, or both; see [`Compose::filled`](crate::Compose::filled) and
@@ -15,7 +15,7 @@ pub struct Boxed<W> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct BoxStyle {
+pub(crate) struct BoxStyle {
     pub fill: Role,
     pub frame: Role,
     pub frame_px: u8,
@@ -24,18 +24,22 @@ pub(super) struct BoxStyle {
 
 impl<W> Boxed<W> {
     /// Sets the colour inside this box's frame.
+    #[must_use]
     pub const fn filled(mut self, fill: Role) -> Self {
         self.style.fill = fill;
         self
     }
 
     /// Sets this box's frame.
+    #[must_use]
     pub const fn framed(mut self, frame_px: u8, frame: Role) -> Self {
-        (self.style.frame_px, self.style.frame) = (frame_px, frame);
+        self.style.frame_px = frame_px;
+        self.style.frame = frame;
         self
     }
 
     /// Rounds the corners. The content is not moved, so pad it by a third of the radius or more.
+    #[must_use]
     pub const fn with_radius(mut self, radius_px: u8) -> Self {
         self.style.radius_px = radius_px;
         self
@@ -48,34 +52,36 @@ impl<W: Widget> Widget for Boxed<W> {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        self.style.paint(canvas);
-        canvas.background = Some(self.style.fill);
+        self.style.paint_in(canvas, canvas.bounds());
+        canvas.set_background(self.style.fill);
         Insets::from(self.style.frame_px).place(&self.child, canvas)
     }
 
     fn extent(&self) -> Extent {
         self.child.extent()
     }
+
+    fn surround(&self) -> Size {
+        bounded(self.child.surround()) + Insets::from(self.style.frame_px).total()
+    }
 }
 
 impl BoxStyle {
-    fn paint(self, canvas: &mut Canvas<'_>) {
-        let (edge, radius) = (u32::from(self.frame_px), u32::from(self.radius_px));
+    pub fn paint_in(self, canvas: &mut Canvas<'_>, area: Rectangle) {
+        let edge = u32::from(self.frame_px);
+        let radius = u32::from(self.radius_px);
         if edge != 0 {
-            fill_rounded(canvas, canvas.bounds(), radius, self.frame);
+            fill_rounded(canvas, area, radius, self.frame);
         }
-        let Size { width, height } = canvas.size().saturating_sub(Size::new_equal(2 * edge));
-        fill_rounded(
-            canvas,
-            rect(edge, edge, width, height),
-            radius.saturating_sub(edge),
-            self.fill,
-        );
+        let inside = Insets::from(self.frame_px).inside(area.size);
+        let inside = inside.translate(area.top_left);
+        fill_rounded(canvas, inside, radius.saturating_sub(edge), self.fill);
     }
 }
 
 fn fill_rounded(canvas: &mut Canvas<'_>, area: Rectangle, radius: u32, role: Role) {
-    let (x, y) = (area.top_left.x as u32, area.top_left.y as u32);
+    let x = area.top_left.x as u32;
+    let y = area.top_left.y as u32;
     let Size { width, height } = area.size;
     let radius = radius.min(width / 2).min(height / 2);
     canvas.fill(rect(x, y + radius, width, height - 2 * radius), role);
@@ -101,6 +107,7 @@ pub struct Badge<W> {
 
 impl<W: Widget> Badge<W> {
     const PADDING: Insets = Insets::symmetric(4, 1);
+    const RADIUS_PX: u32 = 4;
 
     /// Puts `child` on `fill`. The badge keeps its size in a larger area.
     pub const fn new(child: W, fill: Role) -> Self {
@@ -115,10 +122,10 @@ impl<W: Widget> Widget for Badge<W> {
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let size = self.measure(canvas.size()).component_min(canvas.size());
-        fill_rounded(canvas, Rectangle::new(Point::zero(), size), 4, self.fill);
-        canvas.background = Some(self.fill);
-        let inner = size.saturating_sub(Size::new(8, 2));
-        canvas.place(&self.child, rect(4, 1, inner.width, inner.height))
+        let area = Rectangle::new(Point::zero(), size);
+        fill_rounded(canvas, area, Self::RADIUS_PX, self.fill);
+        canvas.set_background(self.fill);
+        canvas.place(&self.child, Self::PADDING.inside(size))
     }
 }
 
@@ -142,7 +149,8 @@ impl Widget for Rule {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let (Size { width, height }, px) = (canvas.size(), u32::from(self.thickness_px));
+        let Size { width, height } = canvas.size();
+        let px = u32::from(self.thickness_px);
         let line = if width >= height {
             rect(0, height.saturating_sub(px) / 2, width, px)
         } else {

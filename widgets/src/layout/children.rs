@@ -1,3 +1,5 @@
+//! Tuples and arrays as lists of widgets.
+
 use crate::canvas::Widget;
 
 pub(super) const MAX_CHILDREN: usize = 10;

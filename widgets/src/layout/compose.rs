@@ -1,3 +1,5 @@
+//! The methods that wrap any widget in another.
+
 use embedded_graphics::{pixelcolor::Rgb888, prelude::DrawTarget};
 
 use super::align::{Align, Aligned};
@@ -21,6 +23,7 @@ pub trait Compose: Widget + Sized {
     }
 
     /// Takes exactly `px` of a row's width or a column's height, even for `None`.
+    #[must_use]
     fn fixed(self, px: u32) -> Sizing<Self> {
         Sizing {
             child: self,
@@ -29,6 +32,7 @@ pub trait Compose: Widget + Sized {
     }
 
     /// Takes a share of what a row or column has left.
+    #[must_use]
     fn weighted(self, weight: u8) -> Sizing<Self> {
         Sizing {
             child: self,
@@ -36,7 +40,8 @@ pub trait Compose: Widget + Sized {
         }
     }
 
-    /// Adds space around the widget.
+    /// Adds space around the widget, on top of any fixed size that it has.
+    #[must_use]
     fn padded(self, insets: impl Into<Insets>) -> Padded<Self> {
         Padded {
             child: self,
@@ -45,6 +50,7 @@ pub trait Compose: Widget + Sized {
     }
 
     /// Positions the widget within its area.
+    #[must_use]
     fn aligned(self, horizontal: Align, vertical: Align) -> Aligned<Self> {
         Aligned {
             child: self,
@@ -54,11 +60,13 @@ pub trait Compose: Widget + Sized {
     }
 
     /// Fills the widget's area first.
+    #[must_use]
     fn filled(self, fill: Role) -> Boxed<Self> {
         self.framed(0, fill).filled(fill)
     }
 
     /// Draws a frame around the widget, with paper inside.
+    #[must_use]
     fn framed(self, frame_px: u8, frame: Role) -> Boxed<Self> {
         Boxed {
             child: self,

@@ -1,4 +1,4 @@
-//! Rows, columns and stacks.
+//! Rows and columns.
 
 use embedded_graphics::prelude::*;
 
@@ -22,6 +22,7 @@ macro_rules! line_of_widgets {
             }
 
             /// Sets the space between children that take room.
+            #[must_use]
             pub const fn with_gap(mut self, gap_px: u8) -> Self {
                 self.gap_px = gap_px;
                 self
@@ -85,12 +86,21 @@ impl Flex<'_> {
         bounded(self.turn(child.measure(self.turn(room))))
     }
 
+    /// A child's own length with its padding and frames. One that takes no room gets none of those.
+    fn with_surround(&self, child: &dyn Widget, px: u32) -> u32 {
+        if px == 0 {
+            return 0;
+        }
+        px.saturating_add(self.turn(child.surround()).width)
+    }
+
     /// Each child's length, and the greatest breadth among those that had to be measured.
     fn share(&self, room: Size) -> ([u32; MAX_CHILDREN], u32) {
         let mut lengths = [0; MAX_CHILDREN];
         // Every child that takes room pays for one gap, and there is one gap fewer than children.
         let mut left = room.width + self.gap;
-        let (mut weights, mut breadth) = ([0; MAX_CHILDREN], 0);
+        let mut weights = [0; MAX_CHILDREN];
+        let mut breadth = 0;
         for content_turn in [false, true] {
             for (index, (length, own_weight)) in lengths.iter_mut().zip(&mut weights).enumerate() {
                 let Some(child) = self.children.child(index) else {
@@ -98,11 +108,11 @@ impl Flex<'_> {
                 };
                 let free = left.saturating_sub(self.gap);
                 let wanted = match (child.extent(), content_turn) {
-                    (Extent::Fixed(px), false) => px,
+                    (Extent::Fixed(px), false) => self.with_surround(child, px),
                     (Extent::Weighted { weight, min_px }, false) => {
                         *own_weight = if free == 0 { 0 } else { weight.into() };
                         // Content that cannot shrink, such as a price, keeps what it needs.
-                        min_px
+                        self.with_surround(child, min_px)
                             .max(self.measure_child(child, Size::zero()).width)
                             .max(1)
                     }
@@ -159,7 +169,7 @@ impl Flex<'_> {
             } else {
                 rect(at, 0, length, room.height)
             };
-            canvas.place(child, area)?;
+            canvas.place_apart(child, area)?;
             if length != 0 {
                 at += length + self.gap;
             }
@@ -179,7 +189,9 @@ fn spread(left: u32, lengths: &mut [u32; MAX_CHILDREN], mut weights: [u32; MAX_C
     while let Some((length, weight)) = (lengths.iter().zip(&mut weights))
         .find(|(length, weight)| **weight != 0 && pool * **weight < **length * total)
     {
-        (pool, total, *weight) = (pool - length, total - *weight, 0);
+        pool -= length;
+        total -= *weight;
+        *weight = 0;
     }
     for (length, weight) in lengths
         .iter_mut()
@@ -187,40 +199,7 @@ fn spread(left: u32, lengths: &mut [u32; MAX_CHILDREN], mut weights: [u32; MAX_C
         .filter(|&(_, weight)| weight != 0)
     {
         *length = (pool * weight).checked_div(total).unwrap_or_default();
-        (pool, total) = (pool - *length, total - weight);
-    }
-}
-
-/// Widgets on top of each other in the same area, the last on top.
-///
-/// Drawing into the box of an amount or a barcode below is an error, and into that of other text
-/// a note. All parts of one [`Field`](crate::Field) share a box.
-#[derive(Clone, Copy, Debug)]
-pub struct Stack<T> {
-    children: T,
-}
-
-impl<T: Children> Stack<T> {
-    /// Takes a tuple of widgets.
-    pub const fn new(children: T) -> Self {
-        Self { children }
-    }
-
-    fn layers(&self) -> impl Iterator<Item = &dyn Widget> {
-        (0..).map_while(|index| self.children.child(index))
-    }
-}
-
-impl<T: Children> Widget for Stack<T> {
-    fn measure(&self, available: Size) -> Size {
-        self.layers().fold(Size::zero(), |size, layer| {
-            size.component_max(layer.measure(available))
-        })
-    }
-
-    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let mut layers = self.layers();
-        layers.next().map_or(Ok(()), |lowest| lowest.draw(canvas))?;
-        layers.try_for_each(|layer| canvas.overlay(layer))
+        pool -= *length;
+        total -= weight;
     }
 }

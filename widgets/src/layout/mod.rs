@@ -6,10 +6,13 @@ mod children;
 mod compose;
 mod flex;
 mod spacing;
+mod stack;
 
 pub use align::{Align, Aligned};
+pub(crate) use boxes::BoxStyle;
 pub use boxes::{Badge, Boxed, Rule};
 pub use children::Children;
 pub use compose::Compose;
-pub use flex::{Column, Row, Stack};
+pub use flex::{Column, Row};
 pub use spacing::{Insets, Padded, Sizing, Spacer};
+pub use stack::Stack;

@@ -1,6 +1,6 @@
 //! Room around and between widgets.
 
-use embedded_graphics::prelude::*;
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use crate::canvas::{Canvas, Extent, Widget, bounded, rect};
 use crate::error::Error;
@@ -30,7 +30,7 @@ impl Insets {
         Self::new(horizontal, vertical, horizontal, vertical)
     }
 
-    fn total(self) -> Size {
+    pub(super) fn total(self) -> Size {
         let sum = |a: u8, b: u8| u32::from(a) + u32::from(b);
         Size::new(sum(self.left, self.right), sum(self.top, self.bottom))
     }
@@ -46,11 +46,13 @@ impl Insets {
     }
 
     pub(super) fn place(self, child: &dyn Widget, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let Size { width, height } = canvas.size().saturating_sub(self.total());
-        canvas.place(
-            child,
-            rect(self.left.into(), self.top.into(), width, height),
-        )
+        canvas.place(child, self.inside(canvas.size()))
+    }
+
+    /// What is left of an area of this size.
+    pub(super) fn inside(self, outer: Size) -> Rectangle {
+        let Size { width, height } = outer.saturating_sub(self.total());
+        rect(self.left.into(), self.top.into(), width, height)
     }
 }
 
@@ -79,6 +81,10 @@ impl<W: Widget> Widget for Padded<W> {
     fn extent(&self) -> Extent {
         self.child.extent()
     }
+
+    fn surround(&self) -> Size {
+        bounded(self.child.surround()) + self.insets.total()
+    }
 }
 
 /// A widget with a chosen [`Extent`]; see [`Compose::fixed`](crate::Compose::fixed) and
@@ -91,6 +97,7 @@ pub struct Sizing<W> {
 
 impl<W> Sizing<W> {
     /// Keeps content-sized neighbours from leaving this widget less than `px`.
+    #[must_use]
     pub const fn at_least(mut self, px: u32) -> Self {
         if let Extent::Weighted { min_px: least, .. } | Extent::Fixed(least) = &mut self.extent
             && *least < px

@@ -3,6 +3,7 @@
 mod headline;
 mod outline;
 mod raised;
+mod scaling;
 mod setting;
 
 pub use headline::Headline;

@@ -32,6 +32,7 @@ pub struct Price {
     role: Role,
     align: Align,
     field: Field,
+    is_steady: bool,
 }
 
 /// A price in large digits, fitted to its box.
@@ -53,6 +54,7 @@ impl Large<'_> {
 
 impl Price {
     /// A price in ink, at the right and centred in height, written as its currency usually is.
+    #[inline(always)] // So that the default fonts are not linked when others replace them.
     pub const fn new(money: Money) -> Self {
         Self {
             money,
@@ -61,6 +63,7 @@ impl Price {
             role: Role::Ink,
             align: Align::End,
             field: Field::Price,
+            is_steady: false,
         }
     }
 
@@ -75,6 +78,7 @@ impl Price {
 
     /// Sets the fonts, largest first, for a price in a small box and for a symbol such as `лв.`
     /// that the large digits' own font lacks.
+    #[inline(always)]
     #[must_use]
     pub const fn with_fonts(self, fonts: &'static [&'static Font]) -> Self {
         Self { fonts, ..self }
@@ -98,6 +102,16 @@ impl Price {
         Self { field, ..self }
     }
 
+    /// Gives every price below 100 the size and the baseline of the widest of them, so that labels
+    /// along a shelf match. Longer prices still shrink.
+    #[must_use]
+    pub const fn steady(self) -> Self {
+        Self {
+            is_steady: true,
+            ..self
+        }
+    }
+
     fn as_text<'a>(&self, text: &'a str) -> Text<'a> {
         let text = Text::new(text).with_fonts(self.fonts).whole();
         text.with_align(self.align)
@@ -118,7 +132,10 @@ impl Price {
             }
             symbol_size.width += SYMBOL_GAP_PX;
         }
-        let setting = Setting::new(&parts)?;
+        let mut setting = Setting::new(&parts)?;
+        if self.is_steady {
+            setting.steady(&parts, !self.locale.symbol_after && symbol.is_empty());
+        }
         let (cap_px, digits_size) = setting.fit(room - symbol_size.x_axis())?;
         Some(Large {
             setting,
@@ -135,8 +152,9 @@ impl Price {
         let left = self.align.offset(size.width, room.width);
         let top = Align::Center.offset(size.height, room.height);
         let area = rect(left, top, size.width, size.height);
+        let role = canvas.legible(self.role);
         canvas.claim(self.field, area);
-        let mut digits_corner = area.top_left;
+        let mut digits_area = area;
         if !large.symbol.is_empty() {
             let Size { width, height } = large.symbol_size;
             let symbol = self.as_text(large.symbol);
@@ -147,14 +165,11 @@ impl Price {
             } else {
                 let slot = rect(left, top, width, height);
                 canvas.place(&symbol.with_align(Align::Start), slot)?;
-                digits_corner.x += width as i32;
+                digits_area.top_left.x += width as i32;
             }
         }
         if canvas.is_visible(area) {
-            let role = canvas.legible(self.role);
-            large
-                .setting
-                .draw(canvas, digits_corner, large.cap_px, role);
+            large.setting.draw(canvas, digits_area, large.cap_px, role);
         }
         Ok(())
     }

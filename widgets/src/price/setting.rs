@@ -1,9 +1,9 @@
 //! Where the pieces of a large price stand: the symbol, the whole units, the mark and the cents.
 
-use embedded_graphics::prelude::*;
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use super::headline::scale_to;
 use super::outline::{self, CAP_UNITS};
+use super::scaling::{cap_px_for, size_at};
 use crate::canvas::{Canvas, Role};
 use crate::money::Parts;
 
@@ -17,6 +17,15 @@ const SYMBOL: i16 = 340;
 /// The `:-` or `,-` of a whole amount, which is too thin to read at the size of a mark.
 const DASH: i16 = 760;
 const GAP: i32 = 30;
+
+// The box that a steady price is sized for, in the same units: "88,88" with its overshoot and its
+// comma, and a sign such as £ before it where the locale has one.
+const STEADY_WIDTH: i32 = 2290;
+const STEADY_SIGN_WIDTH: i32 = 360;
+const STEADY_TOP: i32 = 1040;
+/// The stroke of a raised $ reaches higher.
+const STEADY_SIGN_TOP: i32 = 1090;
+const STEADY_BOTTOM: i32 = -130;
 
 /// A piece of the price. Its position is in font units of the large digits.
 #[derive(Clone, Copy, Default)]
@@ -40,6 +49,8 @@ enum Slot {
 pub(super) struct Setting<'a> {
     pieces: [Piece<'a>; 4],
     width: i32,
+    /// The width that the size is chosen for, where that is more.
+    reserved_width: i32,
     top: i32,
     bottom: i32,
 }
@@ -88,9 +99,11 @@ impl<'a> Setting<'a> {
         let symbol_piece = if parts.fraction.is_empty() {
             Piece::on_baseline(symbol, free_symbol_scale(symbol), x + GAP)
         } else if parts.fraction == "-" {
-            x = setting.put(Slot::Mark, Piece::on_baseline(parts.mark, DASH, x))?;
-            x = setting.put(Slot::Fraction, Piece::on_baseline(parts.fraction, DASH, x))?;
-            Piece::on_baseline(symbol, SYMBOL, x + GAP)
+            let mark_end = setting.put(Slot::Mark, Piece::on_baseline(parts.mark, DASH, x))?;
+            let dash = Piece::on_baseline(parts.fraction, DASH, mark_end);
+            setting.put(Slot::Fraction, dash)?;
+            // Above the dash, the symbol leaves the price as narrow as one with cents.
+            Piece::raised(symbol, SYMBOL, x + 2 * GAP)
         } else {
             // The mark and the symbol share the room under the cents.
             let cents_end = setting.put(Slot::Fraction, Piece::raised(parts.fraction, CENTS, x))?;
@@ -123,24 +136,67 @@ impl<'a> Setting<'a> {
         Some(end)
     }
 
+    /// Reserves room for two whole digits and the cents, or for three digits without cents, so that
+    /// a shorter price gets the same size and baseline as those.
+    pub fn steady(&mut self, parts: &Parts<'_>, has_symbol_before: bool) {
+        let usual_digits: usize = if parts.fraction.is_empty() { 3 } else { 2 };
+        let lacking = usual_digits.saturating_sub(parts.whole.len()) as i32;
+        let digit_width = outline::span("8").map_or(0, |span| span.width);
+        let sign_width = if has_symbol_before {
+            STEADY_SIGN_WIDTH
+        } else {
+            0
+        };
+        // "45p" stands among prices such as "£1.20", and not among longer ones of its own form.
+        let is_in_minor_units = has_symbol_before && !parts.symbol_after.is_empty();
+        let filled_up = if is_in_minor_units {
+            0
+        } else {
+            self.width + lacking * digit_width
+        };
+        self.reserved_width = filled_up.max(STEADY_WIDTH + sign_width);
+        self.top = self.top.max(if has_symbol_before {
+            STEADY_SIGN_TOP
+        } else {
+            STEADY_TOP
+        });
+        self.bottom = self.bottom.min(STEADY_BOTTOM);
+    }
+
     /// The height of the digits that fill `room`, and the size of the price then.
     pub fn fit(&self, room: Size) -> Option<(u32, Size)> {
         let units = Size::new(self.width as u32, (self.top - self.bottom) as u32);
-        scale_to(units, room).filter(|&(cap_px, _)| cap_px >= MIN_CAP_PX)
+        let reserved = Size::new(units.width.max(self.reserved_width as u32), units.height);
+        let cap_px = cap_px_for(reserved, room)?;
+        // Being large matters more than being steady.
+        let cap_px = cap_px.max(cap_px_for(units, room)?.min(MIN_CAP_PX));
+        (cap_px >= MIN_CAP_PX).then(|| (cap_px, size_at(units, cap_px)))
     }
 
-    pub fn draw(&self, canvas: &mut Canvas<'_>, corner: Point, cap_px: u32, role: Role) {
+    /// Draws the price with its top left corner at that of `area`.
+    pub fn draw(&self, canvas: &mut Canvas<'_>, area: Rectangle, cap_px: u32, role: Role) {
         let cap_px = cap_px as i32;
+        let corner = area.top_left;
         let baseline = corner.y + 1 + (self.top * cap_px + CAP_UNITS - 1) / CAP_UNITS;
-        for piece in &self.pieces {
-            let piece_px = i32::from(piece.scale) * cap_px / CAP_UNITS;
-            let lift = if piece.is_raised {
-                cap_px - piece_px
-            } else {
-                0
-            };
-            let x = corner.x * CAP_UNITS + piece.x * cap_px;
-            outline::draw(canvas, piece.text, x, baseline - lift, piece_px, role);
-        }
+        canvas.draw_smoothly(area, role, &mut |canvas, factor| {
+            for piece in &self.pieces {
+                let piece_px = i32::from(piece.scale) * cap_px / CAP_UNITS;
+                let lift = if piece.is_raised {
+                    cap_px - piece_px
+                } else {
+                    0
+                };
+                let x = corner.x * CAP_UNITS + piece.x * cap_px;
+                let y = baseline - lift;
+                outline::draw(
+                    canvas,
+                    piece.text,
+                    x * factor,
+                    y * factor,
+                    piece_px * factor,
+                    role,
+                );
+            }
+        });
     }
 }

@@ -1,16 +1,18 @@
 //! What a label says, written out before anything is placed.
 
+use super::kind::Template;
+use super::price_tag::PriceTag;
 use super::product::Product;
-use super::style::{Style, Template};
 use crate::canvas::Canvas;
 use crate::error::Error;
 use crate::money::{Amount, Digits, Money, MoneyError, PackSize, Unit, push_discount, push_number};
 use crate::report::{Field, Note};
 
+#[derive(Debug)]
 pub(super) struct Deck<'a> {
     pub product: &'a Product<'a>,
-    pub style: &'a Style<'a>,
-    /// Standard, if the offer turned out to be none.
+    pub tag: &'a PriceTag<'a>,
+    /// What stands in the price's place. It is never `Info`, and `Standard` if the offer is none.
     pub template: Template,
     pub large_price: Money,
     pub unit_price: Option<Amount>,
@@ -22,14 +24,17 @@ pub(super) struct Deck<'a> {
     pub basis: Digits,
     /// The discount, or the count of a multibuy.
     pub figure: heapless::String<8, u8>,
+    offer_saves_nothing: bool,
+    lacks_unit_price: bool,
 }
 
 impl<'a> Deck<'a> {
-    pub fn new(product: &'a Product<'a>, style: &'a Style<'a>) -> Self {
+    pub fn new(tag: &'a PriceTag<'a>) -> Self {
+        let product = tag.product;
         Self {
             product,
-            style,
-            template: style.template,
+            tag,
+            template: tag.price_template(),
             large_price: product.price,
             unit_price: None,
             small_price: None,
@@ -38,12 +43,9 @@ impl<'a> Deck<'a> {
             size: Digits::new(),
             basis: Digits::new(),
             figure: heapless::String::new(),
+            offer_saves_nothing: false,
+            lacks_unit_price: false,
         }
-    }
-
-    /// Whether the large price has a colour of its own, which runs to the label's edge.
-    pub fn has_fill(&self) -> bool {
-        self.template != Template::Standard
     }
 
     pub fn has_details(&self) -> bool {
@@ -52,20 +54,10 @@ impl<'a> Deck<'a> {
             .any(|part| !part.is_empty())
     }
 
-    /// The height of the banner and the unit price that an offer has beside its price.
-    pub fn offer_px(&self) -> u32 {
-        match self.template {
-            Template::Multibuy | Template::Loyalty if !self.basis.is_empty() => 32,
-            Template::Multibuy | Template::Loyalty => 17,
-            _ => 0,
-        }
-    }
-
     #[inline(never)]
-    pub fn write(&mut self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+    pub fn write(&mut self) -> Result<(), Error> {
         let product = self.product;
-        let locale = self.style.locale;
-        self.note_unused(canvas);
+        let locale = self.tag.locale;
         if let Some(size) = product.size {
             self.size = self.quantity(size, Field::Details)?;
         }
@@ -81,30 +73,29 @@ impl<'a> Deck<'a> {
             deposit.check_currency(product.price)?;
             self.deposit = Some(deposit.format(locale));
         }
-        let (packs, small_price) = self.write_offer(canvas)?;
-        self.small_price = small_price.map(|price| price.format(locale));
+        let (packs, small_price) = self.write_offer()?;
+        self.small_price = small_price.map(|price| price.format_price(locale));
         if let Some(quantity) = product.sold_by {
             // This refuses a quantity of zero.
-            self.style.pricing.apply(product.price, quantity)?;
+            self.tag.pricing.apply(product.price, quantity)?;
             self.basis = self.basis(quantity, Field::SoldBy)?;
             return Ok(());
         }
-        self.unit_price = self.unit_price_of(self.large_price, packs, canvas)?;
-        if let (Template::Multibuy | Template::Loyalty, Some(price)) = (self.template, small_price)
-        {
-            self.small_unit_price = self.unit_price_of(price, 1, canvas)?;
+        self.unit_price = self.unit_price_of(self.large_price, packs)?;
+        if let Some(price) = small_price.filter(|_| self.template.has_banner()) {
+            self.small_unit_price = self.unit_price_of(price, 1)?;
         }
         Ok(())
     }
 
     /// "750 ml", or "40 washes".
     fn quantity(&self, size: PackSize, field: Field) -> Result<Digits, Error> {
-        let words = self.style.words;
+        let words = self.tag.words;
         let (one, many) = self
             .product
             .piece_words
             .unwrap_or((words.piece, words.pieces));
-        let mut text = size.to_digits(self.style.locale, "");
+        let mut text = size.to_digits(self.tag.locale, "");
         if size.unit() == Unit::Piece {
             let word = if size.is_one_unit() { one } else { many };
             text.push_str(word).map_err(|_| Error::DoesNotFit(field))?;
@@ -119,12 +110,12 @@ impl<'a> Deck<'a> {
                 Digits::try_from(one).map_err(|_| Error::DoesNotFit(field))
             }
             Some(_) if basis.unit() == Unit::Piece => self.quantity(basis, field),
-            _ => Ok(self.style.words.basis_digits(basis, self.style.locale)),
+            _ => Ok(self.tag.words.basis_digits(basis, self.tag.locale)),
         }
     }
 
     /// Returns how many pieces the large price buys, and the price to show in small type.
-    fn write_offer(&mut self, canvas: &mut Canvas<'_>) -> Result<(u8, Option<Money>), Error> {
+    fn write_offer(&mut self) -> Result<(u8, Option<Money>), Error> {
         let price = self.product.price;
         match self.template {
             Template::Promotion | Template::Loyalty => {
@@ -157,59 +148,57 @@ impl<'a> Deck<'a> {
                 }
             }
             Template::SoldOut => return Ok((1, Some(price))),
-            Template::Standard | Template::Bin => return Ok((1, None)),
+            Template::Standard | Template::Bin | Template::Info => return Ok((1, None)),
         }
-        canvas.note(Note::NoReduction);
+        self.offer_saves_nothing = true;
         self.template = Template::Standard;
         Ok((1, None))
     }
 
-    fn unit_price_of(
-        &mut self,
-        price: Money,
-        packs: u8,
-        canvas: &mut Canvas<'_>,
-    ) -> Result<Option<Amount>, Error> {
+    fn unit_price_of(&mut self, price: Money, packs: u8) -> Result<Option<Amount>, Error> {
         let Some(size) = self.product.size else {
             return Ok(None);
         };
-        match self.style.pricing.apply_to_packs(price, size, packs) {
+        match self.tag.pricing.apply_to_packs(price, size, packs) {
             Ok(unit_price) if !unit_price.is_zero() || price.minor() == 0 => {
                 self.basis = self.basis(unit_price.basis(), Field::UnitPrice)?;
-                Ok(Some(unit_price.format(self.style.locale)))
+                Ok(Some(unit_price.format(self.tag.locale)))
             }
             _ => {
-                canvas.note(Note::NoUnitPrice);
+                self.lacks_unit_price = true;
                 Ok(None)
             }
         }
     }
 
-    fn note_unused(&self, canvas: &mut Canvas<'_>) {
-        let (product, template) = (self.product, self.template);
-        let compares = matches!(template, Template::Promotion | Template::Loyalty);
-        for (field, unused) in [
-            (
-                Field::RegularPrice,
-                product.regular_price.is_some() && !compares,
-            ),
-            (
-                Field::Multibuy,
-                product.multibuy.is_some() && template != Template::Multibuy,
-            ),
-            (
-                Field::Deposit,
-                product.deposit.is_some() && template == Template::Bin,
-            ),
-            (
-                Field::Location,
-                !product.location.is_empty() && template != Template::Bin,
-            ),
-            (Field::Description, !product.description.is_empty()),
-        ] {
-            if unused {
-                canvas.note(Note::NotShown(field));
+    /// Reports what the product has and the label does not say.
+    #[inline(never)]
+    pub fn note_omissions(&self, canvas: &mut Canvas<'_>) {
+        let product = self.product;
+        let asked = self.tag.price_template();
+        let compares = matches!(asked, Template::Promotion | Template::Loyalty);
+        let mut note_if = |holds: bool, note: Note| {
+            if holds {
+                canvas.note(note);
             }
-        }
+        };
+        note_if(
+            product.regular_price.is_some() && !compares,
+            Note::NotShown(Field::RegularPrice),
+        );
+        note_if(
+            product.multibuy.is_some() && asked != Template::Multibuy,
+            Note::NotShown(Field::Multibuy),
+        );
+        note_if(
+            product.deposit.is_some() && asked == Template::Bin,
+            Note::NotShown(Field::Deposit),
+        );
+        note_if(
+            !product.location.is_empty() && asked != Template::Bin,
+            Note::NotShown(Field::Location),
+        );
+        note_if(self.offer_saves_nothing, Note::NoReduction);
+        note_if(self.lacks_unit_price, Note::NoUnitPrice);
     }
 }

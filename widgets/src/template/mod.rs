@@ -1,19 +1,22 @@
 //! Ready-made labels, composed of the crate's widgets.
+//!
+//! A [`PriceTag`] is drawn in three steps. `deck` writes out what the label says, `plan` gives each
+//! part an area, and the widgets in [`parts`] draw themselves there in the [`Theme`]'s fonts and
+//! colours.
 
-mod arrange;
-mod code_slot;
 mod deck;
-mod facts;
-mod header;
-mod hero;
-mod pair;
+mod kind;
+pub mod parts;
+mod plan;
 mod price_tag;
 mod product;
+mod sizes;
 mod space;
-mod style;
+mod theme;
 mod words;
 
+pub use kind::Template;
 pub use price_tag::PriceTag;
 pub use product::Product;
-pub use style::Template;
+pub use theme::{Paint, Theme};
 pub use words::Words;

@@ -1,16 +1,17 @@
+//! The widget that is a whole label.
+
 use embedded_graphics::prelude::*;
 
-use super::arrange::{Arrangement, has_room_for_digits};
-use super::code_slot::CodeSlot;
-use super::deck::Deck;
-use super::hero::Hero;
+use super::kind::Template;
+use super::parts::{self, DrawPart, Parts};
+use super::plan::Plan;
 use super::product::Product;
-use super::space::Space;
-use super::style::{Style, Template};
+use super::theme::Theme;
 use super::words::Words;
-use crate::canvas::{Canvas, Role, Widget};
+use crate::canvas::{Canvas, Widget};
 use crate::error::Error;
 use crate::money::{Locale, UnitPricing};
+use crate::text::FontSet;
 
 /// A finished label for a product. It fills its area and adapts to the size and the inks.
 ///
@@ -31,44 +32,98 @@ use crate::money::{Locale, UnitPricing};
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct PriceTag<'a> {
-    pub(crate) product: &'a Product<'a>,
-    pub(crate) style: Style<'a>,
+    pub(super) product: &'a Product<'a>,
+    pub(super) template: Template,
+    pub(super) locale: &'a Locale,
+    pub(super) words: &'a Words<'a>,
+    pub(super) pricing: UnitPricing,
+    /// A copy, so that the fonts of a theme are not linked once others replace them.
+    pub(super) theme: Theme,
+    has_own_fonts: bool,
+    /// These parts are reached through pointers, so that they are linked only with their templates.
+    pub(super) draw_headline: Option<DrawPart>,
+    pub(super) draw_description: Option<DrawPart>,
 }
 
 impl<'a> PriceTag<'a> {
-    /// A multibuy, promotion or standard label, by the product's prices. It has English words,
-    /// and amounts as their currency is usually written.
+    /// A multibuy, promotion or standard label, by the product's prices. It has the classic theme,
+    /// English words, and amounts as their currency is usually written.
+    #[inline(always)] // This and the builders are inlined, so that what they replace is not linked.
     pub const fn new(product: &'a Product<'a>) -> Self {
-        let style = Style {
+        Self {
+            product,
             template: Template::suiting(product),
             locale: product.price.currency().locale(),
             words: Words::ENGLISH,
             pricing: UnitPricing::new(),
-        };
-        Self { product, style }
+            theme: *Theme::CLASSIC,
+            has_own_fonts: false,
+            draw_headline: None,
+            draw_description: None,
+        }
     }
 
-    /// Chooses the template.
+    /// Chooses the template. A firmware links the code for `SoldOut`, `Bin` and `Info` only if
+    /// they can reach this call.
+    #[inline(always)]
+    #[must_use]
     pub const fn with_template(mut self, template: Template) -> Self {
-        self.style.template = template;
+        self.template = template;
+        self.draw_headline = if template.has_headline() {
+            Some(parts::draw_headline)
+        } else {
+            None
+        };
+        self.draw_description = if matches!(template, Template::Info) {
+            Some(parts::draw_description)
+        } else {
+            None
+        };
+        self
+    }
+
+    /// Sets the look. Fonts given by [`with_fonts`](Self::with_fonts) stay.
+    #[inline(always)]
+    #[must_use]
+    pub const fn with_theme(mut self, theme: &Theme) -> Self {
+        let fonts = self.theme.fonts;
+        self.theme = *theme;
+        if self.has_own_fonts {
+            self.theme.fonts = fonts;
+        }
+        self
+    }
+
+    /// Sets the fonts of every text, in the place of the theme's.
+    #[inline(always)]
+    #[must_use]
+    pub const fn with_fonts(mut self, fonts: &'static FontSet) -> Self {
+        self.theme.fonts = fonts;
+        self.has_own_fonts = true;
         self
     }
 
     /// Sets how amounts are written.
+    #[inline(always)]
+    #[must_use]
     pub const fn with_locale(mut self, locale: &'a Locale) -> Self {
-        self.style.locale = locale;
+        self.locale = locale;
         self
     }
 
     /// Sets the fixed words.
+    #[inline(always)]
+    #[must_use]
     pub const fn with_words(mut self, words: &'a Words<'a>) -> Self {
-        self.style.words = words;
+        self.words = words;
         self
     }
 
     /// Sets the rules for unit prices.
+    #[inline(always)]
+    #[must_use]
     pub const fn with_unit_pricing(mut self, pricing: UnitPricing) -> Self {
-        self.style.pricing = pricing;
+        self.pricing = pricing;
         self
     }
 
@@ -77,19 +132,53 @@ impl<'a> PriceTag<'a> {
         self.product
     }
 
+    /// The template.
+    pub const fn template(&self) -> Template {
+        self.template
+    }
+
+    /// The look, with the fonts that are in use.
+    pub const fn theme(&self) -> &Theme {
+        &self.theme
+    }
+
+    /// The fonts that are in use.
+    pub const fn fonts(&self) -> &'static FontSet {
+        self.theme.fonts
+    }
+
     /// How amounts are written.
     pub const fn locale(&self) -> &'a Locale {
-        self.style.locale
+        self.locale
     }
 
     /// The fixed words.
     pub const fn words(&self) -> &'a Words<'a> {
-        self.style.words
+        self.words
     }
 
     /// The rules for unit prices.
     pub const fn unit_pricing(&self) -> UnitPricing {
-        self.style.pricing
+        self.pricing
+    }
+
+    /// The widgets that this tag is made of, for arranging them another way; see [`parts`].
+    /// The label's size and pixel pitch decide how large the text and the barcode are.
+    ///
+    /// # Errors
+    /// If the template lacks a field, a price cannot be worked out or the barcode's data is invalid.
+    pub fn parts(&self, label: Size, pitch_um: Option<u16>) -> Result<Parts<'_>, Error> {
+        let mut parts = Parts::blank(self, label);
+        parts.write(pitch_um)?;
+        Ok(parts)
+    }
+
+    /// The template that decides what stands in the price's place.
+    pub(super) fn price_template(&self) -> Template {
+        match self.template {
+            Template::Info => Template::suiting(self.product),
+            template => template,
+        }
     }
 }
 
@@ -99,34 +188,11 @@ impl Widget for PriceTag<'_> {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let mut deck = Deck::new(self.product, &self.style);
-        deck.write(canvas)?;
-        let slot = match self.product.code {
-            Some(code) => CodeSlot::find(code, has_room_for_digits(&deck, canvas.size()), canvas)?,
-            None => None,
-        };
-        let code_space = draw_around(slot.as_ref(), &deck, canvas)?;
-        canvas.place(&slot, code_space.area())
+        // Both are filled in place, because a returned value would lie on the stack twice.
+        let mut parts = Parts::blank(self, canvas.size());
+        parts.write(canvas.pitch_um())?;
+        let mut plan = Plan::blank(&parts, canvas);
+        plan.arrange();
+        plan.draw(canvas)
     }
-}
-
-/// Draws all but the barcode, and returns the place for that.
-#[inline(never)] // Its locals would lie on the stack while the deck and the barcode are worked out.
-fn draw_around(
-    slot: Option<&CodeSlot<'_>>,
-    deck: &Deck<'_>,
-    canvas: &mut Canvas<'_>,
-) -> Result<Space, Error> {
-    let mut parts = Arrangement::new(deck, slot.map(|slot| (slot.posture, slot.size)));
-    parts.fit(canvas.size());
-    canvas.fill(canvas.bounds(), Role::Paper);
-    let hero = Hero {
-        deck,
-        margin: parts.hero_margin as u8,
-        align: parts.hero_align,
-    };
-    canvas.place(&hero, parts.hero_space.area())?;
-    parts.facts.draw(canvas, parts.facts_space)?;
-    canvas.place(&parts.small_print, parts.small_print_space.area())?;
-    parts.header.draw(deck, canvas).map(|()| parts.code_space)
 }

@@ -1,8 +1,19 @@
+//! What a label is about.
+
 use crate::canvas::Widget;
 use crate::money::{Money, PackSize};
 use crate::symbol::Code;
 
 /// What a label says about an article. Empty text means that the field is absent.
+///
+/// ```
+/// use shelfink_widgets::prelude::*;
+///
+/// let milk = Product::new("Whole milk", Money::new(149, Currency::EUR))
+///     .with_size(PackSize::new(750, Unit::Millilitre))
+///     .with_code(Code::gtin("2001234000017"));
+/// assert_eq!(milk.brand, "");
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Product<'a> {
@@ -27,7 +38,8 @@ pub struct Product<'a> {
     pub brand: &'a str,
     /// The country or region of origin.
     pub origin: &'a str,
-    /// Running text, such as the ingredients.
+    /// Running text, such as the ingredients, for [`Template::Info`](crate::Template::Info).
+    /// It may have the marks of [`Paragraph::with_markup`](crate::Paragraph::with_markup).
     pub description: &'a str,
     /// The shop's article number.
     pub sku: &'a str,
@@ -64,6 +76,7 @@ impl<'a> Product<'a> {
 
     /// Sets the price that applies without the offer. A discount is worked out from it, so in the
     /// EU it must be the lowest of the last 30 days.
+    #[must_use]
     pub const fn with_regular_price(self, price: Money) -> Self {
         Self {
             regular_price: Some(price),
@@ -72,6 +85,7 @@ impl<'a> Product<'a> {
     }
 
     /// Offers `count` pieces for `total`.
+    #[must_use]
     pub const fn with_multibuy(self, count: u8, total: Money) -> Self {
         Self {
             multibuy: Some((count, total)),
@@ -85,6 +99,7 @@ impl<'a> Product<'a> {
     }
 
     /// Sets the deposit.
+    #[must_use]
     pub const fn with_deposit(self, deposit: Money) -> Self {
         Self {
             deposit: Some(deposit),
@@ -93,6 +108,7 @@ impl<'a> Product<'a> {
     }
 
     /// Sets the pack size.
+    #[must_use]
     pub const fn with_size(self, size: PackSize) -> Self {
         Self {
             size: Some(size),
@@ -134,6 +150,7 @@ impl<'a> Product<'a> {
     }
 
     /// Sets the barcode.
+    #[must_use]
     pub const fn with_code(self, code: Code<'a>) -> Self {
         Self {
             code: Some(code),
@@ -142,21 +159,25 @@ impl<'a> Product<'a> {
     }
 
     /// Sets the brand.
+    #[must_use]
     pub const fn with_brand(self, brand: &'a str) -> Self {
         Self { brand, ..self }
     }
 
     /// Sets the origin.
+    #[must_use]
     pub const fn with_origin(self, origin: &'a str) -> Self {
         Self { origin, ..self }
     }
 
     /// Sets the article number.
+    #[must_use]
     pub const fn with_sku(self, sku: &'a str) -> Self {
         Self { sku, ..self }
     }
 
     /// Sets the last day of the offer.
+    #[must_use]
     pub const fn with_valid_until(self, valid_until: &'a str) -> Self {
         Self {
             valid_until,
@@ -165,11 +186,13 @@ impl<'a> Product<'a> {
     }
 
     /// Sets the place in a warehouse.
+    #[must_use]
     pub const fn with_location(self, location: &'a str) -> Self {
         Self { location, ..self }
     }
 
     /// Sets the logo.
+    #[must_use]
     pub const fn with_logo(self, logo: &'a dyn Widget) -> Self {
         Self {
             logo: Some(logo),

@@ -24,19 +24,19 @@ impl Space {
         }
     }
 
-    pub fn width(self) -> u32 {
+    pub fn width(&self) -> u32 {
         self.width.into()
     }
 
-    pub fn height(self) -> u32 {
+    pub fn height(&self) -> u32 {
         self.height.into()
     }
 
-    pub fn size(self) -> Size {
+    pub fn size(&self) -> Size {
         Size::new(self.width(), self.height())
     }
 
-    pub fn area(self) -> Rectangle {
+    pub fn area(&self) -> Rectangle {
         rect(
             self.left.into(),
             self.top.into(),
@@ -46,38 +46,38 @@ impl Space {
     }
 
     pub fn cut_top(&mut self, px: u32) -> Self {
-        let strip = Self {
-            height: px.min(self.height()) as u16,
-            ..*self
-        };
-        (self.top, self.height) = (self.top + strip.height, self.height - strip.height);
+        let height = px.min(self.height()) as u16;
+        let strip = Self { height, ..*self };
+        self.top += height;
+        self.height -= height;
         strip
     }
 
     pub fn cut_bottom(&mut self, px: u32) -> Self {
         let height = px.min(self.height()) as u16;
         self.height -= height;
+        let top = self.top + self.height;
         Self {
-            top: self.top + self.height,
+            top,
             height,
             ..*self
         }
     }
 
     pub fn cut_left(&mut self, px: u32) -> Self {
-        let strip = Self {
-            width: px.min(self.width()) as u16,
-            ..*self
-        };
-        (self.left, self.width) = (self.left + strip.width, self.width - strip.width);
+        let width = px.min(self.width()) as u16;
+        let strip = Self { width, ..*self };
+        self.left += width;
+        self.width -= width;
         strip
     }
 
     pub fn cut_right(&mut self, px: u32) -> Self {
         let width = px.min(self.width()) as u16;
         self.width -= width;
+        let left = self.left + self.width;
         Self {
-            left: self.left + self.width,
+            left,
             width,
             ..*self
         }
@@ -88,5 +88,11 @@ impl Space {
         self.cut_left(px);
         self.cut_right(px);
         self
+    }
+
+    /// The same area in a mirror image of the label that it was cut from.
+    pub fn mirrored(self, label_width: u32) -> Self {
+        let left = (label_width as u16).saturating_sub(self.left + self.width);
+        Self { left, ..self }
     }
 }

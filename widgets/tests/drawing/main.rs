@@ -1,6 +1,8 @@
 //! Layout, text and prices on a plain target.
 
+mod layers;
 mod layout;
+mod paragraph;
 mod price;
 mod renderer;
 mod text;

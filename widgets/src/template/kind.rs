@@ -1,6 +1,6 @@
+//! The kinds of label.
+
 use super::product::Product;
-use super::words::Words;
-use crate::money::{Locale, UnitPricing};
 
 /// A kind of label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,6 +19,8 @@ pub enum Template {
     SoldOut,
     /// For a warehouse: the location, or else the SKU, in large type, and no price.
     Bin,
+    /// The description or the ingredients, beside the price and any offer.
+    Info,
 }
 
 impl Template {
@@ -30,6 +32,7 @@ impl Template {
         Self::Loyalty,
         Self::SoldOut,
         Self::Bin,
+        Self::Info,
     ];
 
     /// A short lower-case name, such as `sold-out`.
@@ -41,7 +44,18 @@ impl Template {
             Self::Loyalty => "loyalty",
             Self::SoldOut => "sold-out",
             Self::Bin => "bin",
+            Self::Info => "info",
         }
+    }
+
+    /// Whether the price holds only on a condition, which a banner states.
+    pub(super) const fn has_banner(self) -> bool {
+        matches!(self, Self::Multibuy | Self::Loyalty)
+    }
+
+    /// Whether words stand in the place of the large price.
+    pub(super) const fn has_headline(self) -> bool {
+        matches!(self, Self::SoldOut | Self::Bin)
     }
 
     pub(super) const fn suiting(product: &Product<'_>) -> Self {
@@ -51,13 +65,4 @@ impl Template {
             (None, None) => Self::Standard,
         }
     }
-}
-
-/// Everything about a label that is not the product.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Style<'a> {
-    pub template: Template,
-    pub locale: &'a Locale,
-    pub words: &'a Words<'a>,
-    pub pricing: UnitPricing,
 }

@@ -1,0 +1,48 @@
+//! Widgets in layers.
+
+use embedded_graphics::prelude::*;
+
+use super::children::Children;
+use crate::canvas::{Canvas, Widget};
+use crate::error::Error;
+
+/// Widgets on top of each other in the same area, the last on top.
+///
+/// Drawing into the box of an amount or a barcode below is an error, and into that of other text
+/// a note. All parts of one [`Field`](crate::Field) share a box.
+///
+/// Text in the colour of the layers below it is drawn in the opposite one. If those have both
+/// colours, so that part of it would vanish, that too is an error for an amount and a note for
+/// other text.
+///
+/// ```
+/// use shelfink_widgets::prelude::*;
+///
+/// let corner = Text::new("new").aligned(Align::Start, Align::Start);
+/// let price = Price::new(Money::new(199, Currency::EUR)).padded(30);
+/// let white_on_black = Stack::new((Spacer.filled(Role::Ink), corner, price));
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Stack<T> {
+    children: T,
+}
+
+impl<T: Children> Stack<T> {
+    /// Takes a tuple of widgets.
+    pub const fn new(children: T) -> Self {
+        Self { children }
+    }
+}
+
+impl<T: Children> Widget for Stack<T> {
+    fn measure(&self, available: Size) -> Size {
+        let layers = (0..).map_while(|index| self.children.child(index));
+        layers.fold(Size::zero(), |size, layer| {
+            size.component_max(layer.measure(available))
+        })
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        canvas.draw_layers(&|index| self.children.child(index))
+    }
+}

@@ -1,0 +1,80 @@
+//! Finding the bold and the coloured spans of a text.
+
+use core::ops::Range;
+
+const BOLD_MARK: &str = "**";
+const ACCENT_MARK: &str = "__";
+const MARK_BYTES: usize = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Emphasis {
+    None,
+    Bold,
+    Accent,
+}
+
+/// A stretch of a line in one style. Positions are in bytes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Span {
+    /// The span with its marks.
+    pub start: usize,
+    pub end: usize,
+    pub emphasis: Emphasis,
+}
+
+impl Span {
+    /// All of `line`, as it is written.
+    pub fn plain(line: &str) -> Self {
+        Self {
+            start: 0,
+            end: line.len(),
+            emphasis: Emphasis::None,
+        }
+    }
+
+    /// The span that starts at `start`, which is 0 or the end of another.
+    pub fn at(line: &str, start: usize) -> Self {
+        marked_span(line, start).unwrap_or_else(|| {
+            let next = (start + 1..line.len()).find(|&at| marked_span(line, at).is_some());
+            Self {
+                start,
+                end: next.unwrap_or(line.len()),
+                emphasis: Emphasis::None,
+            }
+        })
+    }
+
+    /// The span without its marks.
+    pub fn text(&self) -> Range<usize> {
+        match self.emphasis {
+            Emphasis::None => self.start..self.end,
+            _ => self.start + MARK_BYTES..self.end - MARK_BYTES,
+        }
+    }
+}
+
+/// A mark opens a span only if a letter or a digit follows, and closes it only after something
+/// that is no space. So the stars of a footnote, as in "sugar**, cocoa**", stay text.
+fn marked_span(line: &str, start: usize) -> Option<Span> {
+    let (mark, emphasis) = match line.as_bytes().get(start..)? {
+        [b'*', b'*', ..] => (BOLD_MARK, Emphasis::Bold),
+        [b'_', b'_', ..] => (ACCENT_MARK, Emphasis::Accent),
+        _ => return None,
+    };
+    let rest = line.get(start + MARK_BYTES..)?;
+    let first = rest.chars().next()?;
+    // Unicode's table of letters would cost kilobytes of flash.
+    if first.is_ascii() && !first.is_ascii_alphanumeric() {
+        return None;
+    }
+    let length = rest
+        .as_bytes()
+        .windows(MARK_BYTES)
+        .position(|pair| pair == mark.as_bytes())?;
+    let is_closed = !rest.get(..length)?.ends_with(' ');
+    is_closed.then_some(Span {
+        start,
+        end: start + length + 2 * MARK_BYTES,
+        emphasis,
+    })
+}

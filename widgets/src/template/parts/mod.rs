@@ -1,0 +1,141 @@
+//! The widgets that every template is made of.
+//!
+//! [`PriceTag::parts`] works out all that a label says. Each part is then a widget in the tag's
+//! theme, words and locale, which fits itself to the area that it is given. This label has the
+//! price on top:
+//!
+//! ```
+//! use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
+//! use shelfink_widgets::prelude::*;
+//!
+//! fn label<D>(target: &mut D, product: &Product) -> Result<Report, DrawError<D::Error>>
+//! where
+//!     D: DrawTarget<Color: From<Rgb888>>,
+//! {
+//!     let tag = PriceTag::new(product).with_theme(Theme::BOLD);
+//!     let parts = tag.parts(target.bounding_box().size, None)?;
+//!     let facts = Column::new((parts.amounts(), parts.small_print())).padded(4);
+//!     Column::new((
+//!         Row::new((parts.price().weighted(3), facts.weighted(2))).weighted(1),
+//!         parts.name().fixed(48),
+//!         parts.barcode().padded(Insets::symmetric(0, 3)),
+//!     ))
+//!     .draw_on(target)
+//! }
+//! ```
+//!
+//! The report knows nothing of a part that is left out. Leaving out [`Amounts`] leaves out the
+//! unit price and the deposit, which the law may ask for.
+
+mod amounts;
+mod barcode;
+mod description;
+mod name;
+mod pair;
+mod price;
+mod small_print;
+
+use embedded_graphics::prelude::*;
+
+pub use amounts::Amounts;
+pub use barcode::BarcodeSlot;
+pub use description::Description;
+pub use name::{Details, NameBlock};
+pub use price::PriceBlock;
+pub use small_print::SmallPrint;
+
+pub(super) use barcode::{CodeChoice, EAN13_PX, Posture, bars_px, has_digits, stands_bars_upright};
+pub(super) use description::draw_description;
+pub(super) use price::draw_headline;
+
+use super::deck::Deck;
+use super::price_tag::PriceTag;
+use super::sizes::Scale;
+use super::theme::Theme;
+use crate::canvas::{Canvas, bounded};
+use crate::error::Error;
+use crate::layout::Align;
+
+pub(super) type DrawPart = fn(&Parts<'_>, &mut Canvas<'_>) -> Result<(), Error>;
+
+/// All that one label says, from which its widgets are taken. See the [module](self).
+#[derive(Debug)]
+pub struct Parts<'a> {
+    pub(super) deck: Deck<'a>,
+    pub(super) theme: &'a Theme,
+    pub(super) label: Size,
+    pub(super) scale: Scale,
+    pub(super) code: Option<CodeChoice<'a>>,
+}
+
+impl<'a> Parts<'a> {
+    #[inline(always)]
+    pub(super) fn blank(tag: &'a PriceTag<'a>, label: Size) -> Self {
+        let label = bounded(label);
+        Self {
+            deck: Deck::new(tag),
+            theme: &tag.theme,
+            label,
+            scale: Scale::new(label, &tag.theme),
+            code: None,
+        }
+    }
+
+    pub(super) fn write(&mut self, pitch_um: Option<u16>) -> Result<(), Error> {
+        self.deck.write()?;
+        if let Some(code) = self.deck.product.code {
+            let pitch_um = pitch_um.filter(|&pitch_um| pitch_um != 0);
+            self.code = Some(CodeChoice::find(code, self, pitch_um)?);
+        }
+        Ok(())
+    }
+
+    /// The name, with the details below it and the logo beside it.
+    pub fn name(&self) -> NameBlock<'_> {
+        NameBlock {
+            parts: self,
+            has_details: true,
+        }
+    }
+
+    /// The brand, pack size and origin alone, for use with [`NameBlock::without_details`].
+    pub fn details(&self) -> Details<'_> {
+        Details {
+            parts: self,
+            align: Align::Start,
+            role: crate::canvas::Role::Ink,
+        }
+    }
+
+    /// The price to pay, with its offer.
+    pub fn price(&self) -> PriceBlock<'_> {
+        PriceBlock { parts: self }
+    }
+
+    /// The unit price, the regular price and the deposit.
+    pub fn amounts(&self) -> Amounts<'_> {
+        Amounts {
+            parts: self,
+            align: Align::Start,
+            step: None,
+        }
+    }
+
+    /// The end of the offer and the article number.
+    pub fn small_print(&self) -> SmallPrint<'_> {
+        SmallPrint {
+            parts: self,
+            align: Align::Start,
+        }
+    }
+
+    /// The barcode, in a form that scans on this label.
+    pub fn barcode(&self) -> BarcodeSlot<'_> {
+        BarcodeSlot { parts: self }
+    }
+
+    /// The description, as running text.
+    pub fn description(&self) -> Description<'_> {
+        Description { parts: self }
+    }
+}

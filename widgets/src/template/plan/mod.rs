@@ -1,0 +1,288 @@
+//! Giving each part of a label its area.
+//!
+//! The price's area follows from the label's size, the theme and the template, and never from the
+//! name, so prices line up along a shelf. It gives way only when an amount or the barcode would not
+//! fit otherwise. Room then goes first to those, next to the name, and last to the small print.
+//!
+//! There are three shapes, each in a file of its own. All areas are worked out before anything is
+//! drawn, because nested rows and columns would need twice the stack.
+
+mod across;
+mod beside;
+mod stacked;
+
+use embedded_graphics::prelude::*;
+
+use super::parts::{Amounts, DrawPart, EAN13_PX, NameBlock, Parts, Posture, bars_px, has_digits};
+use super::space::Space;
+use crate::canvas::{Canvas, Role, Widget};
+use crate::error::Error;
+use crate::layout::Align;
+use crate::report::{Field, Note};
+
+/// From this width, in percent of the height, the price has neighbours at its side.
+const LANDSCAPE_FROM_PERCENT: u32 = 125;
+/// From this on, the price stands beside everything else, if a barcode fits there too.
+const WIDE_FROM_PERCENT: u32 = 200;
+/// A narrower column would make a price of two whole digits smaller than the other shapes do.
+const MIN_WIDE_PRICE_PX: u32 = 150;
+/// A price of five digits or more needs more width than its neighbours on the shelf.
+const LONG_PRICE_FROM_MINOR: u64 = 10_000;
+
+/// The parts of a label, and where each goes.
+pub(super) struct Plan<'a> {
+    parts: &'a Parts<'a>,
+    name_block: NameBlock<'a>,
+    amounts_block: Amounts<'a>,
+    name: Space,
+    /// Only where the details are not below the name.
+    details: Option<Space>,
+    price: Space,
+    amounts: Space,
+    small_print: Space,
+    barcode: Space,
+    description: Space,
+    /// Of the details, the amounts and the small print below them.
+    facts_align: Align,
+    small_print_align: Align,
+    is_mirrored: bool,
+    /// Whether the price stands on bare paper, on this display.
+    is_price_plain: bool,
+}
+
+/// A part that is linked only with its template.
+struct Linked<'a>(&'a Parts<'a>, DrawPart);
+
+impl Widget for Linked<'_> {
+    fn measure(&self, available: Size) -> Size {
+        available
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        self.1(self.0, canvas)
+    }
+}
+
+impl<'a> Plan<'a> {
+    #[inline(always)]
+    pub fn blank(parts: &'a Parts<'a>, canvas: &Canvas<'_>) -> Self {
+        Self {
+            parts,
+            name_block: parts.name(),
+            amounts_block: parts.amounts(),
+            name: Space::default(),
+            details: None,
+            price: Space::default(),
+            amounts: Space::default(),
+            small_print: Space::default(),
+            barcode: Space::default(),
+            description: Space::default(),
+            facts_align: Align::Start,
+            small_print_align: Align::Start,
+            is_mirrored: false,
+            is_price_plain: parts.price().paint(canvas).is_plain(),
+        }
+    }
+
+    #[inline(never)]
+    pub fn arrange(&mut self) {
+        let Size { width, height } = self.parts.label;
+        if 100 * width < LANDSCAPE_FROM_PERCENT * height {
+            return self.stack();
+        }
+        self.is_mirrored = self.parts.theme.price_on_left;
+        let is_wide =
+            100 * width >= WIDE_FROM_PERCENT * height && width >= EAN13_PX + MIN_WIDE_PRICE_PX;
+        // A banner or a description needs the height that a name across the top would take.
+        let needs_height = self.parts.deck.template.has_banner() || self.has_description();
+        if (is_wide && !self.has_long_price()) || needs_height {
+            self.put_price_beside(is_wide);
+        } else {
+            self.put_name_across();
+        }
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        let parts = self.parts;
+        if canvas.ground() != Some(Role::Paper) {
+            canvas.fill(canvas.bounds(), Role::Paper);
+        }
+        canvas.set_background(Role::Paper);
+        self.place(canvas, &parts.price(), &self.price)?;
+        self.place(
+            canvas,
+            &self.amounts_block.with_align(self.facts_align),
+            &self.amounts,
+        )?;
+        self.place(canvas, &parts.barcode(), &self.barcode)?;
+        self.place(canvas, &self.name_block, &self.name)?;
+        if let Some(details) = &self.details {
+            self.place(
+                canvas,
+                &parts.details().with_align(self.facts_align),
+                details,
+            )?;
+        }
+        self.place(
+            canvas,
+            &parts.small_print().with_align(self.small_print_align),
+            &self.small_print,
+        )?;
+        match parts.deck.tag.draw_description {
+            _ if parts.deck.product.description.is_empty() => {}
+            Some(draw) => self.place(canvas, &Linked(parts, draw), &self.description)?,
+            None => canvas.note(Note::NotShown(Field::Description)),
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn place(
+        &self,
+        canvas: &mut Canvas<'_>,
+        part: &dyn Widget,
+        space: &Space,
+    ) -> Result<(), Error> {
+        let mut space = *space;
+        if self.is_mirrored {
+            space = space.mirrored(self.parts.label.width);
+        }
+        canvas.place_apart(part, space.area())
+    }
+
+    fn has_description(&self) -> bool {
+        let deck = &self.parts.deck;
+        deck.tag.draw_description.is_some() && !deck.product.description.is_empty()
+    }
+
+    fn has_long_price(&self) -> bool {
+        let deck = &self.parts.deck;
+        !deck.template.has_headline() && deck.large_price.minor() >= LONG_PRICE_FROM_MINOR
+    }
+
+    /// The code's size if it has this posture, or else zero.
+    fn code_size(&self, posture: Posture) -> Size {
+        let choice = self
+            .parts
+            .code
+            .as_ref()
+            .filter(|choice| choice.posture == posture);
+        choice.map_or(Size::zero(), |choice| choice.size)
+    }
+
+    /// The height of a strip along the bottom for a linear code, with the space around it.
+    fn footer_px(&self) -> u32 {
+        let scale = self.parts.scale;
+        // Digits have room for descenders, which serves as a margin.
+        let below_px = if has_digits(self.parts.label) {
+            scale.end_margin() / 2
+        } else {
+            scale.gap()
+        };
+        scale.gap() + bars_px(self.parts) + below_px
+    }
+
+    /// Puts a lying code in a strip of [`footer_px`](Self::footer_px), and the small print beside
+    /// it. Returns whether there was room for that.
+    fn fill_footer(&mut self, mut footer: Space) -> bool {
+        let scale = self.parts.scale;
+        let bars = self.code_size(Posture::Lying);
+        let spare_px = footer.width().saturating_sub(bars.width + scale.margin());
+        let print = self.parts.small_print().whole_size(spare_px);
+        let has_room = print.width <= spare_px && print.height <= footer.height();
+        if has_room && print.width != 0 {
+            footer.cut_right(scale.margin());
+            let mut beside = footer.cut_right(print.width);
+            beside.cut_bottom((beside.height() - print.height).min(scale.end_margin()));
+            self.small_print = beside.cut_bottom(print.height);
+            self.small_print_align = if self.is_mirrored {
+                Align::Start
+            } else {
+                Align::End
+            };
+        }
+        if bars.width != 0 {
+            footer.cut_top(scale.gap());
+            self.barcode = footer.cut_top(bars.height);
+        }
+        has_room
+    }
+
+    /// Cuts the amounts from the bottom of `space`, in type that keeps within `budget_px` if it
+    /// can. Returns whether they, and the 2D code, have the room that they need.
+    ///
+    /// A 2D code of `matrix_px` goes beside the amounts or else below them. The small print, if it
+    /// is wanted, goes below them and gets only what the budget leaves.
+    #[inline(never)]
+    fn cut_facts(
+        &mut self,
+        space: &mut Space,
+        budget_px: u32,
+        matrix_px: u32,
+        with_small_print: bool,
+    ) -> bool {
+        /// Enough for a unit price on one line, in the smallest fonts.
+        const MIN_BESIDE_MATRIX_PX: u32 = 84;
+        /// Enough for its amount and its words one above the other.
+        const LEAST_BESIDE_MATRIX_PX: u32 = 64;
+        let scale = self.parts.scale;
+        // In a column less than three codes high, the code cannot have a row of its own.
+        let wanted_px = if space.height() < 3 * matrix_px {
+            LEAST_BESIDE_MATRIX_PX
+        } else {
+            scale.px(MIN_BESIDE_MATRIX_PX)
+        };
+        let mut budget_px = budget_px.min(space.height());
+        let mut beside_px = 0;
+        let mut has_room = matrix_px <= space.width().min(space.height());
+        if matrix_px != 0 && space.width() >= matrix_px + wanted_px {
+            beside_px = matrix_px + scale.gap();
+            budget_px = budget_px.max(matrix_px);
+        } else if matrix_px != 0 {
+            self.barcode = space.cut_bottom(matrix_px);
+            budget_px = budget_px.saturating_sub(matrix_px);
+        }
+        let width = space.width().saturating_sub(beside_px);
+        let mut print_px = 0;
+        if with_small_print {
+            print_px = self.parts.small_print().whole_size(width).height;
+        }
+        let amounts = self
+            .amounts_block
+            .fit(Size::new(width, budget_px.saturating_sub(print_px)));
+        has_room &= amounts.width <= width && amounts.height <= space.height();
+        print_px = print_px.min(budget_px.saturating_sub(amounts.height));
+
+        let least_px = if beside_px == 0 { 0 } else { matrix_px };
+        let mut strip = space.cut_bottom(least_px.max(amounts.height + print_px));
+        if beside_px != 0 {
+            self.barcode = strip.cut_right(matrix_px).cut_bottom(matrix_px);
+            strip.cut_right(scale.gap());
+        }
+        if with_small_print {
+            self.small_print = strip.cut_bottom(print_px);
+            self.small_print_align = self.facts_align;
+        }
+        self.amounts = strip.cut_bottom(amounts.height);
+        has_room
+    }
+
+    /// Shares a column between the name and, below it, the description.
+    fn put_name_and_description(&mut self, mut column: Space) {
+        /// The description is what the template is chosen for, so it gets most of the height.
+        const NAME_PERCENT: u32 = 36;
+        if self.has_description() {
+            let name_px = super::sizes::share(column.height(), NAME_PERCENT)
+                .max(self.name_block.least_px(true));
+            let name_px = self
+                .name_block
+                .measure(Size::new(column.width(), name_px))
+                .height;
+            self.name = column.cut_top(name_px);
+            column.cut_top(self.parts.scale.end_margin());
+            self.description = column.narrowed(self.parts.scale.margin());
+        } else {
+            self.name = column;
+        }
+    }
+}

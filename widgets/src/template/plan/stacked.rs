@@ -1,0 +1,163 @@
+//! Square and portrait labels.
+//!
+//! ```text
+//! +-----------+    +-----------+    +-----------+
+//! | name      |    | name    | |    |   price   |
+//! |   price   |    |  price  | |    | name    | |
+//! | amounts # |    | amounts | |    | amounts | |
+//! +-----------+    +-----------+    +-----------+
+//! ```
+
+use super::Plan;
+use crate::template::parts::{EAN13_PX, Posture, bars_px, stands_bars_upright};
+use crate::template::sizes::share;
+use crate::template::space::Space;
+
+/// The name's least part of the height, and the price's greatest.
+struct Heights {
+    name_percent: u32,
+    price_percent: u32,
+}
+
+const USUAL: Heights = Heights {
+    name_percent: 26,
+    price_percent: 42,
+};
+/// A banner and a unit price take their room from the name and the facts.
+const WITH_BANNER: Heights = Heights {
+    name_percent: 21,
+    price_percent: 50,
+};
+/// The name shares its part with the description.
+const WITH_DESCRIPTION: Heights = Heights {
+    name_percent: 45,
+    price_percent: 26,
+};
+/// One line of the name and one of details, in the smallest fonts.
+const MIN_HEADER_PX: u32 = 35;
+/// The details are kept as long as the price keeps this part of its height, or is this high anyway.
+const LEAST_PRICE_PERCENT: u32 = 90;
+const AMPLE_PRICE_PX: u32 = 76;
+/// Three lines of amounts and one of small print. What the facts get beyond that goes to the name.
+const AMPLE_FACTS_PX: u32 = 72;
+/// The Data Matrix of a trade item number, with modules of three pixels.
+const USUAL_MATRIX_PX: u32 = 54;
+/// A box higher than this part of its width would be half empty. A banner adds to it.
+const MAX_PRICE_PERCENT_OF_WIDTH: u32 = 68;
+const BANNER_AND_UNIT_PRICE_PX: u32 = 36;
+/// The price goes above upright bars, and has the whole width, if that leaves it this much height.
+const MIN_PRICE_ABOVE_BARS_PX: u32 = 100;
+/// The amounts' part of the column beside such bars.
+const FACTS_PERCENT: u32 = 45;
+
+impl Plan<'_> {
+    #[inline(never)]
+    pub(super) fn stack(&mut self) {
+        let scale = self.parts.scale;
+        let label = self.parts.label;
+        let mut space = Space::new(label);
+        let upright = self.code_size(Posture::Upright);
+        // The strip stays free without a code too, or the price would be larger than its neighbours.
+        if upright.width == 0 && !stands_bars_upright(label) {
+            return self.stack_in(space);
+        }
+        let bars_length = upright.height.max(EAN13_PX);
+        let is_tower = label.height >= bars_length + MIN_PRICE_ABOVE_BARS_PX;
+        if is_tower {
+            self.price = space.cut_top(
+                self.most_price_px(label.width)
+                    .min(label.height - bars_length),
+            );
+        }
+        space.cut_right(scale.margin());
+        self.barcode = space.cut_right(if upright.width == 0 {
+            bars_px(self.parts)
+        } else {
+            upright.width
+        });
+        if is_tower {
+            let facts_px = share(space.height(), FACTS_PERCENT);
+            self.cut_lower_part(&mut space, facts_px);
+            self.put_name_and_description(space);
+        } else {
+            space.cut_right(scale.gap());
+            self.stack_in(space);
+        }
+    }
+
+    fn most_price_px(&self, width: u32) -> u32 {
+        let mut price_px = share(width, MAX_PRICE_PERCENT_OF_WIDTH);
+        if self.parts.deck.template.has_banner() {
+            price_px += self.parts.scale.px(BANNER_AND_UNIT_PRICE_PX);
+        }
+        price_px
+    }
+
+    /// The height that an EAN-13, or the Data Matrix in its place, takes below the price.
+    fn usual_code_px(&self) -> u32 {
+        let label = self.parts.label;
+        if label.width >= EAN13_PX {
+            self.footer_px()
+        } else if stands_bars_upright(label) {
+            0
+        } else {
+            USUAL_MATRIX_PX + self.parts.scale.end_margin()
+        }
+    }
+
+    fn stack_in(&mut self, mut space: Space) {
+        let heights = match (
+            self.parts.deck.template.has_banner(),
+            self.has_description(),
+        ) {
+            (true, _) => &WITH_BANNER,
+            (false, true) => &WITH_DESCRIPTION,
+            (false, false) => &USUAL,
+        };
+        let height = space.height();
+        let scale = self.parts.scale;
+        let code_px = self.usual_code_px();
+        let least_name_px = share(height, heights.name_percent).max(scale.px(MIN_HEADER_PX));
+        let below_name_px = height.saturating_sub(least_name_px);
+        let price_px = share(height, heights.price_percent)
+            .min(self.most_price_px(space.width()))
+            .min(below_name_px.saturating_sub(code_px).max(below_name_px / 2));
+        let facts_px = (below_name_px - price_px).min(scale.px(AMPLE_FACTS_PX) + code_px);
+        let name_px = height
+            .saturating_sub(price_px + facts_px)
+            .max(least_name_px);
+        self.cut_lower_part(&mut space, facts_px);
+
+        // If the facts took more, the name gives way first, then the details, and then the price.
+        let price_with_details_px = space
+            .height()
+            .saturating_sub(self.name_block.least_px(true));
+        let keeps_details = price_with_details_px
+            >= share(price_px, LEAST_PRICE_PERCENT).min(scale.px(AMPLE_PRICE_PX));
+        let least_name_px = self.name_block.least_px(keeps_details).min(name_px);
+        let name_px = name_px
+            .min(space.height().saturating_sub(price_px))
+            .max(least_name_px);
+        let header = space.cut_top(name_px);
+        self.put_name_and_description(header);
+        self.price = space.cut_top(price_px);
+    }
+
+    /// Cuts the facts and any code that does not stand from the bottom of `space`. They try to keep
+    /// within `budget_px`.
+    fn cut_lower_part(&mut self, space: &mut Space, budget_px: u32) {
+        let scale = self.parts.scale;
+        let kept_px = space.height().saturating_sub(budget_px);
+        let mut is_print_placed = false;
+        if self.code_size(Posture::Lying).width == 0 {
+            space.cut_bottom(scale.end_margin());
+        } else {
+            is_print_placed = self.fill_footer(space.cut_bottom(self.footer_px()));
+        }
+        let mut column = space.narrowed(scale.margin());
+        let budget_px = column.height().saturating_sub(kept_px);
+        let matrix_px = self.code_size(Posture::Matrix).width;
+        self.cut_facts(&mut column, budget_px, matrix_px, !is_print_placed);
+        *space = space.cut_top(column.height());
+    }
+}
