@@ -1,24 +1,25 @@
 //! Price lists, as shops really save them.
 //!
-//! Bytes become a table (`text`, `delimited`, `xlsx`), the table's columns get roles (`headers`,
-//! `columns`), and each row's cells become a product (`price`, `barcode`, `size`, `row`).
+//! ```text
+//! bytes -> files -> a table -> columns: what each holds -> rows: a product from each
+//! ```
+//!
+//! `cells` reads single prices, sizes and barcodes, and `vocabulary` has the words of each language.
+//! Nothing here draws.
 
-mod barcode;
+mod cells;
 mod columns;
-mod delimited;
-mod headers;
-mod marks;
+mod files;
+mod findings;
 mod options;
-mod price;
 mod reader;
 mod row;
-mod shape;
-mod size;
+mod rows;
 mod table;
-mod text;
-mod xlsx;
+mod vocabulary;
 
+pub use cells::parse_price;
+use findings::Findings;
 pub use options::{ColumnRole, ListOptions};
-pub use price::parse_price;
 pub use reader::PriceList;
 pub use row::ListRow;

@@ -1,4 +1,6 @@
-use shelfink_widgets::{Currency, Unit};
+//! What a user can say about a price list.
+
+use shelfink_widgets::{Currency, Locale, PackSize, Unit};
 
 /// What a column of a price list holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,7 +18,7 @@ pub enum ColumnRole {
     Barcode,
     /// The pack size, such as `750 ml`, or only its number.
     Size,
-    /// The unit of a size that is only a number.
+    /// The unit of a size that is only a number. In a row without a size, how the goods are sold.
     Unit,
     /// The number of packs in a multipack.
     Count,
@@ -32,6 +34,18 @@ pub enum ColumnRole {
     Until,
     /// The place in a warehouse.
     Location,
+    /// The list's own price per kilogram or litre, which ours is checked against.
+    UnitPrice,
+    /// The quantity that the price is for, such as `kg`, `100 g` or `each`; or yes for weighed goods.
+    SoldBy,
+    /// The address of the tag that shows the row.
+    Tag,
+    /// Running text, such as the ingredients.
+    Description,
+    /// A percentage that is still to be taken off the price.
+    Discount,
+    /// Nothing that bears on the label. Several columns can have this role.
+    Ignore,
 }
 
 impl ColumnRole {
@@ -51,6 +65,12 @@ impl ColumnRole {
         Self::Deposit,
         Self::Until,
         Self::Location,
+        Self::UnitPrice,
+        Self::SoldBy,
+        Self::Tag,
+        Self::Description,
+        Self::Discount,
+        Self::Ignore,
     ];
 
     pub(super) const MONEY: [Self; 4] = [Self::Price, Self::Promo, Self::Was, Self::Deposit];
@@ -72,6 +92,12 @@ impl ColumnRole {
             Self::Deposit => "deposit",
             Self::Until => "until",
             Self::Location => "location",
+            Self::UnitPrice => "unit-price",
+            Self::SoldBy => "sold-by",
+            Self::Tag => "tag",
+            Self::Description => "description",
+            Self::Discount => "discount",
+            Self::Ignore => "ignore",
         }
     }
 }
@@ -106,4 +132,18 @@ pub struct ListOptions {
     pub sheet: Option<String>,
     /// The unit of sizes that are only a number.
     pub size_unit: Option<Unit>,
+    /// Sizes in products' names are not read, for goods such as tools and buckets.
+    pub no_name_sizes: bool,
+    /// The weight that a price is for where the list says only "sold by weight". Without it, that
+    /// is a kilogram, or a pound for US dollars.
+    pub weighed_per: Option<PackSize>,
+    /// Settles a symbol that several currencies share, such as `kr`. It names no currency by itself.
+    pub locale: Option<&'static Locale>,
+}
+
+impl ListOptions {
+    /// Whether the user has named the role's column, or said that there is none.
+    pub(super) fn settles(&self, role: ColumnRole) -> bool {
+        self.columns.iter().any(|(given, _)| *given == role)
+    }
 }

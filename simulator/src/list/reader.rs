@@ -1,19 +1,18 @@
+//! The steps from a file to its products.
+
 use std::path::Path;
 
-use super::columns::Columns;
-use super::options::{ColumnRole, ListOptions};
-use super::row::{ListRow, RowReader};
-use super::shape::Shape;
-use super::table::{Record, Table};
-use super::{delimited, headers, marks, text, xlsx};
+use super::columns::{Columns, unused};
+use super::options::ListOptions;
+use super::row::ListRow;
+use super::table::Table;
+use super::{Findings, files, rows};
 use crate::file;
-use crate::problem::Error;
+use crate::problem::{Error, Problem};
 
 const MAX_FILE_MB: u64 = 200;
-const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
-const OLD_EXCEL_MAGIC: &[u8] = b"\xD0\xCF\x11\xE0";
 
-/// The products of a CSV, TSV or XLSX file.
+/// The products of a CSV, TSV, XLSX, XLS, ODS or XML file.
 ///
 /// ```
 /// use shelfink_simulator::{ListOptions, PriceList};
@@ -29,6 +28,10 @@ pub struct PriceList {
     pub rows: Vec<ListRow>,
     /// How the file was read, each with the flag that overrides it.
     pub guesses: Vec<String>,
+    /// Warnings about the list as a whole, such as a column that may have been misread.
+    pub problems: Vec<Problem>,
+    /// Whether neither the options nor the list settled the currency.
+    pub is_currency_assumed: bool,
 }
 
 impl PriceList {
@@ -45,103 +48,33 @@ impl PriceList {
     /// Reads a file's content. A bad row is no error: it gets its own problems.
     ///
     /// # Errors
-    /// If the content is no price list, exceeds a limit, or leaves the name column, the price
-    /// column, the decimal mark or the currency in doubt.
+    /// If the content is no price list or exceeds a limit. Also if it leaves in doubt which column
+    /// has the names or what the shopper pays, or the decimal mark, or the currency.
     pub fn parse(bytes: &[u8], options: &ListOptions) -> Result<Self, Error> {
-        let mut guesses = Vec::new();
-        let table = read_table(bytes, options, &mut guesses)?;
+        let mut findings = Findings::default();
+        let is_list = |table: &Table| Columns::is_found_in(table, options);
+        let mut table = files::read(bytes, options, &is_list, &mut findings)?;
         if table.records.is_empty() {
             return Err(Error::Input("it is empty; export the list again".into()));
         }
-        let columns = Columns::find(&table, options)?;
-        let header = columns.header.map(|index| &table.records[index]);
-        let records = &table.records[columns.header.map_or(0, |index| index + 1)..];
-        check_columns(records, header, &columns)?;
-        if let Some(header) = header {
-            columns.check_promo(header, records, options)?;
-            guesses.push(format!("header on line {} (--no-header)", header.line));
+        let mut columns = Columns::find(&table, options)?;
+        columns.make_digits_plain(&mut table);
+        columns.complete_by_values(&table, options)?;
+
+        let mut reading = rows::read(&table, &columns, options)?;
+        // Some columns show what they are only beside the prices and sizes that were read.
+        if unused::adopt(&table, &mut columns, &reading, options)? {
+            reading = rows::read(&table, &columns, options)?;
         }
-        guesses.push(columns.describe(&table));
-        let formats = marks::formats(records, header, &columns, options, &mut guesses)?;
+        unused::report(&table, &columns, &mut reading, options)?;
 
-        let shape = table
-            .delimiter
-            .map(|delimiter| Shape::of(records, header, delimiter, &columns, options));
-        let headed_unit = || headers::unit(columns.cell(header?, ColumnRole::Size));
-        let size_unit = options.size_unit.or_else(headed_unit);
-        let reader = RowReader {
-            columns: &columns,
-            formats,
-            size_unit,
-        };
-        let (mut rows, mut parent) = (Vec::with_capacity(records.len()), &records[0]);
-        for (index, record) in records.iter().enumerate() {
-            let same_product = columns.handle.is_some_and(|at| {
-                !record.cell(at).is_empty() && record.cell(at) == parent.cell(at)
-            });
-            if !same_product || !columns.cell(record, ColumnRole::Name).is_empty() {
-                parent = record;
-            }
-            let mut row = reader.read(index + 1, record, parent);
-            if let Some(shape) = &shape {
-                shape.check(record, &columns, index + 1 == records.len(), &mut row);
-            }
-            rows.push(row);
-        }
-        Ok(Self { rows, guesses })
-    }
-}
-
-fn read_table(
-    bytes: &[u8],
-    options: &ListOptions,
-    guesses: &mut Vec<String>,
-) -> Result<Table, Error> {
-    if bytes.starts_with(OLD_EXCEL_MAGIC) {
-        return Err(Error::Input(
-            "it is an old or password-protected Excel file; save it as plain XLSX or CSV".into(),
-        ));
-    }
-    if bytes.starts_with(ZIP_MAGIC) {
-        let (table, sheet) = xlsx::parse(bytes, options.sheet.as_deref())?;
-        guesses.push(sheet);
-        return Ok(table);
-    }
-    let (text, encoding) = text::decode(bytes, options.encoding.as_deref())?;
-    let has_header =
-        |table: &Table| Columns::find(table, options).is_ok_and(|columns| columns.header.is_some());
-    let table = delimited::parse(&text, options.delimiter, has_header)?;
-    guesses.push(format!("encoding {encoding} (--encoding)"));
-    guesses.extend(
-        table
-            .delimiter
-            .map(|delimiter| format!("delimiter {:?} (--delimiter)", char::from(delimiter))),
-    );
-    Ok(table)
-}
-
-fn check_columns(
-    records: &[Record],
-    header: Option<&Record>,
-    columns: &Columns,
-) -> Result<(), Error> {
-    if records.is_empty() {
-        return Err(Error::Input(
-            "it has a header but no rows; export the list again".into(),
-        ));
-    }
-    let width = records
-        .iter()
-        .chain(header)
-        .map(Record::len)
-        .max()
-        .unwrap_or(0);
-    match columns.roles.iter().find(|&(_, &column)| column >= width) {
-        Some((role, column)) => Err(Error::Input(format!(
-            "it has {width} columns; correct --column {}={}",
-            role.id(),
-            column + 1
-        ))),
-        None => Ok(()),
+        columns.describe(&table, &mut findings);
+        findings.append(reading.findings);
+        Ok(Self {
+            rows: reading.rows,
+            guesses: findings.guesses,
+            problems: findings.problems,
+            is_currency_assumed: findings.is_currency_assumed,
+        })
     }
 }

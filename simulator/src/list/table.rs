@@ -1,5 +1,7 @@
 //! Rows of text cells, whatever file they came from.
 
+use std::borrow::Cow;
+
 use crate::problem::Error;
 
 const MAX_ROWS: usize = 1_000_000;
@@ -62,6 +64,29 @@ impl Record {
         self.cells
             .get(column)
             .is_some_and(|&(_, is_number)| is_number)
+    }
+
+    /// The same cells, with `change` applied to each one's text.
+    pub fn map(&self, change: impl for<'a> Fn(usize, &'a str) -> Cow<'a, str>) -> Self {
+        let mut changed = Self::new(self.line);
+        for (column, cell) in self.cells().enumerate() {
+            changed.text.push_str(&change(column, cell));
+            changed
+                .cells
+                .push((changed.text.len() as u32, self.is_number(column)));
+        }
+        changed
+    }
+
+    /// All cells run together.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn filled_cells(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.cells()
+            .enumerate()
+            .filter(|(_, cell)| !cell.is_empty())
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &str> {

@@ -99,6 +99,9 @@ impl<'a> Preview<'a> {
             .guesses()
             .iter()
             .for_each(|guess| eprintln!("Using {guess}"));
+        for problem in self.catalogue.problems() {
+            eprintln!("{}: {problem}", problem.severity);
+        }
         let position = panels::ALL
             .iter()
             .position(|&panel| panel == self.panel)

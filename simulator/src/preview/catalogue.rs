@@ -30,9 +30,22 @@ fn stamp(path: &Path) -> Stamp {
     Some((metadata.modified().ok()?, metadata.len()))
 }
 
+/// Without the totals and headings, which would only be empty pages.
+fn read_products(path: &Path, options: &ListOptions) -> Result<PriceList, Error> {
+    let mut list = PriceList::open(path, options)?;
+    list.rows.retain(|row| !row.is_skipped());
+    if list.rows.is_empty() {
+        return Err(Error::file(
+            path,
+            "none of its rows is a product; export the list again",
+        ));
+    }
+    Ok(list)
+}
+
 impl Catalogue<'_> {
     pub fn open(path: &Path, options: ListOptions) -> Result<Self, Error> {
-        let (loaded, list) = (stamp(path), PriceList::open(path, &options)?);
+        let (loaded, list) = (stamp(path), read_products(path, &options)?);
         Ok(Self::File(Box::new(WatchedList {
             path: path.to_owned(),
             options,
@@ -46,6 +59,14 @@ impl Catalogue<'_> {
         match self {
             Self::Products(_) => &[],
             Self::File(file) => &file.list.guesses,
+        }
+    }
+
+    /// The warnings about the list as a whole.
+    pub fn problems(&self) -> &[Problem] {
+        match self {
+            Self::Products(_) => &[],
+            Self::File(file) => &file.list.problems,
         }
     }
 
@@ -76,6 +97,6 @@ impl Catalogue<'_> {
             return None;
         }
         file.loaded = now;
-        Some(PriceList::open(&file.path, &file.options).map(|list| file.list = list))
+        Some(read_products(&file.path, &file.options).map(|list| file.list = list))
     }
 }

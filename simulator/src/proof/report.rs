@@ -1,5 +1,10 @@
+//! What a proof found, row by row and in summary.
+
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
-use std::fmt::Write;
+use std::fmt;
+
+use shelfink_widgets::UnitPrice;
 
 use crate::list::ListRow;
 use crate::problem::{Problem, Severity};
@@ -16,6 +21,9 @@ pub struct ProofRow<'a> {
     pub image: Option<String>,
     /// The row's problems, then its label's.
     pub problems: Vec<Problem>,
+    /// The unit price that the label shows; for weighed goods, the price itself. It is not known
+    /// for a layout other than the built-in price tag.
+    pub unit_price: Option<UnitPrice>,
 }
 
 impl ProofRow<'_> {
@@ -30,42 +38,75 @@ impl ProofRow<'_> {
 pub struct ProofReport<'a> {
     /// Every row, in the list's order.
     pub rows: Vec<ProofRow<'a>>,
+    list_problems: &'a [Problem],
 }
 
-impl ProofReport<'_> {
-    /// A count of labels, then a line for each kind of problem, errors first.
+impl<'a> ProofReport<'a> {
+    pub(super) fn new(rows: Vec<ProofRow<'a>>, list_problems: &'a [Problem]) -> Self {
+        Self {
+            rows,
+            list_problems,
+        }
+    }
+
+    /// A count of labels, the rows that are no products, the warnings about the whole list, and a
+    /// line for each kind of problem in the rows, errors first.
     pub fn summary(&self) -> String {
-        let rows = &self.rows;
-        let mut kinds: BTreeMap<_, (Vec<usize>, &str)> = BTreeMap::new();
-        for (number, problem) in rows
-            .iter()
-            .flat_map(|row| row.problems.iter().map(|problem| (row.row.number, problem)))
-        {
-            let (numbers, _) = kinds
-                .entry((std::cmp::Reverse(problem.severity), problem.code))
-                .or_insert((Vec::new(), &problem.message));
-            if numbers.last() != Some(&number) {
-                numbers.push(number);
+        let (skipped, products): (Vec<_>, Vec<_>) =
+            self.rows.iter().partition(|row| row.row.is_skipped());
+        let labels = products.iter().filter(|row| row.image.is_some()).count();
+        let mut lines = vec![format!("{labels} of {} rows have a label.", products.len())];
+        for kind in kinds(&skipped) {
+            lines.push(format!("skipped {kind}"));
+        }
+        for problem in self.list_problems {
+            lines.push(format!(
+                "{} {}: {}",
+                problem.severity, problem.code, problem.message
+            ));
+        }
+        for kind in kinds(&products) {
+            lines.push(format!("{} {kind}", kind.first.severity));
+        }
+        lines.join("\n")
+    }
+}
+
+/// All problems of one code.
+struct Kind<'a> {
+    first: &'a Problem,
+    row_numbers: Vec<usize>,
+}
+
+fn kinds<'a>(rows: &[&'a ProofRow<'_>]) -> Vec<Kind<'a>> {
+    let mut kinds = BTreeMap::new();
+    for row in rows {
+        for problem in &row.problems {
+            let key = (Reverse(problem.severity), problem.code);
+            let kind = kinds.entry(key).or_insert(Kind {
+                first: problem,
+                row_numbers: Vec::new(),
+            });
+            if kind.row_numbers.last() != Some(&row.row.number) {
+                kind.row_numbers.push(row.row.number);
             }
         }
-        let labels = rows.iter().filter(|row| row.image.is_some()).count();
-        let mut text = format!("{labels} of {} rows have a label.", rows.len());
-        for ((severity, code), (numbers, example)) in kinds {
-            let shown: Vec<_> = numbers
-                .iter()
-                .take(EXAMPLE_ROWS)
-                .map(usize::to_string)
-                .collect();
-            let rows = match numbers.len() {
-                1 => format!("row {}", shown[0]),
-                count @ ..=EXAMPLE_ROWS => {
-                    format!("{count} rows ({}); in the first", shown.join(", "))
-                }
-                count => format!("{count} rows ({}, ...); in the first", shown.join(", ")),
-            };
-            // Writing to a string cannot fail.
-            let _ = write!(text, "\n{} {code}, {rows}: {example}", severity.0);
-        }
-        text
+    }
+    kinds.into_values().collect()
+}
+
+impl fmt::Display for Kind<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let examples = self.row_numbers.iter().take(EXAMPLE_ROWS);
+        let shown = examples
+            .map(usize::to_string)
+            .collect::<Vec<_>>()
+            .join(", ");
+        let rows = match self.row_numbers.len() {
+            1 => format!("row {shown}"),
+            count @ ..=EXAMPLE_ROWS => format!("{count} rows ({shown}); in the first"),
+            count => format!("{count} rows ({shown}, ...); in the first"),
+        };
+        write!(f, "{}, {rows}: {}", self.first.code, self.first.message)
     }
 }

@@ -3,6 +3,7 @@ use std::path::Path;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use shelfink_driver::{AnyPanel, Rotation};
+use shelfink_widgets::{Field, Product, Report, UnitPrice, UnitPricing};
 
 use super::report::{ProofReport, ProofRow};
 use super::sheet;
@@ -95,7 +96,7 @@ impl Proof {
             .inspect(|_| bar.inc(1));
         let rows: Result<Vec<_>, _> = rows.collect();
         bar.finish_and_clear();
-        let report = ProofReport { rows: rows? };
+        let report = ProofReport::new(rows?, &list.problems);
         sheet::write(
             folder,
             &format!("{}, {}", self.panel.spec().id, self.layout.name()),
@@ -110,6 +111,7 @@ impl Proof {
             row,
             image: None,
             problems: row.problems.clone(),
+            unit_price: None,
         };
         let Some(product) = row.product() else {
             return Ok(result);
@@ -117,7 +119,10 @@ impl Proof {
         let mut tag = Tag::new(self.panel);
         tag.set_rotation(self.rotation);
         match tag.show(&self.layout, &product) {
-            Ok(update) => result.problems.extend(update.problems),
+            Ok(update) => {
+                result.unit_price = shown_unit_price(&self.layout, &product, &update.report);
+                result.problems.extend(update.problems);
+            }
             Err(Error::Label(problem)) => {
                 result.problems.push(problem);
                 return Ok(result);
@@ -132,6 +137,23 @@ impl Proof {
         }?;
         Ok(result)
     }
+}
+
+fn shown_unit_price(layout: &Layout, product: &Product<'_>, report: &Report) -> Option<UnitPrice> {
+    let pricing = layout.price_tag_for(product)?.unit_pricing();
+    let unit_price = match product.sold_by {
+        Some(basis) => {
+            report.area(Field::SoldBy)?;
+            UnitPricing::new()
+                .with_basis(basis)
+                .apply(product.price, basis)
+        }
+        None => {
+            report.area(Field::UnitPrice)?;
+            pricing.apply(product.price, product.size?)
+        }
+    };
+    unit_price.ok()
 }
 
 fn clear(folder: &Path) -> std::io::Result<()> {

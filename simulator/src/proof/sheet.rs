@@ -21,6 +21,7 @@ pub(super) fn write(
     report: &ProofReport<'_>,
 ) -> Result<(), Error> {
     let mut ordered: Vec<_> = report.rows.iter().collect();
+    ordered.retain(|row| !row.row.is_skipped());
     ordered.sort_by_key(|row| (Reverse(row.worst()), row.image.is_some()));
     let (title, pages) = (escape(title), ordered.len().div_ceil(ROWS_PER_PAGE).max(1));
     let items = |lines: &mut dyn Iterator<Item = &str>| {

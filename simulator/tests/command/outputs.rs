@@ -119,7 +119,7 @@ fn show_follows_the_policy_through_resumes_and_bands() {
             "a.png",
         ),
         (
-            "--panel 2in7b-v2 --interval 95",
+            "--panel 2in7b-v2 --interval 100",
             "full deferred full deferred",
             "b.png",
         ),

@@ -5,7 +5,7 @@ use shelfink_simulator::{ColumnRole, ListOptions, PriceList, parse_price};
 use shelfink_widgets::{Currency, Locale, Money, PackSize, Unit};
 
 use crate::support::{codes, seeded};
-use crate::{options, prices, read, refusal};
+use crate::{check_rows, options, prices, read, refusal};
 
 fn column(cells: &[&str]) -> String {
     cells.iter().fold("name\tprice\n".into(), |text, cell| {
@@ -64,8 +64,8 @@ fn a_doubtful_price_is_a_row_problem_and_no_label() {
         ("1.499", "price-too-precise"),
         ("$1.49", "price-currency"),
         ("2 for 3.00", "price-unreadable"),
-        ("99c", "price-unreadable"),
-        ("1.49/kg", "price-unreadable"),
+        ("0.99c", "price-unreadable"),
+        ("45p", "price-currency"),
         ("1.4.9", "price-unreadable"),
         ("12 34", "price-unreadable"),
         ("1e3", "price-unreadable"),
@@ -284,6 +284,82 @@ fn pack_sizes_come_from_one_column_or_several() {
     ];
     assert_eq!(sizes, [&expected.map(Some)[..], &[None]].concat());
     assert_eq!(codes(&list.rows[3].problems), ["size-unreadable"]);
+}
+
+#[test]
+fn small_change_exponents_and_other_digits_are_read() {
+    check_rows(
+        "Name;Prix",
+        &[
+            ("A;1€20", "120"),
+            ("B;99c", "99"),
+            ("C;１２,５０", "1250"),
+            ("D;1,25E+01", "1250"),
+            ("E;1,49/kg", "149 per 1 kg"),
+        ],
+    );
+    let list = read("Name,Price\nA,45p\nB,£1.20\n");
+    assert_eq!(prices(&list), [Some(45), Some(120)]);
+    assert_eq!(list.rows[0].price.unwrap().currency(), Currency::GBP);
+}
+
+#[test]
+fn a_currency_has_its_own_minor_units() {
+    for (header, cell, code, minor) in [
+        ("Price (ISK)", "1.290", "ISK", 1290),
+        ("Price (HUF)", "2499", "HUF", 249_900),
+        ("Price (TND)", "4.250 TND", "TND", 4250),
+        ("Price", "₴ 45,90", "UAH", 4590),
+        ("Price", "１９８円", "JPY", 198),
+        ("Price", "Rp8.000", "IDR", 800_000),
+    ] {
+        let mut options = ListOptions::default();
+        options.decimal_mark = (code == "TND").then_some('.');
+        let list = crate::read_with(&format!("Name;{header}\nTea;{cell}\n"), &options);
+        let price = list.rows[0].price.unwrap();
+        assert_eq!((price.currency().code(), price.minor()), (code, minor));
+        assert!(!list.is_currency_assumed, "{cell}");
+    }
+    for cell in ["1.50", "$1.50"] {
+        let list = read(format!("Name,Price\nTea,{cell}\n"));
+        assert!(list.is_currency_assumed);
+        assert_eq!(codes(&list.problems), ["currency-assumed"]);
+    }
+}
+
+#[test]
+fn books_magazines_and_scale_codes_keep_a_barcode() {
+    for (cell, expected, problem) in [
+        ("978-0-306-40615-7", "9780306406157", None),
+        ("0-306-40615-2", "9780306406157", None),
+        ("ISBN 080442957X", "9780804429573", None),
+        (
+            "9780306406157 51299",
+            "9780306406157",
+            Some("barcode-add-on"),
+        ),
+        ("977031784700103", "9770317847001", Some("barcode-add-on")),
+        ("４００６３８１３３３９３１", "4006381333931", None),
+        ("4.006381333931E+12", "4006381333931", None),
+        ("2123450000000", "2123450000000", Some("barcode-in-store")),
+    ] {
+        let row = &read(format!("name;price;barcode\nA;1.50;{cell}\n")).rows[0];
+        assert_eq!(row.barcode(), Some(expected), "{cell}");
+        assert_eq!(codes(&row.problems), Vec::from_iter(problem), "{cell}");
+    }
+}
+
+#[test]
+fn one_barcode_at_two_prices_is_pointed_out() {
+    check_rows(
+        "name,price,ean",
+        &[
+            ("Tea,1.50,4006381333931", "150 [barcode-repeated]"),
+            ("Mug,2.00,20012342", "200"),
+            ("Tea,1.60,4006381333931", "160 [barcode-repeated]"),
+            ("Mug,2.00,20012342", "200"),
+        ],
+    );
 }
 
 proptest! {

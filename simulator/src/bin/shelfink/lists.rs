@@ -1,15 +1,15 @@
 //! `preview` and `proof`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Args;
-use serde_json::json;
+use serde_json::{Value, json};
 use shelfink_driver::AnyPanel;
 use shelfink_simulator::{
     ColumnRole, Error, ListOptions, Preview, PriceList, Proof, ProofRow, Speed,
 };
-use shelfink_widgets::{Currency, Money, Template, Unit};
+use shelfink_widgets::{Currency, Locale, Money, PackSize, Template, Unit, UnitPrice};
 
 use crate::args::StyleArgs;
 use crate::{output, values};
@@ -18,7 +18,8 @@ use crate::{output, values};
 #[command(next_help_heading = "Reading the list")]
 pub struct ListArgs {
     /// A column by its header or its number from 1, or `none`. Roles: name, price, promo, was,
-    /// barcode, size, unit, count, brand, origin, sku, deposit, until, location
+    /// barcode, size, unit, count, brand, origin, sku, deposit, until, location, unit-price,
+    /// sold-by, discount, description, tag, ignore
     #[arg(long, value_name = "ROLE=HEADER_OR_NUMBER", value_parser = values::column)]
     column: Vec<(ColumnRole, String)>,
     /// The ISO 4217 code [default: as marked in the list, or EUR]
@@ -39,29 +40,57 @@ pub struct ListArgs {
     /// Such as windows-1250 [default: guessed]
     #[arg(long)]
     encoding: Option<String>,
-    /// A workbook's sheet [default: the first with rows]
+    /// A workbook's sheet [default: the first with names and prices]
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
     /// The unit of sizes that are only a number, such as l
     #[arg(long, value_name = "UNIT")]
     size_unit: Option<Unit>,
+    /// Do not take a size from a product's name, such as that of a 10 l bucket
+    #[arg(long)]
+    no_name_sizes: bool,
+    /// What a price is for where the list says only "sold by weight" [default: kg, or lb for USD]
+    #[arg(long, value_name = "QUANTITY", value_parser = values::quantity)]
+    weighed_per: Option<PackSize>,
 }
 
 impl ListArgs {
     pub fn options(&self) -> ListOptions {
         let mut options = ListOptions::default();
-        (options.columns, options.currency) = (self.column.clone(), self.currency);
-        (options.no_header, options.minor_units) = (self.no_header, self.minor_units);
-        (options.decimal_mark, options.delimiter) = (self.decimal_mark, self.delimiter);
-        (options.encoding, options.sheet) = (self.encoding.clone(), self.sheet.clone());
+        options.columns = self.column.clone();
+        options.currency = self.currency;
+        options.no_header = self.no_header;
+        options.minor_units = self.minor_units;
+        options.decimal_mark = self.decimal_mark;
+        options.delimiter = self.delimiter;
+        options.encoding = self.encoding.clone();
+        options.sheet = self.sheet.clone();
         options.size_unit = self.size_unit;
+        options.no_name_sizes = self.no_name_sizes;
+        options.weighed_per = self.weighed_per;
         options
+    }
+
+    /// With the labels' locale, which tells whose `kr` or `$` the list means.
+    fn options_for(&self, style: &StyleArgs) -> ListOptions {
+        let mut options = self.options();
+        options.locale = style.locale();
+        options
+    }
+
+    /// Reads the list, and tells how it was read.
+    pub fn open(&self, path: &Path, style: &StyleArgs) -> Result<PriceList, Error> {
+        let list = PriceList::open(path, &self.options_for(style))?;
+        for guess in &list.guesses {
+            output::tell(format_args!("Using {guess}"));
+        }
+        Ok(list)
     }
 }
 
 #[derive(Args)]
 pub struct PreviewArgs {
-    /// A CSV, TSV or XLSX price list [default: sample products]
+    /// A CSV, TSV, XLSX, XLS, ODS or XML price list [default: sample products]
     list: Option<PathBuf>,
     /// The panel to start with
     #[arg(long, value_name = "ID", value_parser = values::panel, default_value = "2in66b")]
@@ -95,7 +124,9 @@ impl PreviewArgs {
             .with_rotation(self.style.rotation())
             .with_fallback_path(&self.out);
         match &self.list {
-            Some(path) => preview.with_list(path, &self.reading.options())?.run(),
+            Some(path) => preview
+                .with_list(path, &self.reading.options_for(&self.style))?
+                .run(),
             None => preview.run(),
         }
         .map(|()| ExitCode::SUCCESS)
@@ -104,7 +135,7 @@ impl PreviewArgs {
 
 #[derive(Args)]
 pub struct ProofArgs {
-    /// A CSV, TSV or XLSX price list
+    /// A CSV, TSV, XLSX, XLS, ODS or XML price list
     list: PathBuf,
     /// The panel's id or part number; `shelfink panels` lists them
     #[arg(long, value_name = "ID", value_parser = values::panel)]
@@ -126,42 +157,58 @@ pub struct ProofArgs {
 
 impl ProofArgs {
     pub fn run(&self) -> Result<ExitCode, Error> {
-        let list = PriceList::open(&self.list, &self.reading.options())?;
-        list.guesses
-            .iter()
-            .for_each(|guess| output::tell(format_args!("Using {guess}")));
+        let list = self.reading.open(&self.list, &self.style)?;
         let proof = Proof::new(self.panel, self.style.layout(self.style.template))
             .with_rotation(self.style.rotation());
         let result = proof
             .with_photo(self.photo)
             .with_progress_bar(true)
             .run(&list, &self.out)?;
-        for ProofRow {
-            row,
-            image,
-            problems,
-            ..
-        } in result.rows.iter().filter(|_| self.json)
-        {
-            output::print(json!({
-                "row": row.number,
-                "line": row.line,
-                "name": row.name,
-                "variant": Some(&row.variant).filter(|variant| !variant.is_empty()),
-                "price_minor": row.price.map(Money::minor),
-                "was_minor": row.regular_price.map(Money::minor),
-                "barcode": row.barcode(),
-                "image": image,
-                "problems": output::problems_json(problems),
-            }))?;
+        for row in result.rows.iter().filter(|_| self.json) {
+            output::print(row_json(row, &list))?;
         }
         output::tell(result.summary());
         output::tell(format_args!(
             "The contact sheet is {}",
             self.out.join("index.html").display()
         ));
+        let lacks_label = |row: &ProofRow<'_>| row.image.is_none() && !row.row.is_skipped();
         Ok(ExitCode::from(u8::from(
-            result.rows.iter().any(|row| row.image.is_none()),
+            result.rows.iter().any(lacks_label),
         )))
     }
+}
+
+fn row_json(result: &ProofRow<'_>, list: &PriceList) -> Value {
+    let row = result.row;
+    let unit_price = result.unit_price;
+    json!({
+        "row": row.number,
+        "line": row.line,
+        "name": row.name,
+        "variant": Some(&row.variant).filter(|variant| !variant.is_empty()),
+        "price_minor": row.price.map(Money::minor),
+        "was_minor": row.regular_price.map(Money::minor),
+        "currency": row.price.map(|price| price.currency().code()),
+        "currency_assumed": list.is_currency_assumed,
+        "unit_price_minor": unit_price.map(minor_units),
+        "unit_per": unit_price.map(|price| basis(price.basis())),
+        "barcode": row.barcode(),
+        "image": result.image,
+        "skipped": row.is_skipped(),
+        "problems": output::problems_json(&result.problems),
+    })
+}
+
+/// A whole number, unless the label shows tenths of the minor unit.
+fn minor_units(price: UnitPrice) -> Value {
+    match price.tenths_of_minor() {
+        tenths if tenths % 10 == 0 => json!(tenths / 10),
+        tenths => json!(tenths as f64 / 10.0),
+    }
+}
+
+fn basis(basis: PackSize) -> String {
+    let text = basis.format(Locale::EN_US, "piece");
+    text.as_str().replace('\u{A0}', " ")
 }

@@ -1,7 +1,7 @@
 //! CSV and its relatives.
 
-use super::price::looks_like_price;
-use super::table::{Record, Table, usual_width};
+use crate::list::cells::looks_like_price;
+use crate::list::table::{Record, Table, usual_width};
 use crate::problem::Error;
 
 /// A comma comes last, because it is also the likeliest to stand inside cells.

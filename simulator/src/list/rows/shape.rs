@@ -1,10 +1,10 @@
 //! Finding rows whose cells slipped into other columns, or were cut off.
 
-use super::columns::Columns;
-use super::options::{ColumnRole, ListOptions};
-use super::price::{Evidence, Written};
-use super::row::ListRow;
-use super::table::{Record, usual_width};
+use crate::list::cells::{Evidence, Written};
+use crate::list::columns::Columns;
+use crate::list::options::{ColumnRole, ListOptions};
+use crate::list::row::ListRow;
+use crate::list::table::{Record, usual_width};
 use crate::problem::{Problem, quoted};
 
 const SELLING: [ColumnRole; 2] = [ColumnRole::Price, ColumnRole::Promo];
@@ -45,7 +45,8 @@ impl Shape {
     }
 
     pub fn check(&self, record: &Record, columns: &Columns, is_last: bool, row: &mut ListRow) {
-        let (found, width) = (record.len(), self.width);
+        let found = record.len();
+        let width = self.width;
         let padded = self.allows_padding && record.cells().skip(width).all(str::is_empty);
         let ends_in_price = SELLING
             .iter()
@@ -85,15 +86,14 @@ impl Shape {
             }
             return;
         };
-        let (number, line, name) = (row.number, row.line, std::mem::take(&mut row.name));
-        *row = ListRow::default();
-        (row.number, row.line, row.name, row.problems) = (number, line, name, vec![problem]);
+        row.refuse(problem);
     }
 }
 
 /// A whole number and the cell after it, if together they read like `1,49` or `1,299.00`.
 fn split_amount(record: &Record, column: usize) -> Option<String> {
-    let (whole, rest) = (record.cell(column), record.cell(column + 1));
+    let whole = record.cell(column);
+    let rest = record.cell(column + 1);
     let joined = format!("{whole},{rest}");
     let is_whole = Written::split(whole)?.decimals() == 0;
     let amount = Written::split(&joined)?;
