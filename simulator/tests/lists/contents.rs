@@ -27,6 +27,18 @@ fn how_goods_are_sold_is_not_the_unit_of_their_content() {
 }
 
 #[test]
+fn goods_that_the_list_prices_by_the_piece_stay_so() {
+    check_rows(
+        "Name;Inhalt;Einheit;Preis;Grundpreis",
+        &[
+            ("Lippenpflege 4,8 g;1;Stk;1,99;1,99", "199"),
+            ("Schwämme;10;Stk;4,29;0,43", "429 for 10 pcs"),
+            ("Mehl;2;kg;1,80;0,90", "180 for 2 kg"),
+        ],
+    );
+}
+
+#[test]
 fn the_lists_own_unit_price_is_compared_with_ours() {
     let list = check_rows(
         "Name;Size;Price;Price per kg",
@@ -96,6 +108,12 @@ fn a_size_in_the_name_counts_only_if_it_is_clear() {
             ("Shampoo 250 ml and soap 90 g;3.00", "300"),
             ("Ibuprofen 200 mg;3.00", "300"),
             ("Phone 5G;3.00", "300"),
+            ("Eier 6er Pack;3.00", "300 for 6 pcs"),
+            ("Chablis 1er Cru;3.00", "300"),
+            ("Route 66 - Pound Cake;3.00", "300"),
+            ("Drill ABCD715M2K;3.00", "300"),
+            ("Laptop 250 G9;3.00", "300"),
+            ("Tarpaulin 4x5m 120g;3.00", "300"),
             ("Scales max 5 kg;3.00", "300"),
         ],
     );

@@ -102,9 +102,12 @@ fn tokenise(text: &str) -> Vec<Item> {
             tokens.push(Item::Number(rest[..length].to_owned()));
         } else if first.is_alphabetic() {
             length = word_length(rest);
-            tokens.push(word(&rest[..length]));
+            tokens.push(word(&rest[..length], &rest[length..]));
         } else if matches!(first, '×' | '*') {
             tokens.push(Item::Times);
+        } else if rest.starts_with("- ") {
+            // A dash between parts of a name, which unlike the hyphen in `6-pack` joins nothing.
+            tokens.push(Item::Sign('–'));
         } else if !first.is_whitespace() && first != '.' {
             tokens.push(Item::Sign(first));
         }
@@ -128,7 +131,7 @@ fn word_length(text: &str) -> usize {
     let length = text.find(|c: char| !c.is_alphabetic());
     let (word, rest) = text.split_at(length.unwrap_or(text.len()));
     let is_square_metre = word == "m" && rest.starts_with('2') && number_length(rest) == 1;
-    if is_square_metre {
+    if is_square_metre && !rest[1..].starts_with(char::is_alphabetic) {
         return "m2".len();
     }
     // The x in `330mlx6` is no part of the unit.
@@ -141,10 +144,15 @@ fn word_length(text: &str) -> usize {
     }
 }
 
-fn word(text: &str) -> Item {
+fn word(text: &str, after: &str) -> Item {
+    let runs_into_digits = after.starts_with(|c: char| c.is_ascii_digit());
     match text {
         // A Latin x, and a Cyrillic one.
         "x" | "х" => Item::Times,
+        // The G in `250G4` is part of a code. `1lb4oz` is a weight.
+        _ if runs_into_digits && text != "lb" => {
+            Item::Word(format!("{text}#"), VOCABULARY.senses_of(text))
+        }
         _ => Item::Word(text.to_owned(), VOCABULARY.senses_of(text)),
     }
 }

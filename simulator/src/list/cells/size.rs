@@ -3,7 +3,7 @@
 use shelfink_widgets::{PackSize, SizeError, Unit};
 
 use super::quantity::{Item, Pack, leading_unit, scan};
-use crate::list::vocabulary::Sense;
+use crate::list::vocabulary::{Sense, VOCABULARY, words};
 
 /// From this number on, `32L` is as likely a waist or chest with a long fit as a volume.
 const SMALLEST_LONG_FIT: u8 = 26;
@@ -118,6 +118,9 @@ pub(in crate::list) fn size_in_name(name: &str) -> Named {
     }
     // Milligrams are a medicine's strength, and metres a thing's length.
     let is_content = |pack: Pack| !matches!(pack.size.unit(), Unit::Milligram | Unit::Metre);
+    // The 120 g of a sheet of 8 x 12 m is its weight by the square metre.
+    let is_length =
+        |item: &Item| matches!(item, Item::Pack(pack) if pack.size.unit() == Unit::Metre);
     let mut packs = items
         .iter()
         .enumerate()
@@ -134,7 +137,8 @@ pub(in crate::list) fn size_in_name(name: &str) -> Named {
         || pack.size.total_millionths(pack.size.unit()) == Some(0)
         || is_part_of_more(before, after)
         || (!pack.is_counted() && hints_at_several(&items))
-        || (pack.is_counted() && is_remark(name))
+        || (!pack.is_counted() && items.iter().any(is_length))
+        || (pack.is_counted() && (is_remark(name) || has_lone_ordinal(name)))
         || name.split([' ', ',']).any(is_model_name);
     if is_doubtful {
         Named::Doubtful
@@ -217,6 +221,20 @@ fn is_remark(name: &str) -> bool {
             .any(|item| matches!(item, Item::Pack(_)));
         has_count && !remark.starts_with(|c: char| c.is_ascii_digit())
     })
+}
+
+/// `6er Pack` is a count, but `1er Cru` and `80er Jahre` are not.
+fn has_lone_ordinal(name: &str) -> bool {
+    let words = words(name);
+    let is_ordinal = |word: &str| {
+        word.strip_suffix("er")
+            .is_some_and(|number| number.parse::<u32>().is_ok())
+    };
+    let Some(at) = words.iter().position(|word| is_ordinal(word)) else {
+        return false;
+    };
+    let next = words.get(at + 1).map(|word| VOCABULARY.senses_of(word));
+    !next.is_some_and(|senses| senses.has_any(&[Sense::Pack, Sense::Container]))
 }
 
 /// `5G` is a network, `32L` a garment, and `AB500G` a model.

@@ -100,6 +100,10 @@ impl<'a> ContentReader<'a> {
         // A name is no substitute for a size cell that says something else, however unclear.
         let named_pack = named_pack.filter(|_| size_problems.is_empty());
         row.problems.append(&mut size_problems);
+        // The shop prices this by the piece, whatever it holds.
+        let is_by_the_piece = self.units.says_one_piece(record)
+            && evidence.agrees(PackSize::new(1, Unit::Piece)) == Some(true);
+        let named_pack = named_pack.filter(|_| !is_by_the_piece);
         let pack = self.choose(listed_pack, named_pack, &evidence, row);
         row.pack = pack.filter(|pack| self.check(&evidence, pack.size, row));
         self.sizes_from_names += usize::from(listed_pack.is_none() && row.pack.is_some());
@@ -210,7 +214,7 @@ impl<'a> ContentReader<'a> {
             }
             let message = format!(
                 "{witness} disagrees with the size in {differing} of {compared} rows, so a column is \
-                 probably misread; correct --size-unit, --column size, --column count or --column price, \
+                 probably misread, or the price includes a deposit; correct --size-unit, --column size, --column count or --column price, \
                  or give {flag} if those are right"
             );
             findings.warn("column-misread", message);

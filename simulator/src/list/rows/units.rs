@@ -18,6 +18,8 @@ use crate::problem::{Problem, quoted};
 
 /// How many rows are looked at to tell what the unit column is.
 const SAMPLE_ROWS: usize = 5_000;
+/// Where fewer than one count of pieces in this many has a fraction, those are slips.
+const SLIP_IN_EVERY: usize = 20;
 
 /// What the cells say, before it is checked against the rest of the row.
 #[derive(Default)]
@@ -47,6 +49,10 @@ fn is_bare_number(cell: &str) -> bool {
     cell.chars()
         .all(|c| c.is_ascii_digit() || matches!(c, '.' | ','))
         && !cell.is_empty()
+}
+
+fn is_one(number: &str) -> bool {
+    number.replace(',', ".").parse() == Ok(1.0)
 }
 
 /// Whether shops price loose goods by this quantity. Any other is a pack's size.
@@ -90,6 +96,8 @@ impl<'a> UnitReader<'a> {
             has_split_pieces: false,
         };
         let has_default_unit = reader.default_unit().is_some_and(|unit| !is_piece(unit));
+        let mut counts = 0;
+        let mut fractions = 0;
         for record in records.iter().take(SAMPLE_ROWS) {
             if !parse_basis(columns.cell(record, ColumnRole::Unit)).is_some_and(is_piece) {
                 continue;
@@ -102,9 +110,13 @@ impl<'a> UnitReader<'a> {
             let is_bare = is_bare_number(size);
             reader.holds_sales_units |=
                 pack.is_some_and(|pack| !pack.is_counted()) || (is_bare && has_default_unit);
-            reader.has_split_pieces |=
-                is_bare && parse_size(&format!("{size} pcs")) == Err(SizeError::Number);
+            if is_bare {
+                counts += 1;
+                fractions +=
+                    usize::from(parse_size(&format!("{size} pcs")) == Err(SizeError::Number));
+            }
         }
+        reader.has_split_pieces = fractions > 0 && fractions * SLIP_IN_EVERY >= counts;
         reader
     }
 
@@ -140,6 +152,13 @@ impl<'a> UnitReader<'a> {
                 .for_each(|unit| listed.take(unit, is_loose || self.holds_sales_units)),
         }
         listed
+    }
+
+    /// Whether the size cells say "1 piece".
+    pub fn says_one_piece(&self, record: &Record) -> bool {
+        let size = self.columns.cell(record, ColumnRole::Size);
+        let unit = parse_basis(self.columns.cell(record, ColumnRole::Unit));
+        is_one(size) && unit.is_some_and(is_piece)
     }
 
     /// What a column that is headed "Sold by" says.
@@ -224,13 +243,12 @@ impl<'a> UnitReader<'a> {
         if let Some(pack) = named.pack().filter(|pack| is_its_amount(number, pack.size)) {
             return Ok(Some(pack));
         }
-        let is_one = number.replace(',', ".").parse() == Ok(1.0);
         if unit_cell.is_empty() {
             return Err(unreadable(
                 number,
                 "it has no unit; give --size-unit or --column unit",
             ));
-        } else if is_one {
+        } else if is_one(number) {
             return Ok(None);
         } else if self.has_split_pieces {
             return Err(unreadable(
