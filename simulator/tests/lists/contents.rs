@@ -34,6 +34,7 @@ fn goods_that_the_list_prices_by_the_piece_stay_so() {
             ("Lippenpflege 4,8 g;1;Stk;1,99;1,99", "199"),
             ("Schwämme;10;Stk;4,29;0,43", "429 for 10 pcs"),
             ("Mehl;2;kg;1,80;0,90", "180 for 2 kg"),
+            ("Milch;6x1;l;6,30;1,05", "630 for 6 × 1 l"),
         ],
     );
 }

@@ -43,6 +43,19 @@ fn a_sum_is_known_by_its_amount_in_any_language() {
 }
 
 #[test]
+fn a_total_of_every_column_and_a_row_of_dashes_are_no_products() {
+    check_rows(
+        "Nazwa;Waga (g);J.m.;Cena",
+        &[
+            (";-;-;-", "[row-units]"),
+            ("Masło;200;szt.;6,99", "699 for 200 g"),
+            ("Schab;;kg;19,99", "1999 per 1 kg"),
+            ("Razem;200;;26,98", "[row-total]"),
+        ],
+    );
+}
+
+#[test]
 fn a_count_does_not_make_a_total_a_pack() {
     check_rows(
         "Name,Price",

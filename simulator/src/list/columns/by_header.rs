@@ -157,8 +157,10 @@ impl Columns {
         let is_contradicted = match role {
             // A web shop's weight and volume are the parcel's.
             ColumnRole::Size => rank >= SIZE_OF_ANYTHING && is_web_shop(),
-            // "Price per kg" is no column of units.
-            ColumnRole::SoldBy | ColumnRole::Unit => header.continuous_measure().is_some(),
+            // "Price per kg" is no column of units, and the m in "U.M." is no metre.
+            ColumnRole::SoldBy | ColumnRole::Unit => {
+                header.continuous_measure().is_some() && !header.is_exactly(Heading::Role(role))
+            }
             _ => false,
         };
         (!is_contradicted).then_some(rank)

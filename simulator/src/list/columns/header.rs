@@ -150,6 +150,12 @@ impl Header {
         keys.find_map(|key| VOCABULARY.rank(key, heading))
     }
 
+    /// Whether it is the heading as it stands, with no unit or currency taken out.
+    pub fn is_exactly(&self, heading: Heading) -> bool {
+        let whole = self.keys.first();
+        whole.is_some_and(|key| VOCABULARY.rank(key, heading).is_some())
+    }
+
     pub fn is(&self, heading: Heading) -> bool {
         self.rank(heading).is_some()
     }

@@ -165,10 +165,11 @@ impl Numbers {
         self.count(is_discount) == self.filled.len()
     }
 
-    pub fn are_round(&self) -> bool {
+    pub fn are_mostly_round(&self) -> bool {
         let is_round =
             |number: &Number| number.value % DISCOUNT_STEP == 0.0 && !number.has_decimals;
-        self.count(is_round) == self.filled.len()
+        // A third off is common too.
+        self.count(is_round) * 3 >= self.filled.len() * 2
     }
 
     /// Whether most numbers are their row's price per kilogram or litre.

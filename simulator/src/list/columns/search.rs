@@ -2,7 +2,7 @@
 
 use super::given::listing;
 use super::{Columns, Header, holds_units};
-use crate::list::cells::{is_currency_mark, looks_like_price};
+use crate::list::cells::{is_currency_mark, is_placeholder, looks_like_price};
 use crate::list::options::{ColumnRole, ListOptions};
 use crate::list::table::{Record, Table};
 use crate::problem::Error;
@@ -153,7 +153,9 @@ impl Columns {
         let price = self.cell(record, ColumnRole::Price);
         let first_part = price.trim_matches(['(', ')', '[', ']']).split('/').next();
         let has_currency = first_part.is_some_and(|mark| is_currency_mark(mark.trim()));
-        let mut cells = record.filled_cells();
+        let mut cells = record
+            .filled_cells()
+            .filter(|(_, cell)| !is_placeholder(cell));
         // "Carrots;;kg" is a product without a price.
         has_currency || cells.all(|(column, cell)| Some(column) != name_column && holds_units(cell))
     }

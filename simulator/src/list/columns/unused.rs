@@ -131,7 +131,7 @@ fn judge_as_amounts(header: &Header, numbers: &Numbers) -> Verdict {
     if may_be_offers && (numbers.is_occasional() || is_offer) {
         return Verdict::Offers;
     }
-    let are_bare_percentages = numbers.could_be_discounts() && numbers.are_round();
+    let are_bare_percentages = numbers.could_be_discounts() && numbers.are_mostly_round();
     if is_unknown && are_bare_percentages && !numbers.is_always_filled() {
         return Verdict::Discounts;
     }

@@ -210,10 +210,6 @@ impl<'a> List<'a> {
     }
 
     fn total(&self, record: &Record, row: &ListRow, sums: &Sums) -> Total {
-        // "Total" is also a toothpaste and a yoghurt, but those have a barcode or a size.
-        if is_identified(self.columns, record) {
-            return Total::No;
-        }
         let caption = match row.name.as_str() {
             "" => record.filled_cells().next().map_or("", |(_, cell)| cell),
             name => name,
@@ -222,14 +218,14 @@ impl<'a> List<'a> {
             .section
             .rows_matching(row)
             .max(sums.all.rows_matching(row));
+        // "Total" is also a toothpaste and a yoghurt, but those have a barcode or a size.
         // "Total (3 items)" is no pack of three.
         let has_content = row.pack.is_some_and(|pack| !pack.is_counted());
-        if has_content {
-            let is_named = !matches!(names_a_total(caption), Total::No);
-            return if is_named && summed_rows > 1 {
-                Total::Possible
-            } else {
-                Total::No
+        if has_content || is_identified(self.columns, record) {
+            // A spreadsheet may have summed the sizes and the barcodes too.
+            return match summed_rows {
+                0 | 1 => Total::No,
+                _ => names_a_total(caption),
             };
         }
         let is_highest = row

@@ -51,6 +51,12 @@ fn is_bare_number(cell: &str) -> bool {
         && !cell.is_empty()
 }
 
+/// `750` or `6 x 0,33`.
+fn lacks_unit(size: &str) -> bool {
+    let mut factors = size.split(['x', 'X', '×']);
+    factors.all(|factor| is_bare_number(factor.trim()))
+}
+
 fn is_one(number: &str) -> bool {
     number.replace(',', ".").parse() == Ok(1.0)
 }
@@ -140,7 +146,7 @@ impl<'a> UnitReader<'a> {
             sold_by: None,
         };
         // With its own unit or the header's, the size leaves the unit cell free to mean something else.
-        let is_unit_spare = !is_bare_number(size) || self.default_unit().is_some();
+        let is_unit_spare = !lacks_unit(size) || self.default_unit().is_some();
         let is_loose = size.is_empty() && !matches!(named, Named::Pack(_) | Named::Doubtful);
         let unit = parse_basis(unit_cell).filter(|_| is_unit_spare);
         let in_size_cell =
@@ -197,7 +203,7 @@ impl<'a> UnitReader<'a> {
                 false => Ok(None),
             };
         }
-        if is_bare_number(size) {
+        if lacks_unit(size) {
             return self.with_unit(size, unit_cell, named);
         }
         match parse_size(size) {
