@@ -13,6 +13,8 @@ mod canvas;
 mod error;
 mod layout;
 mod logo;
+#[cfg(feature = "message")]
+pub mod message;
 mod money;
 mod paragraph;
 pub mod prelude;

@@ -84,7 +84,7 @@ impl<C: PixelColor> Palette<C> {
         }
     }
 
-    pub(super) fn color(&self, role: Role) -> C {
+    pub(crate) fn color(&self, role: Role) -> C {
         match role {
             Role::Paper => self.paper,
             Role::Ink => self.ink,

@@ -56,6 +56,8 @@ impl Amount {
         locale: &Locale,
         place: Place,
     ) -> Self {
+        #[cfg(feature = "message")]
+        let currency = &locale.with_sent_habits(currency);
         let mut amount = Self::from_text(Digits::new());
         let may_be_in_minor_units = place == Place::Price && locale.notation != Notation::Full;
         // The currencies that have a minor sign all have two decimals.

@@ -28,6 +28,9 @@ pub struct Locale {
     pub(super) notation: Notation,
     /// A currency's code, and its symbol in this locale's script.
     pub(super) own_symbol: Option<&'static (&'static str, &'static str)>,
+    /// In a locale from a message, the currency that came with it.
+    #[cfg(feature = "message")]
+    pub(super) sent: Option<super::wire::SentCurrency>,
 }
 
 /// How much of an amount is left unwritten. No notation ever drops a fraction.
@@ -81,6 +84,8 @@ impl Locale {
             groups_in_twos: false,
             notation: Notation::Usual,
             own_symbol: None,
+            #[cfg(feature = "message")]
+            sent: None,
         }
     }
 
@@ -135,7 +140,11 @@ impl Locale {
     }
 
     /// What stands beside an amount of `currency` here.
-    pub(super) fn symbol(&self, currency: &Currency) -> &'static str {
+    pub(super) fn symbol(&self, currency: &Currency) -> &str {
+        #[cfg(feature = "message")]
+        if let Some(sent) = &self.sent {
+            return sent.symbol();
+        }
         match self.own_symbol {
             Some(&(code, symbol)) if code == currency.code() => symbol,
             _ => currency.symbol(),

@@ -9,6 +9,8 @@ mod pack_size;
 mod unit;
 mod unit_price;
 mod value;
+#[cfg(feature = "message")]
+pub(crate) mod wire;
 
 pub use amount::Amount;
 pub(crate) use amount::{Digits, Parts, push_discount, push_number};

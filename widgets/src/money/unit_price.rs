@@ -18,8 +18,8 @@ use super::value::{Money, MoneyError};
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct UnitPricing {
-    basis: Option<PackSize>,
-    tenths_below_minor: u64,
+    pub(super) basis: Option<PackSize>,
+    pub(super) tenths_below_minor: u64,
 }
 
 /// The price of one basis, such as a kilogram.
