@@ -9,6 +9,8 @@ mod output;
 mod panels;
 mod pictures;
 mod product;
+mod send;
+mod tag;
 mod values;
 
 use std::process::ExitCode;
@@ -16,7 +18,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use shelfink_simulator::Error;
 
-/// Preview, render and proof electronic shelf labels on emulated e-paper panels.
+/// Preview and proof electronic shelf labels on emulated e-paper panels, and send them to tags.
 #[derive(Parser)]
 #[command(name = "shelfink", version, after_help = EXIT_HELP)]
 enum Command {
@@ -30,6 +32,10 @@ enum Command {
     Show(pictures::ShowArgs),
     /// Make one barcode, as large as fits
     Barcode(labels::BarcodeArgs),
+    /// Send one product, or a list's changed labels, to tags
+    Send(Box<send::SendArgs>),
+    /// Be a tag on the desktop, until stopped
+    Tag(tag::DesktopTagArgs),
     /// Make a tag font from a TTF or OTF file
     #[cfg(feature = "typefaces")]
     Font(font::FontArgs),
@@ -42,7 +48,7 @@ enum Command {
 }
 
 const EXIT_HELP: &str =
-    "Exit status: 0 done, 1 a label could not be made, 2 bad usage or an unreadable file.";
+    "Exit status: 0 done, 1 a label could not be made or sent, 2 bad usage or an unreadable file.";
 
 fn main() -> ExitCode {
     let result = match Command::parse() {
@@ -51,6 +57,8 @@ fn main() -> ExitCode {
         Command::Proof(args) => args.run(),
         Command::Show(args) => args.run(),
         Command::Barcode(args) => args.run(),
+        Command::Send(args) => args.run(),
+        Command::Tag(args) => args.run(),
         #[cfg(feature = "typefaces")]
         Command::Font(args) => args.run(),
         Command::Replay(args) => args.run(),

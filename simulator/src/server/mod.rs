@@ -1,0 +1,8 @@
+//! A tag on the desktop: the receiver of a real tag, and the real driver on an emulated panel.
+
+mod connections;
+mod handle;
+#[cfg(feature = "window")]
+mod window;
+
+pub use handle::TagServer;

@@ -1,0 +1,11 @@
+//! `shelfink send` and `shelfink tag`, run as a user runs them, against tags and mocks on loopback.
+
+#[cfg(feature = "access-point")]
+mod access_point;
+mod desk;
+mod links;
+mod lists;
+mod one_tag;
+#[path = "../support/mod.rs"]
+mod support;
+mod version_1;
