@@ -3,6 +3,7 @@
 use core::mem::MaybeUninit;
 
 use shelfink_examples::board::{RECORD_BYTES, Record};
+use shelfink_examples::tag::Pause;
 
 /// The start-up code leaves this section as it finds it.
 #[unsafe(link_section = ".uninit.RECORD")]
@@ -20,13 +21,15 @@ pub fn with_record<T>(change: impl FnOnce(&mut Record) -> T) -> T {
     result
 }
 
-/// Leaves the panel alone for a while, and for longer if the board keeps resetting.
-pub async fn pause() {
-    if !cfg!(feature = "no-pause") {
-        let pause_ms = with_record(Record::note_reset);
-        defmt::info!("pausing for {} s after a reset", pause_ms / 1000);
-        embassy_time::Timer::after_millis(pause_ms).await;
+/// How long to leave the panel alone after this start: longer if the board keeps resetting.
+pub fn pause() -> Pause {
+    if cfg!(feature = "no-pause") {
+        return Pause { until_ms: 0 };
     }
+    let pause_ms = with_record(Record::note_reset);
+    defmt::info!("pausing for {} s after a reset", pause_ms / 1000);
+    let until_ms = embassy_time::Instant::now().as_millis() + pause_ms;
+    Pause { until_ms }
 }
 
 /// A panic ends here too. The default handler would spin until the cell is empty.

@@ -6,6 +6,8 @@ pub mod bakery;
 pub mod board;
 pub mod cyrillic;
 pub mod shelf;
+#[cfg(feature = "tag")]
+pub mod tag;
 
 /// Compiles the manual's code as tests.
 #[cfg(doctest)]

@@ -1,42 +1,40 @@
-//! A 2.7" black/white label on an ESP32-C3. Each wake is a fresh boot, so the driver's state lives
-//! in RTC memory, and price changes are still partial refreshes.
+//! A shelf label on an ESP32-C3, which a sender wakes from deep sleep. Each wake is a fresh boot, so
+//! the driver's state lives in RTC memory, and price changes are still partial refreshes.
 
 #![no_std]
 #![no_main]
 
+mod serial;
+mod sleep;
+
+use embassy_futures::block_on;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use esp_hal::delay::Delay;
 use esp_hal::gpio::{Input, InputConfig, Level, Output, OutputConfig};
-use esp_hal::rtc_cntl::SocResetReason;
-use esp_hal::rtc_cntl::sleep::{LowPower, RtcSleepConfig};
 use esp_hal::spi::master::{Config, Spi};
-use esp_hal::time::{Duration, Rate};
+use esp_hal::time::Rate;
+use esp_hal::uart::{self, Uart};
 use esp_println::println;
-use shelfink_driver::panels::EPD_2IN7_V2 as PANEL;
-use shelfink_driver::{Epd, FourWire, Frame, Instant, Rotation, STATE_BYTES, Supply};
-use shelfink_examples::board::{self, RECORD_BYTES, Record};
-use shelfink_examples::shelf;
+use esp_storage::FlashStorage;
+use shelfink_driver::{Epd, FourWire, Supply};
+use shelfink_examples::tag::{self, Board, Display, Id, Pause, ShelfTag, Store};
+use shelfink_widgets::message::Abilities;
 
-#[esp_hal::ram(unstable(rtc_fast, persistent))]
-static mut STATE: [u8; STATE_BYTES] = [0; STATE_BYTES];
-#[esp_hal::ram(unstable(rtc_fast, persistent))]
-static mut RECORD: [u8; RECORD_BYTES] = [0; RECORD_BYTES];
+use crate::serial::Serial;
+use crate::sleep::Wake;
+
+include!(concat!(env!("OUT_DIR"), "/panel.rs"));
+
+/// The partition `nvs` of espflash's default table, which nothing else here uses.
+const STORE_START: u32 = 0x9000;
+const STORE_BYTES: usize = 0x6000;
 
 esp_bootloader_esp_idf::esp_app_desc!();
 
 #[esp_hal::main]
 fn main() -> ! {
     let mut p = esp_hal::init(esp_hal::Config::default());
-    let boot = esp_hal::time::Instant::now();
-    let awake_ms = || boot.elapsed().as_millis();
-    let state = &raw mut STATE;
-    let saved_record = &raw mut RECORD;
-    // SAFETY: there is one core, no interrupt uses these, and they are the only references.
-    let (state, saved_record) = unsafe { (&mut *state, &mut *saved_record) };
-    let mut record = Record::from_bytes(*saved_record);
-    let has_slept = esp_hal::system::reset_reason() == Some(SocResetReason::CoreDeepSleep);
-    let pause_ms = (!has_slept && !cfg!(feature = "no-pause")).then(|| record.note_reset());
-    *saved_record = record.to_bytes();
+    let mut wake = Wake::new(p.RTC_TIMER);
 
     // Setting a pin up also releases the hold that it had in deep sleep.
     let output = OutputConfig::default();
@@ -52,36 +50,52 @@ fn main() -> ! {
     let Ok(spi) = ExclusiveDevice::new(spi, &mut chip_select, Delay::new());
     let bus = FourWire::new(spi, &mut dc);
     let mut epd = Epd::new(PANEL, bus, &mut reset, busy, Delay::new());
-    // After any other reset, such as a brown-out, the panel may have lost its RAM.
-    let supply = if has_slept { Supply::Kept } else { Supply::Cut };
-    if let Err(error) = epd.resume(state, supply) {
+    // After any other reset, such as a brown-out, the panel may have lost its RAM, or be awake.
+    let supply = if wake.has_slept {
+        Supply::Kept
+    } else {
+        Supply::Cut
+    };
+    if let Err(error) = epd.resume(wake.driver_state(), supply) {
+        println!("{error}");
+    }
+    if !wake.has_slept
+        && let Err(error) = epd.sleep()
+    {
         println!("{error}");
     }
 
-    let sleep_ms = if let Some(pause_ms) = pause_ms {
-        println!("pausing for {} s after a reset", pause_ms / 1000);
-        // The reset may have left the panel awake.
-        if let Err(error) = epd.sleep() {
-            println!("{error}");
-        }
-        pause_ms
-    } else {
-        let now = Instant::from_millis(record.now_ms(awake_ms()));
-        let (product, next_change_ms) = shelf::coffee_at(now.as_millis());
-        let mut buffer = [0; PANEL.frame_bytes()];
-        let mut frame =
-            Frame::new(PANEL, &mut buffer, Rotation::Landscape).expect("the buffer fits");
-        match shelf::label(&mut frame, &product, PANEL.spec().pitch_um) {
-            Ok(_) => println!("{:?}", epd.update(&frame, now)),
-            Err(error) => println!("{error}"),
-        }
-        record.note_update();
-        let due_ms = epd.next_due(now).map(Instant::as_millis);
-        board::sleep_ms(record.now_ms(awake_ms()), next_change_ms, due_ms)
+    let id = Id::of(esp_hal::efuse::base_mac_address().as_bytes());
+    println!("tag {}", id.as_str());
+    let range = STORE_START..STORE_START + STORE_BYTES as u32;
+    let store = Store::new(FlashStorage::new(p.FLASH), range);
+    let mut messages = [0; tag::buffer_bytes(STORE_BYTES)];
+    let profile = tag::profile(id.as_str(), PANEL);
+    let mut tag =
+        ShelfTag::new(profile, &Abilities::ALL, &mut messages, store).expect("the id fits");
+    let uart = Uart::new(p.UART1, uart::Config::default())
+        .expect("115,200 baud is in range")
+        .with_rx(p.GPIO2.reborrow())
+        .with_tx(p.GPIO6);
+    let until_ms = wake.pause_until_ms();
+    let mut board = Serial {
+        uart,
+        wake: &mut wake,
     };
-    *state = epd.save();
-    record.note_deep_sleep(awake_ms(), sleep_ms);
-    *saved_record = record.to_bytes();
+
+    if board.now_ms() < until_ms {
+        block_on(tag.serve_until_quiet(until_ms, &mut board, &mut Pause { until_ms }));
+    }
+    if board.now_ms() >= until_ms {
+        let mut display = Display {
+            panel: PANEL,
+            epd: &mut epd,
+            buffer: &mut [0; PANEL.frame_bytes()],
+        };
+        block_on(tag.serve_until_quiet(u64::MAX, &mut board, &mut display));
+    }
+    drop(board);
+    *wake.driver_state() = epd.save();
 
     // A floating RES# would wake the panel, and any floating input draws current.
     let mut clock = Output::new(p.GPIO0, Level::Low, output);
@@ -89,11 +103,7 @@ fn main() -> ! {
     for pin in [&mut chip_select, &mut reset, &mut dc, &mut clock, &mut data] {
         pin.set_pad_hold(true);
     }
-    let mut config = RtcSleepConfig::deep();
-    config.set_rtc_fastmem_pd_en(false);
-    let mut power = LowPower::new(p.LPWR);
-    power.set_wakeup_deadline(esp_hal::time::Instant::now() + Duration::from_millis(sleep_ms));
-    power.sleep_deep(config)
+    wake.sleep_until(tag.due_ms(), p.GPIO2, p.LPWR)
 }
 
 #[panic_handler]

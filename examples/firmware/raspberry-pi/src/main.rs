@@ -1,21 +1,31 @@
-//! A 2.7" tri-colour label on a Raspberry Pi, wired as Waveshare's HAT is.
+//! A shelf label on a Raspberry Pi, wired as Waveshare's HAT is. It takes its labels on the serial
+//! port that its argument names, and keeps the last one in a file beside the program.
+
+mod file_flash;
+mod serial;
 
 use std::error::Error;
-use std::fs::File;
-use std::io::Write;
-use std::time::Duration;
 
+use embassy_futures::block_on;
 use linux_embedded_hal::gpio_cdev::{Chip, LineRequestFlags};
 use linux_embedded_hal::spidev::{SpiModeFlags, SpidevOptions};
 use linux_embedded_hal::{CdevPin, Delay, SpidevDevice};
-use shelfink_driver::panels::EPD_2IN7B_V2 as PANEL;
-use shelfink_driver::{Epd, FourWire, Frame, Instant, Rotation};
-use shelfink_examples::board::{self, Record};
-use shelfink_examples::shelf;
+use shelfink_driver::{Epd, FourWire};
+use shelfink_examples::board::Record;
+use shelfink_examples::tag::{self, Board, Display, Id, Pause, ShelfTag, Store};
+use shelfink_widgets::message::Abilities;
+
+use crate::file_flash::FileFlash;
+use crate::serial::{Serial, with_record};
+
+include!(concat!(env!("OUT_DIR"), "/panel.rs"));
 
 const SPIDEV_LIMIT_BYTES: usize = 4096;
+const STORE_BYTES: usize = 256 * 1024;
 
 fn main() -> Result<(), Box<dyn Error>> {
+    let port = std::env::args().nth(1);
+    let mut board = Serial::open(port.as_deref().unwrap_or("/dev/serial0"))?;
     let mut spi = SpidevDevice::open("/dev/spidev0.0").map_err(|error| {
         format!("cannot open /dev/spidev0.0 ({error}); enable SPI with raspi-config")
     })?;
@@ -32,52 +42,37 @@ fn main() -> Result<(), Box<dyn Error>> {
     let _power = pin(18, LineRequestFlags::OUTPUT)?;
     let bus =
         FourWire::new(spi, pin(25, LineRequestFlags::OUTPUT)?).with_chunk_bytes(SPIDEV_LIMIT_BYTES);
-    let (reset, busy) = (
-        pin(17, LineRequestFlags::OUTPUT)?,
-        pin(24, LineRequestFlags::INPUT)?,
-    );
+    let reset = pin(17, LineRequestFlags::OUTPUT)?;
+    let busy = pin(24, LineRequestFlags::INPUT)?;
     let mut epd = Epd::new(PANEL, bus, reset, busy, Delay);
-    let mut buffer = vec![0; PANEL.frame_bytes()];
-    let mut frame = Frame::new(PANEL, &mut buffer, Rotation::Landscape)?;
+
+    // Unlike /etc/machine-id, this differs between Pis that start from copies of one card.
+    let serial_number = std::fs::read("/proc/device-tree/serial-number")
+        .map_err(|error| format!("cannot read the Pi's serial number: {error}"))?;
+    let id = Id::of(&serial_number);
+    println!("tag {}", id.as_str());
+    let path = std::env::current_exe()?.with_extension("label");
+    let flash = FileFlash::open(&path, STORE_BYTES)
+        .map_err(|error| format!("cannot open {}: {error}", path.display()))?;
+    let store = Store::new(flash, 0..STORE_BYTES as u32);
+    let mut messages = vec![0; tag::buffer_bytes(STORE_BYTES)];
+    let profile = tag::profile(id.as_str(), PANEL);
+    let mut tag = ShelfTag::new(profile, &Abilities::ALL, &mut messages, store)?;
 
     // The last run may have left the panel awake.
     if let Err(error) = epd.sleep() {
-        eprintln!("{error}");
+        board.log(&error);
     }
     if !cfg!(feature = "no-pause") {
-        let pause = Duration::from_millis(with_record(Record::note_reset)?);
-        println!("pausing for {} s after a start", pause.as_secs());
-        std::thread::sleep(pause);
+        let until_ms = board.now_ms() + with_record(Record::note_reset)?;
+        println!("pausing for {} s after a start", until_ms / 1000);
+        block_on(tag.serve_until(until_ms, &mut board, &mut Pause { until_ms }));
     }
-
-    let start = std::time::Instant::now();
-    loop {
-        let now = Instant::from_millis(start.elapsed().as_millis() as u64);
-        let (product, next_change_ms) = shelf::coffee_at(now.as_millis());
-        shelf::label(&mut frame, &product, PANEL.spec().pitch_um)?;
-        match epd.update(&frame, now) {
-            Ok(outcome) => println!("{outcome:?}"),
-            Err(error) => eprintln!("{error}"),
-        }
-        with_record(Record::note_update)?;
-        let due_ms = epd.next_due(now).map(Instant::as_millis);
-        let sleep_ms = board::sleep_ms(start.elapsed().as_millis() as u64, next_change_ms, due_ms);
-        std::thread::sleep(Duration::from_millis(sleep_ms));
-    }
-}
-
-/// Changes the record in its file, where it outlasts a crash or a reboot.
-fn with_record<T>(change: impl FnOnce(&mut Record) -> T) -> Result<T, Box<dyn Error>> {
-    let path = std::env::current_exe()?.with_extension("starts");
-    // A missing or damaged file means a new record.
-    let bytes = std::fs::read(&path).unwrap_or_default();
-    let mut record = Record::from_bytes(bytes.try_into().unwrap_or_default());
-    let result = change(&mut record);
-    let save = || {
-        let mut file = File::create(&path)?;
-        file.write_all(&record.to_bytes())?;
-        file.sync_all()
+    let mut display = Display {
+        panel: PANEL,
+        epd: &mut epd,
+        buffer: &mut vec![0; PANEL.frame_bytes()],
     };
-    save().map_err(|error| format!("cannot write {}: {error}", path.display()))?;
-    Ok(result)
+    block_on(tag.serve_until(u64::MAX, &mut board, &mut display));
+    Ok(())
 }

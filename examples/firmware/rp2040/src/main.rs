@@ -1,27 +1,42 @@
-//! A 2.66" tri-colour label on a Raspberry Pi Pico. The MCU sleeps through each refresh.
+//! A shelf label on a Raspberry Pi Pico. It takes its labels on UART0, and the MCU sleeps through
+//! each refresh and between messages.
 
 #![no_std]
 #![no_main]
 
+#[path = "../../embassy_board.rs"]
+mod embassy_board;
 #[path = "../../cortex_m_reset.rs"]
 mod reset;
 
 use embassy_executor::Spawner;
+use embassy_rp::flash::Flash;
 use embassy_rp::gpio::{Input, Level, Output, Pull};
+use embassy_rp::uart::{self, BufferedUart};
 use embassy_rp::{bind_interrupts, dma, peripherals, spi};
-use embassy_time::{Delay, Timer};
+use embassy_time::Delay;
 use embedded_hal_bus::spi::ExclusiveDevice;
-use shelfink_driver::panels::EPD_2IN66B as PANEL;
-use shelfink_driver::{Epd, FourWire, Frame, Instant, Rotation};
-use shelfink_examples::board::{self, Record};
-use shelfink_examples::shelf;
+use shelfink_driver::{Epd, FourWire};
+use shelfink_examples::tag::{self, Board, Display, Id, ShelfTag, Store};
+use shelfink_widgets::message::Abilities;
 use static_cell::ConstStaticCell;
 use {defmt_rtt as _, panic_probe as _};
 
-static BUFFER: ConstStaticCell<[u8; PANEL.frame_bytes()]> = ConstStaticCell::new([0; _]);
+use crate::embassy_board::Serial;
+
+include!(concat!(env!("OUT_DIR"), "/panel.rs"));
+
+const FLASH_BYTES: usize = 2048 * 1024;
+/// At the end of the flash, which `memory.x` leaves free.
+const STORE_BYTES: usize = 64 * 1024;
+
+static FRAME: ConstStaticCell<[u8; PANEL.frame_bytes()]> = ConstStaticCell::new([0; _]);
+static MESSAGES: ConstStaticCell<[u8; tag::buffer_bytes(STORE_BYTES)]> =
+    ConstStaticCell::new([0; _]);
 
 bind_interrupts!(struct Irqs {
     DMA_IRQ_0 => dma::InterruptHandler<peripherals::DMA_CH0>;
+    UART0_IRQ => uart::BufferedInterruptHandler<peripherals::UART0>;
 });
 
 #[embassy_executor::main]
@@ -35,27 +50,52 @@ async fn main(_spawner: Spawner) {
     let reset = Output::new(p.PIN_12, Level::High);
     let busy = Input::new(p.PIN_13, Pull::None);
     let mut epd = Epd::new_async(PANEL, bus, reset, busy, Delay);
-    let mut frame = defmt::unwrap!(Frame::new(PANEL, BUFFER.take(), Rotation::Landscape));
+
+    let mut outgoing = [0; 64];
+    let mut incoming = [0; 256];
+    let config = uart::Config::default();
+    let uart = BufferedUart::new(
+        p.UART0,
+        p.PIN_0,
+        p.PIN_1,
+        Irqs,
+        &mut outgoing,
+        &mut incoming,
+        config,
+    );
+    let mut board = Serial(uart);
+
+    let mut flash = Flash::<_, _, FLASH_BYTES>::new_blocking(p.FLASH);
+    let mut serial_number = [0; 8];
+    flash
+        .blocking_unique_id(&mut serial_number)
+        .expect("this is the first core");
+    let id = Id::of(&serial_number);
+    defmt::info!("tag {}", id.as_str());
+    let store = Store::new(
+        flash,
+        (FLASH_BYTES - STORE_BYTES) as u32..FLASH_BYTES as u32,
+    );
+    let profile = tag::profile(id.as_str(), PANEL);
+    let mut tag = defmt::unwrap!(ShelfTag::new(
+        profile,
+        &Abilities::ALL,
+        MESSAGES.take(),
+        store
+    ));
 
     // The reset may have left the panel awake, or with its high voltage on.
     if let Err(error) = epd.sleep().await {
-        defmt::error!("{}", defmt::Display2Format(&error));
+        board.log(&error);
     }
-    reset::pause().await;
+    let mut pause = reset::pause();
+    tag.serve_until(pause.until_ms, &mut board, &mut pause)
+        .await;
 
-    loop {
-        let now = Instant::from_millis(embassy_time::Instant::now().as_millis());
-        let (product, next_change_ms) = shelf::coffee_at(now.as_millis());
-        match shelf::label(&mut frame, &product, PANEL.spec().pitch_um) {
-            Ok(_) => match epd.update(&frame, now).await {
-                Ok(outcome) => defmt::info!("{}", outcome),
-                Err(error) => defmt::error!("{}", defmt::Display2Format(&error)),
-            },
-            Err(error) => defmt::error!("{}", error),
-        }
-        reset::with_record(Record::note_update);
-        let due_ms = epd.next_due(now).map(Instant::as_millis);
-        let now_ms = embassy_time::Instant::now().as_millis();
-        Timer::after_millis(board::sleep_ms(now_ms, next_change_ms, due_ms)).await;
-    }
+    let mut display = Display {
+        panel: PANEL,
+        epd: &mut epd,
+        buffer: FRAME.take(),
+    };
+    tag.serve_until(u64::MAX, &mut board, &mut display).await;
 }
