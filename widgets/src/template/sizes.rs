@@ -73,10 +73,13 @@ pub(super) struct Type {
 
 impl Type {
     /// The largest type of the ladder whose lines are at most `line_px` high, or else the smallest.
-    #[inline(never)]
     pub fn at_most(ladder: Ladder, line_px: u32) -> Self {
+        Self::zoomed_at_most(ladder, line_px, MAX_ZOOM)
+    }
+
+    #[inline(never)]
+    fn zoomed_at_most(ladder: Ladder, line_px: u32, mut zoom: u32) -> Self {
         let largest_px = ladder.first().map_or(0, |font| font.line_px());
-        let mut zoom = MAX_ZOOM;
         loop {
             let mut fonts = ladder;
             while let [font, smaller @ ..] = fonts
@@ -113,7 +116,8 @@ impl Type {
         while let (Some(font), zoom @ 2..) = (size.fonts.last(), u32::from(size.zoom))
             && !fits(font, room / zoom)
         {
-            size = Self::at_most(ladder, font.line_px() * zoom - 1);
+            // The zoom falls in every round, also on a user's ladder that is out of order.
+            size = Self::zoomed_at_most(ladder, font.line_px() * zoom - 1, zoom - 1);
         }
         size
     }

@@ -228,3 +228,17 @@ fn every_currency_sign_is_in_the_text_fonts_and_the_large_one() {
         assert!(fonts::LATIN.can_draw(currency.symbol()), "{currency:?}");
     }
 }
+
+#[test]
+fn a_label_is_drawn_with_ladders_in_any_order() {
+    static MIXED: &[&Font] = &[&fonts::BOLD_13, &fonts::BOLD_24, &fonts::BOLD_16];
+    static SET: FontSet = FontSet::new(MIXED, MIXED, MIXED, MIXED);
+    let soup = Product::new(
+        "Rindfleischsuppentopfgewürzmischung",
+        Money::new(149, Currency::EUR),
+    );
+    for (width, height) in [(296, 152), (400, 300), (800, 480)] {
+        let (_, report) = draw(PriceTag::new(&soup).with_fonts(&SET), width, height);
+        assert!(report.area(Field::Name).is_some());
+    }
+}

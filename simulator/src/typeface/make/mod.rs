@@ -16,6 +16,9 @@ use super::face::Face;
 use crate::file;
 use crate::problem::{Error, Problem, quoted};
 
+/// How much of the em the ascenders take in most fonts.
+const USUAL_ASCENT_PERCENT: i32 = 80;
+
 /// Turns a desktop font into files for [`Font::from_bytes`](shelfink_widgets::Font::from_bytes).
 ///
 /// ```no_run
@@ -111,10 +114,11 @@ impl FontMaker {
         }
         let make = |letter| self.glyph(letter, size_px);
         // Lines are as high as the ascenders, also in a font that is made without them.
-        let ascent = ('!'..='~')
-            .filter_map(make)
-            .map(|glyph| glyph.ascent())
-            .max();
+        let ascents = ('!'..='~').filter_map(make).map(|glyph| glyph.ascent());
+        // A source for one other script may have no more of ASCII than a hyphen.
+        let ascent = make('l')
+            .and(ascents.max())
+            .unwrap_or(i32::from(size_px) * USUAL_ASCENT_PERCENT / 100);
         self.make(letters, make, |glyphs| {
             pack::font_file(glyphs, size_px, ascent)
         })

@@ -153,14 +153,13 @@ fn push_number(bytes: &mut Vec<u8>, number: u32, length: u8) {
     bytes.extend(&number.to_le_bytes()[..length.into()]);
 }
 
-/// `ascent` is the height of the ascenders, if the source has any.
+/// `ascent` is the height of the ascenders.
 pub(super) fn font_file(
     glyphs: &BTreeMap<char, Glyph>,
     size_px: u8,
-    ascent: Option<i32>,
+    ascent: i32,
 ) -> Result<Vec<u8>, String> {
     let tallest = glyphs.values().map(Glyph::ascent).max().unwrap_or(0);
-    let ascent = ascent.unwrap_or(tallest);
     let tall_ascent = tallest.max(ascent);
     let descent = glyphs.values().map(Glyph::descent).max().unwrap_or(0);
     let height = (tall_ascent + descent) as u32;
@@ -297,7 +296,8 @@ mod tests {
                 let advance_px = random.i32(1..128);
                 glyphs.insert(letter, Glyph { ink, advance_px });
             }
-            let bytes = font_file(&glyphs, side as u8, None).unwrap();
+            let tallest = glyphs.values().map(Glyph::ascent).max().unwrap();
+            let bytes = font_file(&glyphs, side as u8, tallest).unwrap();
             let font = Font::from_bytes(bytes.leak()).unwrap();
             for (&letter, glyph) in &glyphs {
                 assert_eq!(
