@@ -10,6 +10,16 @@ pub(crate) fn remedy_for_missing(letter: char) -> String {
     if !cfg!(feature = "typefaces") {
         return "; build with the feature `typefaces` to use the system's fonts".into();
     }
+    // Then the label was drawn in a tag's fonts, and nothing needs installing.
+    #[cfg(feature = "typefaces")]
+    if super::shape::system_has(letter) {
+        let remedy = if shelfink_widgets::typeface::needs_shaping(letter) {
+            "; no tag font can set its script, so draw the label with the system's fonts"
+        } else {
+            "; make a tag font that has it with `shelfink font`, or draw the label with the system's fonts"
+        };
+        return remedy.into();
+    }
     let (family, package) = match letter {
         '\u{590}'..='\u{5FF}' | '\u{FB1D}'..='\u{FB4F}' => ("Noto Sans Hebrew", "fonts-noto-core"),
         '\u{600}'..='\u{6FF}' | '\u{750}'..='\u{77F}' | '\u{FB50}'..='\u{FEFC}' => {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use shelfink_widgets::{FontSet, Locale, PriceTag};
+use shelfink_widgets::{FontSet, Locale, PriceTag, Template};
 
 use super::MAX_FONT_MB;
 #[cfg(feature = "typefaces")]
@@ -17,14 +17,16 @@ pub fn label_texts(tag: &PriceTag<'_>) -> Vec<String> {
     let product = tag.product();
     let price = product.price.format(tag.locale());
     let (piece, pieces) = product.piece_words().unwrap_or_default();
+    // A text that stays off the label must not cost it the tag's own fonts.
+    let only_on = |template, text| if tag.template() == template { text } else { "" };
     let texts = [
         product.name,
         product.brand,
         product.origin,
-        product.description,
+        only_on(Template::Info, product.description),
         product.sku,
         product.valid_until,
-        product.location,
+        only_on(Template::Bin, product.location),
         piece,
         pieces,
         price.as_str(),
@@ -32,6 +34,21 @@ pub fn label_texts(tag: &PriceTag<'_>) -> Vec<String> {
     let texts = texts.into_iter().chain(tag.words().iter());
     let present = texts.filter(|text| !text.is_empty());
     present.map(String::from).collect()
+}
+
+/// Whether a tag that has these fonts can draw this label itself: without a box, and with every
+/// letter in its right place and form. If not, send the tag a picture.
+///
+/// ```
+/// use shelfink_simulator::fonts_can_draw;
+/// use shelfink_widgets::{Currency, Money, PriceTag, Product, fonts};
+///
+/// let feta = Product::new("Φέτα", Money::new(349, Currency::EUR));
+/// assert!(fonts_can_draw(&fonts::GREEK, &PriceTag::new(&feta)));
+/// assert!(!fonts_can_draw(&fonts::LATIN, &PriceTag::new(&feta)));
+/// ```
+pub fn fonts_can_draw(fonts: &FontSet, tag: &PriceTag<'_>) -> bool {
+    label_texts(tag).iter().all(|text| fonts.can_draw(text))
 }
 
 /// The smallest built-in set with which a tag can draw this label. Where there is none, the label

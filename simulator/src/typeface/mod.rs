@@ -18,7 +18,7 @@ mod shape;
 mod tag_files;
 
 pub(crate) use advice::remedy_for_missing;
-pub use choice::{Fonts, label_texts, tag_fonts};
+pub use choice::{Fonts, fonts_can_draw, label_texts, tag_fonts};
 #[cfg(feature = "typefaces")]
 pub use make::{FontMaker, MadeFont, parse_range};
 

@@ -3,9 +3,13 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+#[cfg(feature = "typefaces")]
+mod command;
 mod font_files;
 #[cfg(feature = "typefaces")]
 mod making;
+#[cfg(feature = "typefaces")]
+mod reading;
 #[cfg(feature = "typefaces")]
 mod shaping;
 #[cfg(feature = "typefaces")]

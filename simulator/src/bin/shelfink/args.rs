@@ -5,16 +5,22 @@ use std::path::PathBuf;
 use clap::Args;
 use shelfink_driver::{AnyPanel, Rotation};
 use shelfink_simulator::{Emulator, Error, Layout, Look, PingPong, Tag};
-use shelfink_widgets::{Locale, Notation, PackSize, Template, UnitPricing, Words};
+use shelfink_widgets::{Locale, Notation, PackSize, Template, Theme, UnitPricing, Words};
 
+use crate::font_choice::FontChoice;
 use crate::values;
 
 #[derive(Args, Clone, Copy)]
 #[command(next_help_heading = "Label")]
 pub struct StyleArgs {
-    /// standard, promotion, multibuy, loyalty, sold-out or bin [default: by the prices]
+    /// standard, promotion, multibuy, loyalty, sold-out, bin or info [default: by the prices]
     #[arg(long, value_parser = values::template)]
     pub template: Option<Template>,
+    /// The look: classic, bold or market
+    #[arg(long, value_name = "NAME", value_parser = values::theme, default_value = "classic")]
+    theme: &'static Theme,
+    #[command(flatten)]
+    fonts: FontChoice,
     /// How amounts are written, such as de-DE [default: by the currency]
     #[arg(long, value_parser = values::locale)]
     locale: Option<&'static Locale>,
@@ -65,7 +71,10 @@ impl StyleArgs {
         Layout::price_tag(template.map_or("automatic", Template::id), move |tag| {
             let tag = tag.with_words(words).with_unit_pricing(pricing);
             let tag = locale.map_or(tag, |locale| tag.with_locale(locale));
-            template.map_or(tag, |template| tag.with_template(template))
+            let tag = template.map_or(tag, |template| tag.with_template(template));
+            // The fonts come last, as they depend on all that the label says.
+            tag.with_theme(self.theme)
+                .with_fonts(self.fonts.0.choose(&tag))
         })
     }
 }

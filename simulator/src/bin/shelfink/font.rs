@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use clap::Args;
 use serde_json::json;
 use shelfink_simulator::{Error, FontMaker, PriceList, label_texts, parse_range};
-use shelfink_widgets::PriceTag;
+use shelfink_widgets::{PriceTag, Template};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::lists::ListArgs;
@@ -110,7 +110,9 @@ fn letters_of(list: &PriceList) -> BTreeSet<char> {
         // A row without a sound price may have one tomorrow.
         let mut texts = vec![row.name.clone()];
         if let Some(product) = row.product() {
-            texts.extend(label_texts(&PriceTag::new(&product)));
+            let tag = PriceTag::new(&product);
+            let tags = Template::ALL.iter().map(|&kind| tag.with_template(kind));
+            texts.extend(tags.flat_map(|tag| label_texts(&tag)));
         }
         // Every kind of space is drawn as the plain one.
         let visible = texts.iter().flat_map(|text| text.nfc());

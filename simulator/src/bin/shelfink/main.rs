@@ -3,6 +3,7 @@
 mod args;
 #[cfg(feature = "typefaces")]
 mod font;
+mod font_choice;
 mod labels;
 mod lists;
 mod output;

@@ -34,7 +34,7 @@ pub struct ProductArgs {
     /// For weighed or measured goods: the quantity that the prices are for, such as kg or "100 g"
     #[arg(long, value_name = "QUANTITY", value_parser = values::quantity)]
     sold_by: Option<PackSize>,
-    /// Running text, such as the ingredients
+    /// Running text for the info template, such as the ingredients; **this** is bold
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     description: Option<String>,
     /// An EAN, UPC or GTIN-14 with its check digit, or the data for --kind

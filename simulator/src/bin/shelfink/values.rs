@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use shelfink_driver::{AnyPanel, Supply, panels};
 use shelfink_simulator::{ColumnRole, PingPong, Speed};
-use shelfink_widgets::{Currency, Locale, Notation, PackSize, Symbology, Template, Words};
+use shelfink_widgets::{
+    Currency, FontSet, Locale, Notation, PackSize, Symbology, Template, Theme, Words,
+};
 
 const MAX_INTERVAL_SECS: f64 = 1e9;
 
@@ -78,6 +80,14 @@ pub fn template(text: &str) -> Result<Template, String> {
             .iter()
             .map(|&template| (template.id(), template)),
     )
+}
+
+pub fn theme(text: &str) -> Result<&'static Theme, String> {
+    one_of(text, Theme::ALL.iter().map(|&theme| (theme.name(), theme)))
+}
+
+pub fn font_set(text: &str) -> Result<&'static FontSet, String> {
+    one_of(text, FontSet::ALL.iter().map(|&set| (set.id, set)))
 }
 
 /// A size such as "100 g", or a unit alone for one of it.

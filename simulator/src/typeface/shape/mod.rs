@@ -22,7 +22,7 @@ use shelfink_widgets::typeface::{LineMetrics, LineRequest, Typeface};
 use shelfink_widgets::{Font, FontSet, Locale, fonts};
 
 use self::clusters::{Cluster, Shaper};
-use self::library::{HanForms, Library};
+use self::library::{HanForms, Library, Wish};
 use self::lines::Line;
 use super::face::{Face, lock};
 use super::tag_files::{Slot, font_set};
@@ -30,6 +30,15 @@ use crate::problem::Error;
 
 /// A layout measures each of its texts many times. A list has new texts in every row.
 const MOST_CACHED_TEXTS: usize = 256;
+
+/// Whether any of the system's fonts has the character.
+pub(super) fn system_has(letter: char) -> bool {
+    let wish = Wish {
+        bold: false,
+        han_forms: HanForms::Simplified,
+    };
+    Library::system(letter, wish).is_some()
+}
 
 /// One size and weight.
 #[derive(Debug)]
