@@ -47,7 +47,7 @@ pub struct Locale {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Notation {
-    /// As shops write the currency: `2499 Ft`, `29:- kr`, `45p`, but `5,00 €`.
+    /// As shops write the currency: `2499 Ft`, `29:-`, `45p`, but `5,00 €`.
     #[default]
     Usual,
     /// Always whole units and all the decimals: `2499,00 Ft`, `£0.45`.

@@ -59,7 +59,7 @@ impl Money {
     }
 
     /// Writes the amount as a shop writes a price of its own: like [`format`](Self::format), but
-    /// `29:- kr` in Sweden and `45p` in Britain. The locale's [`Notation`](crate::Notation) can
+    /// `29:-` in Sweden and `45p` in Britain. The locale's [`Notation`](crate::Notation) can
     /// turn that off.
     pub fn format_price(self, locale: &Locale) -> Amount {
         self.write(locale, Place::Price)
