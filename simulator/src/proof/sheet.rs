@@ -1,18 +1,23 @@
-//! The HTML contact sheet.
+//! The HTML contact sheet: plain pages of labels, and one page that searches them all.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use html_escape::encode_quoted_attribute as escape;
+use rayon::prelude::*;
+use serde_json::json;
 
 use super::report::{ProofReport, ProofRow};
 use crate::file;
-use crate::problem::Error;
+use crate::problem::{Error, Problem};
 
 const ROWS_PER_PAGE: usize = 200;
 /// The page links on either side of the present one.
 const NEARBY_PAGES: usize = 4;
 const STYLE: &str = include_str!("sheet.css");
+const SEARCH_SCRIPT: &str = include_str!("search.js");
+const SEARCH_PAGE: &str = "search.html";
 
 pub(super) fn write(
     folder: &Path,
@@ -20,37 +25,91 @@ pub(super) fn write(
     guesses: &[String],
     report: &ProofReport<'_>,
 ) -> Result<(), Error> {
-    let mut ordered: Vec<_> = report.rows.iter().collect();
-    ordered.retain(|row| !row.row.is_skipped());
-    ordered.sort_by_key(|row| (Reverse(row.worst()), row.image.is_some()));
-    let (title, pages) = (escape(title), ordered.len().div_ceil(ROWS_PER_PAGE).max(1));
-    let items = |lines: &mut dyn Iterator<Item = &str>| {
-        lines
-            .map(|line| format!("<li>{}</li>", escape(line)))
-            .collect::<String>()
+    let mut rows: Vec<_> = report.rows.iter().collect();
+    rows.retain(|row| !row.row.is_skipped());
+    rows.sort_by_key(|row| (Reverse(row.worst()), row.image.is_some()));
+    let form = search_form(&rows);
+    let save = |name: &str, body: String| {
+        file::write(&folder.join(name), document(title, &body).as_bytes())
     };
-    let overview = format!(
-        "<ul class=\"summary\">{}</ul><details><summary>How the list was read</summary><ul>{}</ul></details>",
-        items(&mut report.summary().lines()),
-        items(&mut guesses.iter().map(String::as_str)),
-    );
-    for page in 0..pages {
-        let cards: String = ordered
-            .iter()
-            .skip(page * ROWS_PER_PAGE)
-            .take(ROWS_PER_PAGE)
-            .map(|row| card(row))
-            .collect();
+
+    let overview = overview(report, guesses);
+    let pages = rows.len().div_ceil(ROWS_PER_PAGE).max(1);
+    (0..pages).into_par_iter().try_for_each(|page| {
+        let shown = rows[page * ROWS_PER_PAGE..].iter().take(ROWS_PER_PAGE);
+        let cards: String = shown.map(|row| card(row)).collect();
         let links = links(page, pages);
-        let html = format!(
-            "<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\
-             <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\
-             <title>Proof: {title}</title><style>{STYLE}</style></head>\n\
-             <body><h1>Proof: {title}</h1>{overview}{links}\n<main>\n{cards}</main>{links}</body></html>\n"
-        );
-        file::write(&folder.join(page_name(page)), html.as_bytes())?;
+        let body = format!("{overview}{form}{links}\n<main>\n{cards}</main>{links}");
+        save(&page_name(page), body)
+    })?;
+    save(SEARCH_PAGE, search_page(&form, &rows))
+}
+
+fn document(title: &str, body: &str) -> String {
+    let title = escape(title);
+    format!(
+        "<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\
+         <title>Proof: {title}</title><style>{STYLE}</style></head>\n\
+         <body><h1>Proof: {title}</h1>{body}</body></html>\n"
+    )
+}
+
+fn overview(report: &ProofReport<'_>, guesses: &[String]) -> String {
+    let item = |line: &str| format!("<li>{}</li>", escape(line));
+    let summary: String = report.summary().lines().map(item).collect();
+    let guesses: String = guesses.iter().map(|guess| item(guess)).collect();
+    format!(
+        "<ul class=\"summary\">{summary}</ul>\
+         <details><summary>How the list was read</summary><ul>{guesses}</ul></details>"
+    )
+}
+
+/// It leads to the search page, so that the other pages need not load every row.
+fn search_form(rows: &[&ProofRow<'_>]) -> String {
+    let mut counts = BTreeMap::new();
+    for problem in rows.iter().flat_map(|row| &row.problems) {
+        *counts.entry(problem.code).or_insert(0) += 1;
     }
-    Ok(())
+    let option = |(code, count): (&str, usize)| {
+        format!("<option value=\"{0}\">{0} ({count})</option>", escape(code))
+    };
+    let options: String = counts.into_iter().map(option).collect();
+    format!(
+        "<form action=\"{SEARCH_PAGE}\" role=\"search\">\
+         <input type=\"search\" name=\"q\" placeholder=\"Name or barcode\" aria-label=\"Name or barcode\">\
+         <select name=\"problem\" aria-label=\"Problem\" onchange=\"this.form.submit()\">\
+         <option value=\"\">All rows</option><option value=\"any\">Any problem</option>{options}\
+         </select><button>Search</button></form>"
+    )
+}
+
+fn search_page(form: &str, rows: &[&ProofRow<'_>]) -> String {
+    let rows: Vec<_> = rows.par_iter().map(|row| row_json(row)).collect();
+    let rows = rows.join(",\n");
+    format!(
+        "{form}<nav><b id=\"count\" aria-live=\"polite\"></b> <a href=\"index.html\">All pages</a></nav>\
+         <main></main><nav><button id=\"more\">Show more</button></nav>\n\
+         <script type=\"application/json\" id=\"rows\">[{rows}]</script>\n\
+         <script>{SEARCH_SCRIPT}</script>"
+    )
+}
+
+fn row_json(result: &ProofRow<'_>) -> String {
+    let problem_json = |problem: &Problem| {
+        let severity = problem.severity.to_string();
+        json!({ "code": problem.code, "severity": severity, "message": problem.message })
+    };
+    let row = json!({
+        "number": result.row.number,
+        "name": full_name(result),
+        "barcode": result.row.barcode(),
+        "facts": facts(result),
+        "image": result.image,
+        "problems": Vec::from_iter(result.problems.iter().map(problem_json)),
+    });
+    // A name must not be able to end the script element.
+    row.to_string().replace('<', "\\u003c")
 }
 
 fn page_name(page: usize) -> String {
@@ -62,6 +121,9 @@ fn page_name(page: usize) -> String {
 }
 
 fn links(current: usize, pages: usize) -> String {
+    if pages == 1 {
+        return String::new();
+    }
     let link = |page: usize| match page.abs_diff(current) {
         0 => format!(" <b aria-current=\"page\">{}</b>", page + 1),
         distance if distance <= NEARBY_PAGES || page == 0 || page + 1 == pages => {
@@ -70,46 +132,41 @@ fn links(current: usize, pages: usize) -> String {
         distance if distance == NEARBY_PAGES + 1 => " …".into(),
         _ => String::new(),
     };
-    if pages == 1 {
-        String::new()
-    } else {
-        format!(
-            "<nav>Page{}</nav>",
-            (0..pages).map(link).collect::<String>()
-        )
-    }
+    let links: String = (0..pages).map(link).collect();
+    format!("<nav>Page{links}</nav>")
+}
+
+/// With its variant, as on the label.
+fn full_name<'a>(result: &ProofRow<'a>) -> &'a str {
+    let product = result.row.product();
+    product.map_or(&result.row.name, |product| product.name)
+}
+
+fn facts(result: &ProofRow<'_>) -> String {
+    let row = result.row;
+    let mut facts = vec![format!("line {}", row.line)];
+    facts.extend(row.price.map(|price| price.to_string()));
+    facts.extend(row.barcode().map(str::to_owned));
+    facts.join(" · ")
 }
 
 fn card(result: &ProofRow<'_>) -> String {
-    let (row, name) = (result.row, escape(&result.row.name));
+    let number = result.row.number;
     let picture = match &result.image {
         Some(image) => format!(
-            "<img src=\"{}\" alt=\"The label of row {}\" loading=\"lazy\">",
-            escape(image),
-            row.number
+            "<img src=\"{}\" alt=\"The label of row {number}\" loading=\"lazy\">",
+            escape(image)
         ),
         None => "<div class=\"none\">No label</div>".into(),
     };
-    let facts = [
-        Some(format!("line {}", row.line)),
-        row.price.map(|price| price.to_string()),
-        row.barcode().map(str::to_owned),
-    ];
-    let facts = facts.into_iter().flatten().collect::<Vec<_>>().join(" · ");
-    let problems: String = result
-        .problems
-        .iter()
-        .map(|problem| {
-            format!(
-                "<p class=\"{}\">{}</p>",
-                problem.severity,
-                escape(&problem.message)
-            )
-        })
-        .collect();
+    let paragraph = |problem: &Problem| {
+        let message = escape(&problem.message);
+        format!("<p class=\"{}\">{message}</p>", problem.severity)
+    };
+    let problems: String = result.problems.iter().map(paragraph).collect();
     format!(
-        "<figure>{picture}<figcaption><b>Row {}</b> {name}<br><small>{}</small>{problems}</figcaption></figure>\n",
-        row.number,
-        escape(&facts)
+        "<figure>{picture}<figcaption><b>Row {number}</b> {}<br><small>{}</small>{problems}</figcaption></figure>\n",
+        escape(full_name(result)),
+        escape(&facts(result))
     )
 }

@@ -52,6 +52,26 @@ fn bad_rows_come_first_stop_nothing_and_stay_text() {
 }
 
 #[test]
+fn the_search_page_has_every_row_as_text() {
+    let name = "</script><!--<b>\u{2028}";
+    let mut text = String::from("name;price\n");
+    text += &"Tea;\n".repeat(250);
+    text += &format!("{name}Mug;2.00\n");
+    let folder = tempfile::tempdir().unwrap();
+    let proof = Proof::new(EPD_2IN66B, Layout::default());
+    proof.run(&read(text), &folder).unwrap();
+
+    let page = std::fs::read_to_string(folder.path().join("search.html")).unwrap();
+    assert!(page.contains("price-missing (250)"));
+    let (_, rest) = page.split_once("id=\"rows\">").unwrap();
+    let (json, _) = rest.split_once('<').unwrap();
+    let rows: Vec<serde_json::Value> = serde_json::from_str(json).unwrap();
+    assert_eq!(rows.len(), 251);
+    assert_eq!(rows[250]["name"], format!("{name}Mug"));
+    assert_eq!(rows[250]["image"], "row-00251.png");
+}
+
+#[test]
 fn a_second_proof_leaves_no_label_of_the_first_and_keeps_other_files() {
     let (folder, proof) = (
         tempfile::tempdir().unwrap(),

@@ -197,6 +197,7 @@ fn row_json(result: &ProofRow<'_>, list: &PriceList) -> Value {
         "image": result.image,
         "skipped": row.is_skipped(),
         "problems": output::problems_json(&result.problems),
+        "list_problems": Vec::from_iter(list.problems.iter().map(|problem| problem.code)),
     })
 }
 
