@@ -35,6 +35,8 @@ pub struct Barcode<'a> {
     digits: bool,
     fonts: &'a [&'a Font],
     upright: bool,
+    /// Its area is paper already, so it need not be cleared.
+    is_on_paper: bool,
 }
 
 impl<'a> Barcode<'a> {
@@ -48,6 +50,7 @@ impl<'a> Barcode<'a> {
             digits: false,
             fonts: fonts::SMALL,
             upright: false,
+            is_on_paper: false,
         }
     }
 
@@ -83,6 +86,13 @@ impl<'a> Barcode<'a> {
     #[must_use]
     pub const fn with_upright(self, upright: bool) -> Self {
         Self { upright, ..self }
+    }
+
+    pub(crate) const fn on_paper(self, is_on_paper: bool) -> Self {
+        Self {
+            is_on_paper,
+            ..self
+        }
     }
 
     fn turn(&self, size: Size) -> Size {
@@ -169,7 +179,9 @@ impl<'a> Barcode<'a> {
         let area = rect(left, top, width, height);
         canvas.claim(Field::Barcode, area);
         if canvas.is_visible(area) {
-            canvas.fill(area, Role::Paper);
+            if !self.is_on_paper {
+                canvas.fill(area, Role::Paper);
+            }
             self.draw_modules(canvas, area, module_px, bar_px);
         }
         let start = left + self.symbol.quiet_zone().0 * module_px;

@@ -38,6 +38,14 @@ pub enum Error {
     /// On a layer of a [`Stack`](crate::Stack), an amount would have the colour of what lies behind part of it.
     #[error("the {0} would vanish in what lies behind it: move it, or give it a fill of its own")]
     Illegible(Field),
+    /// A [`Recording`](crate::Recording) has too few steps for the label.
+    #[error(
+        "the recording is too short for this label: give it more steps, or draw the label itself"
+    )]
+    RecordingFull,
+    /// A [`Recording`](crate::Recording) holds no label.
+    #[error("the recording holds no label: record one first")]
+    NotRecorded,
 }
 
 /// Why a picture cannot be used.
@@ -69,6 +77,17 @@ pub enum DrawError<E = Infallible> {
     /// The target failed.
     #[error("the display failed: {0:?}")]
     Target(E),
+}
+
+impl<E> DrawError<E> {
+    /// Puts the target's error outside and the label's inside, as a `Drawable` must.
+    pub(crate) fn nest<T>(result: Result<T, Self>) -> Result<Result<T, Error>, E> {
+        match result {
+            Ok(value) => Ok(Ok(value)),
+            Err(Self::Label(error)) => Ok(Err(error)),
+            Err(Self::Target(error)) => Err(error),
+        }
+    }
 }
 
 macro_rules! draw_error_from {

@@ -16,9 +16,11 @@ mod logo;
 #[cfg(feature = "message")]
 pub mod message;
 mod money;
+mod outline;
 mod paragraph;
 pub mod prelude;
 mod price;
+mod recording;
 mod report;
 mod symbol;
 mod template;
@@ -32,12 +34,16 @@ pub use layout::{
     Spacer, Stack,
 };
 pub use logo::Logo;
-pub use money::*;
+pub use money::{
+    Amount, Currency, Locale, Money, MoneyError, Notation, PackSize, SizeError, Unit, UnitPrice,
+    UnitPricing,
+};
 pub use paragraph::Paragraph;
 pub use price::{Headline, Price};
+pub use recording::Recording;
 pub use report::{Field, Note, Report};
 pub use symbol::{Code, CodeError, DigitalLink, Symbol, Symbology};
 pub use template::{Paint, PriceTag, Product, Template, Theme, Words, parts};
-pub use text::*;
+pub use text::{Font, FontError, FontSet, FontStyle, Text, fonts, typeface};
 /// The version whose fonts [`Font::new`] takes.
 pub use u8g2_fonts;

@@ -61,6 +61,12 @@ impl<C: Color> DrawTarget for Frame<'_, C> {
 }
 
 impl<C: Color> Frame<'_, C> {
+    /// The part of the picture that this frame keeps: a [`Band`](crate::Band)'s strip, or else all.
+    pub fn band(&self) -> Rectangle {
+        let corner = Point::new(self.view.left, self.view.top);
+        Rectangle::new(corner, Size::new(self.view.width, self.view.height))
+    }
+
     fn fill_area(&mut self, area: &Rectangle, color: C) {
         let Some(Clipped {
             x,

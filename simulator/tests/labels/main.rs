@@ -4,6 +4,7 @@ mod barcodes;
 mod hostile;
 mod logos;
 mod looks;
+mod recordings;
 #[path = "../support/mod.rs"]
 mod support;
 mod templates;

@@ -13,6 +13,7 @@ impl<D: DrawTarget> Target<'_, D> {
     ///
     /// It is offered an empty list of colours. A target that would keep nothing has no reason to
     /// ask for one; any other asks, gets none and draws nothing.
+    #[inline(never)]
     pub fn keeps_any_of(&mut self, area: &Rectangle) -> bool {
         let mut asked = false;
         if self.result.is_ok() {
@@ -27,6 +28,7 @@ impl<D: DrawTarget> Target<'_, D> {
 }
 
 /// The smallest rectangle that holds all of `label` that the target keeps.
+#[inline(never)] // Its locals would lie on the stack while the label is drawn.
 pub(super) fn find(
     label: Rectangle,
     keeps_any_of: &mut dyn FnMut(&Rectangle) -> bool,

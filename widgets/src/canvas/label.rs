@@ -5,7 +5,7 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 use super::band;
 use super::palette::{Palette, Role};
 use super::region::{Background, Canvas, bounded};
-use super::surface::Target;
+use super::surface::{Surface, Target};
 use super::widget::Widget;
 use crate::error::{DrawError, Error};
 use crate::report::Report;
@@ -80,34 +80,73 @@ impl<'a, C: PixelColor> Label<'a, C> {
         &self,
         target: &mut D,
     ) -> Result<Report, DrawError<D::Error>> {
-        let area = within_reach(self.area.unwrap_or_else(|| target.bounding_box()));
-        let mut surface = Target {
-            target,
-            palette: self.palette,
-            result: Ok(()),
-        };
+        let area = self.area_within(target.bounding_box());
+        let mut surface = Target::new(target, self.palette);
         let band = match self.band {
             Some(band) => within_reach(band),
             None => band::find(area, &mut |part| surface.keeps_any_of(part)),
         };
+        surface.clear(&area);
         let mut report = Report::default();
-        let mut canvas = Canvas {
-            surface: &mut surface,
-            report: &mut report,
+        let drawn = self.draw_on_paper(&mut surface, area, band, &mut report);
+        surface.result.map_err(DrawError::Target)?;
+        drawn?;
+        Ok(report)
+    }
+
+    /// The label's area on a target with these bounds.
+    pub(crate) fn area_within(&self, bounds: Rectangle) -> Rectangle {
+        within_reach(self.area.unwrap_or(bounds))
+    }
+
+    pub(crate) const fn palette(&self) -> Palette<C> {
+        self.palette
+    }
+
+    /// Draws the widget in an area that has been cleared.
+    #[inline(always)] // A frame of its own would cost stack.
+    pub(crate) fn draw_on_paper(
+        &self,
+        surface: &mut dyn Surface,
+        area: Rectangle,
+        band: Rectangle,
+        report: &mut Report,
+    ) -> Result<(), Error> {
+        self.widget.draw(&mut Canvas {
+            surface,
+            report: Some(report),
             label_corner: area.top_left,
             pitch_um: self.pitch_um.filter(|&pitch_um| pitch_um != 0),
             area,
             band,
             inks: self.palette.inks(),
-            background: Background::Unknown,
-        };
-        canvas.fill(canvas.bounds(), Role::Paper);
-        canvas.set_background(Role::Paper);
-        let drawn = self.widget.draw(&mut canvas);
-        surface.result.map_err(DrawError::Target)?;
-        drawn?;
-        Ok(report)
+            background: Background::Certain(Role::Paper),
+        })
     }
+}
+
+/// Clears `area` to paper and calls `draw` on it, for a drawing that has been checked already.
+#[inline(always)]
+pub(crate) fn redraw<D: DrawTarget>(
+    target: &mut D,
+    palette: &Palette<D::Color>,
+    area: &Rectangle,
+    band: Rectangle,
+    draw: impl FnOnce(&mut Canvas<'_>),
+) -> Result<(), D::Error> {
+    let mut surface = Target::new(target, *palette);
+    surface.clear(area);
+    draw(&mut Canvas {
+        surface: &mut surface,
+        report: None,
+        label_corner: area.top_left,
+        pitch_um: None,
+        area: *area,
+        band: within_reach(band),
+        inks: palette.inks(),
+        background: Background::Unknown,
+    });
+    surface.result
 }
 
 /// Limits an area so that no sum of its coordinates can overflow.
@@ -124,10 +163,6 @@ impl<C: PixelColor> Drawable for Label<'_, C> {
     type Output = Result<Report, Error>;
 
     fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<Self::Output, D::Error> {
-        match self.render(target) {
-            Ok(report) => Ok(Ok(report)),
-            Err(DrawError::Label(error)) => Ok(Err(error)),
-            Err(DrawError::Target(error)) => Err(error),
-        }
+        DrawError::nest(self.render(target))
     }
 }

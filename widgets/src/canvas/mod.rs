@@ -15,8 +15,10 @@ mod widget;
 mod zoom;
 
 pub use label::Label;
+pub(crate) use label::redraw;
 pub use palette::{Palette, Role};
 pub use region::Canvas;
 pub(crate) use region::{MAX_SIDE, bounded, rect};
+pub(crate) use surface::{Face, Stamp, Surface};
 pub use widget::{Extent, Widget};
 pub(crate) use zoom::Zoomed;

@@ -11,7 +11,7 @@ use super::region::{Background, Canvas, overlap};
 use super::surface::Surface;
 use super::widget::Widget;
 use crate::error::Error;
-use crate::report::{Field, Note, Report};
+use crate::report::{Field, Note};
 
 /// A field is lost once one part in this many of its box has its own colour. A digit of a long
 /// price is more than that, and a thin frame that grazes the box is less.
@@ -98,7 +98,7 @@ impl Below<'_, '_> {
             // Its errors and notes were dealt with when it was really drawn.
             let _ = layer.draw(&mut Canvas {
                 surface: &mut census,
-                report: &mut Report::default(),
+                report: None,
                 label_corner: self.area.top_left,
                 pitch_um: self.pitch_um,
                 area: self.area,
@@ -198,7 +198,8 @@ impl Canvas<'_> {
 
     fn overlay(&mut self, layer: &dyn Widget, below: Below<'_, '_>) -> Result<(), Error> {
         let fields = Field::ALL.map(|field| {
-            let area = self.report.area(field).unwrap_or_default();
+            let area = self.report.as_ref().and_then(|report| report.area(field));
+            let area = area.unwrap_or_default();
             (area.translate(self.label_corner), false)
         });
         let mut watcher = Watcher {
@@ -211,7 +212,7 @@ impl Canvas<'_> {
         };
         layer.draw(&mut Canvas {
             surface: &mut watcher,
-            report: &mut *self.report,
+            report: self.report.as_deref_mut(),
             label_corner: self.label_corner,
             pitch_um: self.pitch_um,
             area: self.area,

@@ -95,6 +95,7 @@ impl<C: PixelColor> Palette<C> {
         }
     }
 
+    #[inline(never)] // Its locals would lie on the stack while a label is drawn.
     pub(super) fn inks(&self) -> Inks {
         let colors = [
             self.paper,

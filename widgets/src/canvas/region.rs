@@ -3,7 +3,7 @@
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::palette::{Inks, Role};
-use super::surface::Surface;
+use super::surface::{Stamp, Surface};
 use crate::report::{Field, Note, Report};
 
 /// No length exceeds this, which keeps sums and products of lengths from overflowing.
@@ -48,7 +48,8 @@ impl Background {
 /// The region that a widget draws in. Its top left corner is (0, 0), and nothing gets outside it.
 pub struct Canvas<'a> {
     pub(super) surface: &'a mut dyn Surface,
-    pub(super) report: &'a mut Report,
+    /// `None` where the drawing is a repeat, whose notes are known already.
+    pub(super) report: Option<&'a mut Report>,
     pub(super) label_corner: Point,
     pub(super) pitch_um: Option<u16>,
     /// In the target's coordinates.
@@ -94,6 +95,9 @@ impl Canvas<'_> {
 
     /// Sets single pixels.
     pub fn plot(&mut self, points: impl IntoIterator<Item = Point>, role: Role) {
+        if self.is_blank() {
+            self.background = Background::Likely(Role::Paper);
+        }
         let Rectangle { top_left, size } = self.area;
         let mut batch = [Point::zero(); 8];
         let mut length = 0;
@@ -119,9 +123,35 @@ impl Canvas<'_> {
         overlap(&self.clip(&area), &self.band)
     }
 
+    /// The columns of `area` in which drawing can have an effect.
+    pub(crate) fn visible_columns(&self, area: &Rectangle) -> core::ops::Range<i32> {
+        let area = self.clip(area);
+        if !overlap(&area, &self.band) {
+            return 0..0;
+        }
+        let right = |area: &Rectangle| area.top_left.x + area.size.width as i32;
+        let start = area.top_left.x.max(self.band.top_left.x);
+        let end = right(&area).min(right(&self.band));
+        start - self.area.top_left.x..end - self.area.top_left.x
+    }
+
+    /// Offers a glyph to a [`Recording`](crate::Recording). If this is `false`, draw it.
+    #[inline]
+    pub(crate) fn keep(&mut self, stamp: &Stamp) -> bool {
+        self.background = Background::Unknown;
+        self.surface.keep(stamp, &self.area)
+    }
+
+    /// Whether every pixel of the region is known to be paper.
+    pub(crate) fn is_blank(&self) -> bool {
+        self.background == Background::Certain(Role::Paper)
+    }
+
     /// Adds a note to the report.
     pub fn note(&mut self, note: Note) {
-        self.report.add(note);
+        if let Some(report) = &mut self.report {
+            report.add(note);
+        }
     }
 
     /// Records that `field` covers `area`, for [`Report::area`].
@@ -136,7 +166,9 @@ impl Canvas<'_> {
         let top = corner.y as u16;
         let right = left + area.size.width as u16;
         let bottom = top + area.size.height as u16;
-        self.report.cover(field, [left, top, right, bottom]);
+        if let Some(report) = &mut self.report {
+            report.cover(field, [left, top, right, bottom]);
+        }
     }
 
     /// Kept apart, so that each level of nesting takes little stack.
@@ -189,7 +221,7 @@ impl Canvas<'_> {
     ) {
         draw(&mut Canvas {
             surface,
-            report: &mut Report::default(),
+            report: None,
             label_corner: area.top_left,
             pitch_um: None,
             area,
@@ -201,10 +233,12 @@ impl Canvas<'_> {
 
     /// `least_um` is the narrowest that the symbology allows.
     pub(crate) fn record_modules(&mut self, module_px: u32, least_um: Option<u16>) {
-        self.report
-            .set_modules(module_px.min(u16::MAX.into()) as u16, least_um);
+        let Some(report) = &mut self.report else {
+            return;
+        };
+        report.set_modules(module_px.min(u16::MAX.into()) as u16, least_um);
         if let Some(pitch_um) = self.pitch_um {
-            self.report.set_pitch_um(pitch_um);
+            report.set_pitch_um(pitch_um);
         }
     }
 

@@ -3,16 +3,42 @@
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::palette::{Palette, Role};
+use crate::outline::OutlineFont;
 use crate::report::Field;
 
+/// A glyph at its place, for a surface that can remember it in fewer bytes than its pixels.
+pub(crate) struct Stamp {
+    pub face: Face,
+    pub letter: char,
+    /// The left end of its baseline, from the corner of its region.
+    pub origin: Point,
+    /// How far its font moves on after it.
+    pub advance_px: u8,
+    pub role: Role,
+}
+
+/// What a stamp's glyph is taken from.
+#[derive(Clone, Copy)]
+pub(crate) enum Face {
+    /// The address of a `Font`, which may not outlive the drawing.
+    Bitmap(usize),
+    /// With the height of its digits in pixels.
+    Outline(&'static OutlineFont, u16),
+}
+
 /// Where a canvas's pixels go. All areas are in the target's coordinates.
-pub(super) trait Surface {
+pub(crate) trait Surface {
     fn fill(&mut self, area: &Rectangle, role: Role);
 
     fn plot(&mut self, points: &[Point], role: Role) {
         for &point in points {
             self.fill(&Rectangle::new(point, Size::new_equal(1)), role);
         }
+    }
+
+    /// Takes a glyph that is clipped to `region`, or returns `false` to be given its pixels.
+    fn keep(&mut self, _stamp: &Stamp, _region: &Rectangle) -> bool {
+        false
     }
 
     /// The colour that lies behind `area`, if the surface keeps track of that.
@@ -29,6 +55,26 @@ pub(super) struct Target<'a, D: DrawTarget> {
     pub target: &'a mut D,
     pub palette: Palette<D::Color>,
     pub result: Result<(), D::Error>,
+}
+
+impl<'a, D: DrawTarget> Target<'a, D> {
+    pub fn new(target: &'a mut D, palette: Palette<D::Color>) -> Self {
+        Self {
+            target,
+            palette,
+            result: Ok(()),
+        }
+    }
+
+    /// Fills with paper. A target has a faster way to do that to all of itself.
+    #[inline(never)]
+    pub fn clear(&mut self, area: &Rectangle) {
+        if self.result.is_ok() && *area == self.target.bounding_box() {
+            self.result = self.target.clear(self.palette.color(Role::Paper));
+        } else if !area.is_zero_sized() {
+            self.fill(area, Role::Paper);
+        }
+    }
 }
 
 impl<D: DrawTarget> Surface for Target<'_, D> {

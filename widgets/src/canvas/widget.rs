@@ -94,10 +94,16 @@ impl Canvas<'_> {
 
     /// Like [`place`](Self::place), for a child that no later one overlaps.
     pub(crate) fn place_apart(&mut self, child: &dyn Widget, area: Rectangle) -> Result<(), Error> {
+        self.within(&area, |canvas| child.draw(canvas))
+    }
+
+    /// Calls `draw` with the region narrowed to `area`.
+    #[inline(always)]
+    pub(crate) fn within<T>(&mut self, area: &Rectangle, draw: impl FnOnce(&mut Self) -> T) -> T {
         let outer_area = self.area;
         let outer_background = self.background;
-        self.narrow_to(&area);
-        let result = child.draw(self);
+        self.narrow_to(area);
+        let result = draw(self);
         self.area = outer_area;
         self.background = outer_background;
         result

@@ -90,7 +90,7 @@ impl Zoomed<&dyn Widget> {
         let mut report = Report::default();
         self.text.draw(&mut Canvas {
             surface: &mut Nowhere,
-            report: &mut report,
+            report: Some(&mut report),
             label_corner: Point::zero(),
             area: rect(0, 0, size.width, size.height),
             band: Rectangle::zero(),

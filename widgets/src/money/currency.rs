@@ -1,6 +1,7 @@
 //! Currencies, and the habits that shops have in writing them.
 
 use super::locale::Locale;
+use crate::outline::OutlineFont;
 
 pub(super) const MAX_SYMBOL_BYTES: usize = 8;
 
@@ -22,6 +23,7 @@ pub struct Currency {
     symbol: &'static str,
     decimals: u8,
     locale: &'static Locale,
+    outlines: &'static OutlineFont,
     pub(super) ending: Ending,
     pub(super) minor_sign: Option<MinorSign>,
     /// The symbol ends in a letter, and still no space follows it: `Rp8.000`.
@@ -100,6 +102,7 @@ impl Currency {
             symbol,
             decimals,
             locale,
+            outlines: OutlineFont::for_symbol(symbol),
             ending: Ending::Zeros,
             minor_sign: None,
             is_close_to_number: false,
@@ -137,6 +140,11 @@ impl Currency {
     /// What stands beside a price, unless the locale has a symbol in its own script.
     pub const fn symbol(&self) -> &'static str {
         self.symbol
+    }
+
+    /// The large digits, with this currency's symbol.
+    pub(crate) const fn outlines(&self) -> &'static OutlineFont {
+        self.outlines
     }
 
     /// The decimal places of the minor unit.

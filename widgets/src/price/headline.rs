@@ -2,11 +2,11 @@
 
 use embedded_graphics::prelude::*;
 
-use super::outline::{self, CAP_UNITS, Span};
 use super::scaling::{cap_px_for, size_at};
 use crate::canvas::{Canvas, Role, Widget, rect};
 use crate::error::Error;
 use crate::layout::Align;
+use crate::outline::{CAP_UNITS, OutlineFont, Span};
 use crate::report::Field;
 use crate::text::{Font, Text, fonts};
 
@@ -67,7 +67,7 @@ impl<'a> Headline<'a> {
     }
 
     fn fit(&self, room: Size) -> Option<(Span, u32, Size)> {
-        let span = outline::span(self.text)?;
+        let span = OutlineFont::WHOLE.span(self.text)?;
         let units = Size::new(span.width as u32, (span.top - span.bottom) as u32);
         let cap_px = cap_px_for(units, room)?;
         (cap_px >= MIN_CAP_PX).then_some((span, cap_px, size_at(units, cap_px)))
@@ -102,7 +102,7 @@ impl Widget for Headline<'_> {
         canvas.claim(self.field, area);
         canvas.draw_smoothly(area, role, &mut |canvas, factor| {
             let x = left as i32 * factor * CAP_UNITS;
-            outline::draw(
+            OutlineFont::WHOLE.draw(
                 canvas,
                 self.text,
                 x,

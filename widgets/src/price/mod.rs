@@ -1,7 +1,8 @@
-//! Large type that grows to fill its box.
+//! Large type that grows to fill its box: a price, or a few words.
+//!
+//! This module sizes and places the pieces, and `outline` draws them.
 
 mod headline;
-mod outline;
 mod raised;
 mod scaling;
 mod setting;

@@ -7,6 +7,7 @@ use crate::canvas::{Canvas, Extent, Role, Widget, rect};
 use crate::error::Error;
 use crate::layout::Align;
 use crate::money::{Amount, Locale, Money, Parts};
+use crate::outline::OutlineFont;
 use crate::report::Field;
 use crate::text::{Font, Text, fonts};
 
@@ -122,7 +123,8 @@ impl Price {
     #[inline(never)] // Its locals need not lie on the stack while the digits are drawn.
     fn large<'a>(&self, amount: &'a Amount, room: Size) -> Option<Large<'a>> {
         let mut parts = amount.parts();
-        let symbol = take_symbol_without_outline(&mut parts);
+        let font = self.money.currency().outlines();
+        let symbol = take_symbol_without_outline(font, &mut parts);
         let mut symbol_size = Size::zero();
         if !symbol.is_empty() {
             // The digits keep at least half of each side.
@@ -132,7 +134,7 @@ impl Price {
             }
             symbol_size.width += SYMBOL_GAP_PX;
         }
-        let mut setting = Setting::new(&parts)?;
+        let mut setting = Setting::new(font, &parts)?;
         if self.is_steady {
             setting.steady(&parts, !self.locale.symbol_after && symbol.is_empty());
         }
@@ -175,9 +177,9 @@ impl Price {
     }
 }
 
-fn take_symbol_without_outline<'a>(parts: &mut Parts<'a>) -> &'a str {
+fn take_symbol_without_outline<'a>(font: &OutlineFont, parts: &mut Parts<'a>) -> &'a str {
     for symbol in [&mut parts.symbol_before, &mut parts.symbol_after] {
-        if !Setting::can_draw(symbol) {
+        if font.span(symbol).is_none() {
             return core::mem::take(symbol);
         }
     }

@@ -2,8 +2,8 @@
 
 use embedded_graphics::prelude::*;
 
-use super::outline::{CAP_UNITS, MAX_CAP_PX};
 use crate::canvas::bounded;
+use crate::outline::{CAP_UNITS, MAX_CAP_PX};
 
 /// Rounding can move an edge by up to a pixel.
 const SLACK: Size = Size::new(1, 2);

@@ -2,10 +2,10 @@
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use super::outline::{self, CAP_UNITS};
 use super::scaling::{cap_px_for, size_at};
 use crate::canvas::{Canvas, Role};
 use crate::money::Parts;
+use crate::outline::{CAP_UNITS, OutlineFont};
 
 /// Below this digit height, the raised cents and the symbol would be hard to read.
 const MIN_CAP_PX: u32 = 26;
@@ -22,9 +22,10 @@ const GAP: i32 = 30;
 // comma, and a sign such as £ before it where the locale has one.
 const STEADY_WIDTH: i32 = 2290;
 const STEADY_SIGN_WIDTH: i32 = 360;
-const STEADY_TOP: i32 = 1040;
+/// Round digits overshoot, and so does a raised "kr".
+const STEADY_TOP: i32 = 1056;
 /// The stroke of a raised $ reaches higher.
-const STEADY_SIGN_TOP: i32 = 1090;
+const STEADY_SIGN_TOP: i32 = 1100;
 const STEADY_BOTTOM: i32 = -130;
 
 /// A piece of the price. Its position is in font units of the large digits.
@@ -45,8 +46,8 @@ enum Slot {
 }
 
 /// The pieces, and how far they reach.
-#[derive(Default)]
 pub(super) struct Setting<'a> {
+    font: &'static OutlineFont,
     pieces: [Piece<'a>; 4],
     width: i32,
     /// The width that the size is chosen for, where that is more.
@@ -80,13 +81,16 @@ fn free_symbol_scale(symbol: &str) -> i16 {
 }
 
 impl<'a> Setting<'a> {
-    pub fn can_draw(text: &str) -> bool {
-        outline::span(text).is_some()
-    }
-
     /// `None` if the outlines lack a character.
-    pub fn new(parts: &Parts<'a>) -> Option<Self> {
-        let mut setting = Self::default();
+    pub fn new(font: &'static OutlineFont, parts: &Parts<'a>) -> Option<Self> {
+        let mut setting = Self {
+            font,
+            pieces: Default::default(),
+            width: 0,
+            reserved_width: 0,
+            top: 0,
+            bottom: 0,
+        };
         let mut x = 0;
         if !parts.symbol_before.is_empty() {
             let scale = free_symbol_scale(parts.symbol_before);
@@ -108,7 +112,7 @@ impl<'a> Setting<'a> {
             // The mark and the symbol share the room under the cents.
             let cents_end = setting.put(Slot::Fraction, Piece::raised(parts.fraction, CENTS, x))?;
             let mark_end = setting.put(Slot::Mark, Piece::on_baseline(parts.mark, MARK, x))?;
-            let symbol_width = outline::span(symbol)?.width * i32::from(SYMBOL) / CAP_UNITS;
+            let symbol_width = font.span(symbol)?.width * i32::from(SYMBOL) / CAP_UNITS;
             let left = (mark_end + 2 * GAP).max(cents_end - symbol_width);
             Piece::on_baseline(symbol, SYMBOL, left)
         };
@@ -120,7 +124,7 @@ impl<'a> Setting<'a> {
 
     /// Returns where the piece ends.
     fn put(&mut self, slot: Slot, piece: Piece<'a>) -> Option<i32> {
-        let span = outline::span(piece.text)?;
+        let span = self.font.span(piece.text)?;
         let scale = i32::from(piece.scale);
         let scaled = |units: i32| units * scale / CAP_UNITS;
         let lift = if piece.is_raised {
@@ -141,7 +145,7 @@ impl<'a> Setting<'a> {
     pub fn steady(&mut self, parts: &Parts<'_>, has_symbol_before: bool) {
         let usual_digits: usize = if parts.fraction.is_empty() { 3 } else { 2 };
         let lacking = usual_digits.saturating_sub(parts.whole.len()) as i32;
-        let digit_width = outline::span("8").map_or(0, |span| span.width);
+        let digit_width = self.font.span("8").map_or(0, |span| span.width);
         let sign_width = if has_symbol_before {
             STEADY_SIGN_WIDTH
         } else {
@@ -188,7 +192,7 @@ impl<'a> Setting<'a> {
                 };
                 let x = corner.x * CAP_UNITS + piece.x * cap_px;
                 let y = baseline - lift;
-                outline::draw(
+                self.font.draw(
                     canvas,
                     piece.text,
                     x * factor,

@@ -54,64 +54,69 @@ impl<'a> Deck<'a> {
             .any(|part| !part.is_empty())
     }
 
+    /// Each step writes its text in place and is kept out of line, so that no more than one copy
+    /// of a text lies on the stack.
     #[inline(never)]
     pub fn write(&mut self) -> Result<(), Error> {
         let product = self.product;
-        let locale = self.tag.locale;
-        if let Some(size) = product.size {
-            self.size = self.quantity(size, Field::Details)?;
+        if let Some(size) = &product.size {
+            write_quantity(&mut self.size, self.tag, size)
+                .ok_or(Error::DoesNotFit(Field::Details))?;
         }
         if self.template == Template::Bin {
-            let has_heading = !product.location.is_empty() || !product.sku.is_empty();
-            return if has_heading {
-                Ok(())
-            } else {
-                Err(Error::MissingField(Field::Location))
-            };
-        }
-        if let Some(deposit) = product.deposit {
-            deposit.check_currency(product.price)?;
-            self.deposit = Some(deposit.format(locale));
-        }
-        let (packs, small_price) = self.write_offer()?;
-        self.small_price = small_price.map(|price| price.format_price(locale));
-        if let Some(quantity) = product.sold_by {
-            // This refuses a quantity of zero.
-            self.tag.pricing.apply(product.price, quantity)?;
-            self.basis = self.basis(quantity, Field::SoldBy)?;
+            if product.location.is_empty() && product.sku.is_empty() {
+                return Err(Error::MissingField(Field::Location));
+            }
             return Ok(());
         }
-        self.unit_price = self.unit_price_of(self.large_price, packs)?;
+        self.write_deposit()?;
+        let (packs, small_price) = self.write_offer()?;
+        if let Some(price) = small_price {
+            self.write_small_price(price);
+        }
+        if let Some(quantity) = &product.sold_by {
+            // This refuses a quantity of zero.
+            self.tag.pricing.apply(product.price, *quantity)?;
+            return self.write_basis(quantity, Field::SoldBy);
+        }
+        self.write_unit_price(self.large_price, packs, Field::UnitPrice)?;
         if let Some(price) = small_price.filter(|_| self.template.has_banner()) {
-            self.small_unit_price = self.unit_price_of(price, 1)?;
+            self.write_unit_price(price, 1, Field::RegularUnitPrice)?;
         }
         Ok(())
     }
 
-    /// "750 ml", or "40 washes".
-    fn quantity(&self, size: PackSize, field: Field) -> Result<Digits, Error> {
-        let words = self.tag.words;
-        let (one, many) = self
-            .product
-            .piece_words
-            .unwrap_or((words.piece, words.pieces));
-        let mut text = size.to_digits(self.tag.locale, "");
-        if size.unit() == Unit::Piece {
-            let word = if size.is_one_unit() { one } else { many };
-            text.push_str(word).map_err(|_| Error::DoesNotFit(field))?;
+    #[inline(never)]
+    fn write_deposit(&mut self) -> Result<(), Error> {
+        if let Some(deposit) = self.product.deposit {
+            deposit.check_currency(self.product.price)?;
+            self.deposit = Some(deposit.format(self.tag.locale));
         }
-        Ok(text)
+        Ok(())
     }
 
-    /// What follows "per": "kg", "100 g" or "wash".
-    fn basis(&self, basis: PackSize, field: Field) -> Result<Digits, Error> {
-        match self.product.piece_words {
-            Some((one, _)) if basis == PackSize::new(1, Unit::Piece) => {
-                Digits::try_from(one).map_err(|_| Error::DoesNotFit(field))
+    #[inline(never)]
+    fn write_small_price(&mut self, price: Money) {
+        self.small_price = Some(price.format_price(self.tag.locale));
+    }
+
+    /// Writes what follows "per": "kg", "100 g" or "wash".
+    #[inline(never)]
+    fn write_basis(&mut self, basis: &PackSize, field: Field) -> Result<(), Error> {
+        let written = match self.product.piece_words {
+            Some((one, _)) if basis.unit() == Unit::Piece && basis.is_one_unit() => {
+                self.basis.clear();
+                self.basis.push_str(one).ok()
             }
-            Some(_) if basis.unit() == Unit::Piece => self.quantity(basis, field),
-            _ => Ok(self.tag.words.basis_digits(basis, self.tag.locale)),
-        }
+            Some(_) if basis.unit() == Unit::Piece => {
+                write_quantity(&mut self.basis, self.tag, basis)
+            }
+            _ => {
+                self.basis = self.tag.words.basis_digits(*basis, self.tag.locale);
+                Some(())
+            }
+        };
+        written.ok_or(Error::DoesNotFit(field))
     }
 
     /// Returns how many pieces the large price buys, and the price to show in small type.
@@ -155,18 +160,24 @@ impl<'a> Deck<'a> {
         Ok((1, None))
     }
 
-    fn unit_price_of(&mut self, price: Money, packs: u8) -> Result<Option<Amount>, Error> {
+    /// `field` tells which of the two unit prices it is.
+    #[inline(never)]
+    fn write_unit_price(&mut self, price: Money, packs: u8, field: Field) -> Result<(), Error> {
         let Some(size) = self.product.size else {
-            return Ok(None);
+            return Ok(());
         };
         match self.tag.pricing.apply_to_packs(price, size, packs) {
             Ok(unit_price) if !unit_price.is_zero() || price.minor() == 0 => {
-                self.basis = self.basis(unit_price.basis(), Field::UnitPrice)?;
-                Ok(Some(unit_price.format(self.tag.locale)))
+                let text = match field {
+                    Field::UnitPrice => &mut self.unit_price,
+                    _ => &mut self.small_unit_price,
+                };
+                *text = Some(unit_price.format(self.tag.locale));
+                self.write_basis(&unit_price.basis(), Field::UnitPrice)
             }
             _ => {
                 self.lacks_unit_price = true;
-                Ok(None)
+                Ok(())
             }
         }
     }
@@ -201,4 +212,17 @@ impl<'a> Deck<'a> {
         note_if(self.offer_saves_nothing, Note::NoReduction);
         note_if(self.lacks_unit_price, Note::NoUnitPrice);
     }
+}
+
+/// Writes "750 ml", or "40 washes". `None` if the word is too long.
+#[inline(never)]
+fn write_quantity(text: &mut Digits, tag: &PriceTag<'_>, size: &PackSize) -> Option<()> {
+    *text = size.to_digits(tag.locale, "");
+    if size.unit() != Unit::Piece {
+        return Some(());
+    }
+    let usual_words = (tag.words.piece, tag.words.pieces);
+    let (one, many) = tag.product.piece_words.unwrap_or(usual_words);
+    text.push_str(if size.is_one_unit() { one } else { many })
+        .ok()
 }

@@ -9,7 +9,7 @@ use super::file::{Cell, FontError, FontFile, Heights};
 use super::signs;
 use super::typeface::Typeface;
 use super::u8g2::{Decoded, U8g2Font};
-use crate::canvas::rect;
+use crate::canvas::{Canvas, Role, rect};
 use crate::report::{Field, Note};
 
 /// A font in one size: one of the built-in [`fonts`](crate::fonts), a file made by
@@ -52,11 +52,17 @@ pub(super) trait GlyphSource: core::fmt::Debug + Sync + core::panic::RefUnwindSa
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Glyph {
+pub(crate) struct Glyph {
     /// `None` for a character that the font lacks.
     pub drawn_as: Option<char>,
     pub advance: u8,
     pub ascent: u8,
+}
+
+/// Some fonts' glyphs reach beyond their advance, by up to a quarter of it.
+#[inline(always)]
+pub(crate) const fn overhang_px(advance_px: u32) -> u32 {
+    advance_px / 4
 }
 
 impl Glyph {
@@ -187,7 +193,7 @@ impl Font {
     }
 
     #[inline(always)]
-    pub(super) fn glyph(&self, letter: char) -> Glyph {
+    pub(crate) fn glyph(&self, letter: char) -> Glyph {
         let index = (letter as usize).wrapping_sub(' ' as usize);
         match self.ascii_advances.get(index) {
             Some(&entry) => Glyph::found(letter, FontFile::cell_from(entry, self.heights)),
@@ -235,6 +241,16 @@ impl Font {
             }
             font = font.fallback?;
         }
+    }
+
+    /// What tells this font from the others of a set.
+    pub(crate) fn address(&self) -> usize {
+        core::ptr::from_ref(self).addr()
+    }
+
+    /// Draws a glyph. `origin` is the left end of its baseline.
+    pub(crate) fn paint(&self, canvas: &mut Canvas<'_>, glyph: Glyph, origin: Point, role: Role) {
+        self.draw(glyph, origin, &mut |run| canvas.fill(run, role));
     }
 
     /// Calls `fill` for each run of ink. `origin` is the left end of the glyph's baseline.

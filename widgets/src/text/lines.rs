@@ -4,16 +4,15 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::chars::Chars;
 use super::fit::Fit;
+use super::font::overhang_px;
 use super::typeface::Typeface;
 use super::widget::Text;
 use super::wrap::{Breaks, Line, take_line};
-use crate::canvas::{Canvas, Role, rect};
+use crate::canvas::{Canvas, Face, Role, Stamp, rect};
 use crate::layout::Align;
 use crate::report::Note;
 
 const ELLIPSIS_DOTS: usize = 3;
-/// Some fonts' glyphs reach beyond their advance, by up to this fraction of it.
-const OVERHANG_DIVISOR: u32 = 4;
 
 impl Fit<'_> {
     fn is_shortened(&self, number: u32) -> bool {
@@ -129,18 +128,24 @@ fn draw_letters(
     let mut origin = fit.origin(area);
     for index in 0..length + dots {
         let letter = if index < length { letters.next() } else { None };
-        let glyph = fit.font.glyph(letter.unwrap_or('.'));
-        let advance = u32::from(glyph.advance);
-        let overhang = advance / OVERHANG_DIVISOR;
+        let letter = letter.unwrap_or('.');
+        let glyph = fit.font.glyph(letter);
+        let overhang = overhang_px(glyph.advance.into());
         let corner = Point::new(origin.x - overhang as i32, area.top_left.y);
-        let cell = Rectangle::new(
-            corner,
-            Size::new(advance + 2 * overhang + 1, area.size.height),
-        );
+        let width = u32::from(glyph.advance) + 2 * overhang + 1;
+        let cell = Rectangle::new(corner, Size::new(width, area.size.height));
         if glyph.drawn_as != Some(' ') && canvas.is_visible(cell) {
-            fit.font
-                .draw(glyph, origin, &mut |run| canvas.fill(run, role));
+            let face = Face::Bitmap(fit.font.address());
+            if !canvas.keep(&Stamp {
+                face,
+                letter,
+                origin,
+                advance_px: glyph.advance,
+                role,
+            }) {
+                fit.font.paint(canvas, glyph, origin, role);
+            }
         }
-        origin.x += advance as i32;
+        origin.x += i32::from(glyph.advance);
     }
 }

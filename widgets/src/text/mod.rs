@@ -22,6 +22,7 @@ mod wrap;
 
 pub use file::FontError;
 pub use font::Font;
+pub(crate) use font::overhang_px;
 pub use font_set::FontSet;
 pub use style::FontStyle;
 pub use widget::Text;

@@ -2,7 +2,7 @@
 
 use core::ptr::{read_volatile, write_volatile};
 
-use cortex_m_semihosting::hprintln;
+use cortex_m_semihosting::hio;
 
 const TIMER0: usize = 0x4000_8000;
 const START: usize = 0x000;
@@ -54,8 +54,20 @@ pub fn stack_fitted() -> bool {
     (ram_bytes() as usize) < RAM_END - RAM_START
 }
 
-/// Prints one result.
+/// Prints one result. `core::fmt` would add 2 kB to every firmware whose size is measured.
 #[inline(never)]
 pub fn print(key: &str, value: u32) {
-    hprintln!("{} {}", key, value);
+    let mut line_end = *b" 0000000000\n";
+    let mut rest = value;
+    for digit in line_end[1..11].iter_mut().rev() {
+        *digit += (rest % 10) as u8;
+        rest /= 10;
+    }
+    let written = hio::hstdout().and_then(|mut output| {
+        output.write_all(key.as_bytes())?;
+        output.write_all(&line_end)
+    });
+    if written.is_err() {
+        crate::exit(false);
+    }
 }

@@ -130,9 +130,10 @@ impl<'a> CodeChoice<'a> {
     #[inline(never)]
     fn draw_symbol(
         &self,
-        parts: &Parts<'_>,
+        slot: &BarcodeSlot<'_>,
         canvas: &mut Canvas<'_>,
     ) -> Result<Option<Rectangle>, Error> {
+        let parts = slot.parts;
         let mut symbol = Symbol::blank(self.code);
         symbol.encode(self.code)?;
         Barcode::new(&symbol)
@@ -141,6 +142,7 @@ impl<'a> CodeChoice<'a> {
             .with_bar_px(bar_px(parts.label))
             .with_digits(has_digits(parts.label))
             .with_upright(self.posture == Posture::Upright)
+            .on_paper(slot.is_on_paper)
             .draw_symbol(canvas)
     }
 }
@@ -152,6 +154,8 @@ impl<'a> CodeChoice<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct BarcodeSlot<'a> {
     pub(super) parts: &'a Parts<'a>,
+    /// Its area is paper already, so it need not be cleared.
+    pub(in crate::template) is_on_paper: bool,
 }
 
 impl Widget for BarcodeSlot<'_> {
@@ -170,7 +174,7 @@ impl Widget for BarcodeSlot<'_> {
         if choice.is_replacement {
             canvas.note(Note::CodeReplaced);
         }
-        let digits = choice.draw_symbol(self.parts, canvas)?;
+        let digits = choice.draw_symbol(self, canvas)?;
         draw_digits(choice.code, self.parts.theme.fonts.small, canvas, digits)
     }
 }

@@ -131,7 +131,10 @@ impl<'a> Parts<'a> {
 
     /// The barcode, in a form that scans on this label.
     pub fn barcode(&self) -> BarcodeSlot<'_> {
-        BarcodeSlot { parts: self }
+        BarcodeSlot {
+            parts: self,
+            is_on_paper: false,
+        }
     }
 
     /// The description, as running text.

@@ -1,12 +1,12 @@
 //! Two short texts that belong together, such as "1,99 €" and "per litre".
 
-use embedded_graphics::prelude::*;
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use crate::canvas::{Canvas, Role, Widget, Zoomed, rect};
 use crate::error::Error;
 use crate::layout::Align;
 use crate::report::Field;
-use crate::template::sizes::Type;
+use crate::template::sizes::{Type, share};
 use crate::text::Text;
 
 /// Between an amount and its words: about a space.
@@ -71,47 +71,43 @@ impl<'a> Phrase<'a> {
         let size = self.text().text.natural_size();
         let font_descent = self.size.fonts.first().map_or(0, |font| font.descent_px());
         let descent = font_descent.min(size.height);
-        let overshoot = self.strike.map_or(0, |_| 2 * OVERSHOOT_PX);
+        let width = size.width * self.zoom() + 2 * self.overshoot_px();
         Metrics {
-            width: ((size.width + overshoot) * self.zoom()).min(u16::MAX.into()) as u16,
+            width: width.min(u16::MAX.into()) as u16,
             ascent: ((size.height - descent) * self.zoom()) as u16,
             descent: (descent * self.zoom()) as u16,
         }
     }
 
-    /// Draws a thin slanted line, and the text over it.
-    #[inline(never)]
-    fn draw_struck(
-        &self,
-        canvas: &mut Canvas<'_>,
-        metrics: Metrics,
-        strike: Role,
-    ) -> Result<(), Error> {
+    /// Draws a thin slanted line, for the text to be drawn over.
+    #[inline(never)] // Its locals would lie on the stack while the text is drawn.
+    fn draw_strike(&self, canvas: &mut Canvas<'_>, metrics: Metrics, strike: Role) {
+        /// The line rises from this far above the baseline, by most of the digits' height.
+        const START_PX: u32 = 2;
+        const RISE_PERCENT: u32 = 67;
         let zoom = self.zoom();
-        let Size { width, height } = canvas.size();
-        let overshoot = OVERSHOOT_PX * zoom;
+        let width = canvas.size().width;
         let ground = canvas.ground().unwrap_or(Role::Paper);
         let strike = canvas.legible(strike);
         if canvas.is_visible(canvas.bounds()) {
-            // From just above the baseline to just below the top of the digits.
             let baseline = u32::from(metrics.ascent);
-            let rise = (baseline * 2 / 3).max(1);
-            let lowest = baseline.saturating_sub(2 * zoom);
+            let rise = share(baseline, RISE_PERCENT).max(1);
+            let lowest = baseline.saturating_sub(START_PX * zoom);
+            let mut from = 0;
             for step in 0..rise {
-                let from = step * width / rise;
                 let to = (step + 1) * width / rise;
-                canvas.fill(
-                    rect(from, lowest.saturating_sub(step), to - from, zoom),
-                    strike,
-                );
+                let top = lowest.saturating_sub(step);
+                canvas.fill(rect(from, top, to - from, zoom), strike);
+                from = to;
             }
             if canvas.same_color(strike, self.role) {
-                self.clear_digits(canvas, overshoot, ground);
+                self.clear_digits(canvas, self.overshoot_px(), ground);
             }
         }
-        canvas.set_background(ground);
-        let text_area = rect(overshoot, 0, width.saturating_sub(2 * overshoot), height);
-        canvas.place(&self.text(), text_area)
+    }
+
+    fn overshoot_px(&self) -> u32 {
+        self.strike.map_or(0, |_| OVERSHOOT_PX * self.zoom())
     }
 
     /// Erases the line from within each digit. In the digits' own colour it would turn a 0, a 3 or
@@ -153,23 +149,6 @@ struct Metrics {
 impl Metrics {
     fn size(self) -> Size {
         Size::new(self.width.into(), (self.ascent + self.descent).into())
-    }
-}
-
-/// A phrase in its cell.
-struct Cell<'a>(&'a Phrase<'a>, Metrics);
-
-impl Widget for Cell<'_> {
-    fn measure(&self, _: Size) -> Size {
-        self.1.size()
-    }
-
-    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let Self(phrase, metrics) = *self;
-        match phrase.strike {
-            Some(strike) => phrase.draw_struck(canvas, metrics, strike),
-            None => phrase.text().draw(canvas),
-        }
     }
 }
 
@@ -221,6 +200,39 @@ impl<'a> Pair<'a> {
         }
     }
 
+    /// Draws the line through a phrase if it has one, and returns the area of its text.
+    #[inline(never)] // Its locals would lie on the stack while the text is drawn.
+    fn begin_phrase(&self, canvas: &mut Canvas<'_>, index: usize) -> Option<Rectangle> {
+        let phrase = self.phrases.get(index)?;
+        let metrics = *self
+            .metrics
+            .get(index)
+            .filter(|metrics| metrics.width != 0)?;
+        let Size { width, height } = metrics.size();
+        let [first, _] = self.metrics;
+        let before = if index == 0 {
+            Size::zero()
+        } else {
+            first.size() + Size::new(self.gap(), 0)
+        };
+        let room = canvas.size().width;
+        let line = self.inline();
+        let (left, top) = if u32::from(line.width) <= room {
+            let start = self.align.offset(line.width.into(), room);
+            (start + before.width, (line.ascent - metrics.ascent).into())
+        } else {
+            (self.align.offset(width, room), before.height)
+        };
+        if let Some(strike) = phrase.strike {
+            canvas.within(&rect(left, top, width, height), |canvas| {
+                phrase.draw_strike(canvas, metrics, strike)
+            });
+        }
+        let overshoot = phrase.overshoot_px();
+        let text_px = width.min(room).saturating_sub(2 * overshoot);
+        Some(rect(left + overshoot, top, text_px, height))
+    }
+
     /// The size at which nothing shrinks. It is wider than `width` if one of the phrases is.
     pub fn size(&self, width: u32) -> Size {
         let inline = self.inline().size();
@@ -238,29 +250,11 @@ impl Widget for Pair<'_> {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let mut top = 0;
-        let room = canvas.size().width;
-        let line = self.inline();
-        let is_inline = u32::from(line.width) <= room;
-        let mut left = self.align.offset(line.width.into(), room);
-        for (phrase, metrics) in self.phrases.iter().zip(self.metrics) {
-            let Size { width, height } = metrics.size();
-            let area;
-            if is_inline {
-                area = rect(
-                    left,
-                    top + u32::from(line.ascent - metrics.ascent),
-                    width,
-                    height,
-                );
-                left += width + self.gap();
-            } else {
-                area = rect(self.align.offset(width, room), top, width, height);
-                top += height;
-            }
-            if width != 0 {
-                canvas.place_apart(&Cell(phrase, metrics), area)?;
-            }
+        for (index, phrase) in self.phrases.iter().enumerate() {
+            let Some(area) = self.begin_phrase(canvas, index) else {
+                continue;
+            };
+            canvas.within(&area, |canvas| phrase.text().draw(canvas))?;
         }
         Ok(())
     }

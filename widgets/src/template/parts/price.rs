@@ -118,6 +118,12 @@ impl PriceBlock<'_> {
         }
     }
 
+    /// The width of the price when it fills `room`.
+    #[inline(never)]
+    fn price_px(&self, room: Size) -> u32 {
+        self.price().measure(room).width
+    }
+
     /// The width that a price without a banner needs of `room`.
     #[inline(never)]
     pub(in crate::template) fn used_width(&self, room: Size) -> u32 {
@@ -125,7 +131,7 @@ impl PriceBlock<'_> {
             return room.width;
         }
         let inside = self.inside(self.box_space(room));
-        let price_px = self.price().measure(inside.size()).width;
+        let price_px = self.price_px(inside.size());
         room.width - inside.width().saturating_sub(price_px)
     }
 
@@ -255,7 +261,7 @@ impl PriceBlock<'_> {
         Ok(())
     }
 
-    /// Draws "per kg" along the bottom of `space`, and cuts that off.
+    /// Draws "per kg" below the price or beside it, and cuts its place from `space`.
     #[inline(never)]
     fn draw_sold_by(
         &self,
@@ -278,8 +284,15 @@ impl PriceBlock<'_> {
             .min(share(space.height(), FOOT_PERCENT));
         let text = Type::for_text(&text, theme.fonts.title, line_px, space.size())
             .set(text, Field::SoldBy);
-        let height = text.measure(space.size()).height;
-        canvas.place_apart(&text, space.cut_bottom(height).area())
+        let size = text.measure(space.size());
+        let beside_px = size.width + scale.gap();
+        let is_offer = deck.template != Template::Standard;
+        if is_offer && self.price_px(space.size()) + beside_px <= space.width() {
+            // In a low box, a line below would leave the price small and the box half empty.
+            let mut column = space.cut_right(beside_px).cut_right(size.width);
+            return canvas.place_apart(&text, column.cut_bottom(size.height).area());
+        }
+        canvas.place_apart(&text, space.cut_bottom(size.height).area())
     }
 
     #[inline(never)]

@@ -104,6 +104,8 @@ impl<'a> Plan<'a> {
 
     pub fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let parts = self.parts;
+        let mut barcode = parts.barcode();
+        barcode.is_on_paper = canvas.is_blank();
         if canvas.ground() != Some(Role::Paper) {
             canvas.fill(canvas.bounds(), Role::Paper);
         }
@@ -114,7 +116,7 @@ impl<'a> Plan<'a> {
             &self.amounts_block.with_align(self.facts_align),
             &self.amounts,
         )?;
-        self.place(canvas, &parts.barcode(), &self.barcode)?;
+        self.place(canvas, &barcode, &self.barcode)?;
         self.place(canvas, &self.name_block, &self.name)?;
         if let Some(details) = &self.details {
             self.place(

@@ -1,0 +1,120 @@
+//! Following recorded steps.
+
+use core::ops::Range;
+
+use embedded_graphics::{prelude::*, primitives::Rectangle};
+
+use super::step::{Step, font_at};
+use crate::canvas::{Canvas, Role};
+use crate::outline::OutlineFont;
+use crate::text::{Font, FontSet, overhang_px};
+
+/// The state of the pen.
+pub(super) struct Player {
+    fonts: &'static FontSet,
+    outlines: Option<&'static OutlineFont>,
+    /// The columns of the label that the band has.
+    band: Range<i32>,
+    place: Point,
+    region: Rectangle,
+    role: Role,
+    /// `None` for the outline font.
+    font: Option<&'static Font>,
+    cap_px: u16,
+    block_height: u32,
+}
+
+impl Player {
+    #[inline(always)]
+    pub fn new(fonts: &'static FontSet, outlines: Option<&'static OutlineFont>) -> Self {
+        Self {
+            fonts,
+            outlines,
+            band: 0..0,
+            place: Point::zero(),
+            region: Rectangle::zero(),
+            role: Role::Ink,
+            font: None,
+            cap_px: 0,
+            block_height: 0,
+        }
+    }
+
+    #[inline(never)]
+    pub fn play(&mut self, steps: &[Step], canvas: &mut Canvas<'_>) {
+        self.band = canvas.visible_columns(&canvas.bounds());
+        for step in steps {
+            match step {
+                Step::Letter { advance, letter } => {
+                    let advance = i32::from(*advance);
+                    if self.may_show_letter(advance) {
+                        self.draw_letter(canvas, *letter);
+                    }
+                    self.place.x += advance;
+                }
+                Step::Bar { right, down, width } => {
+                    self.place.x += i32::from(*right);
+                    self.place.y += i32::from(*down);
+                    self.fill(canvas, u32::from(*width));
+                }
+                Step::Block(size) => {
+                    let Size { width, height } = size.size();
+                    self.block_height = height;
+                    self.fill(canvas, width);
+                }
+                Step::Corner(corner) => self.region.top_left = corner.point(),
+                Step::Extent(size) => self.region.size = size.size(),
+                Step::MoveTo(place) => self.place = place.point(),
+                Step::Color(role) => self.role = *role,
+                Step::Font(role, number) => {
+                    self.role = *role;
+                    self.font = font_at(self.fonts, *number);
+                }
+                Step::Outline(role, cap_px) => {
+                    self.role = *role;
+                    self.font = None;
+                    self.cap_px = *cap_px;
+                }
+            }
+        }
+    }
+
+    /// Whether something between these columns of the label may be in the band.
+    #[inline(always)]
+    fn may_show(&self, left: i32, right: i32) -> bool {
+        left < self.band.end && right > self.band.start
+    }
+
+    /// The outline font looks for the band by itself.
+    #[inline(always)]
+    fn may_show_letter(&self, advance: i32) -> bool {
+        let left = self.region.top_left.x + self.place.x;
+        let overhang = overhang_px(advance as u32) as i32;
+        self.may_show(left - overhang, left + advance + overhang + 1) || self.font.is_none()
+    }
+
+    #[inline(always)]
+    fn fill(&self, canvas: &mut Canvas<'_>, width: u32) {
+        if self.may_show(self.place.x, self.place.x + width as i32) {
+            let size = Size::new(width, self.block_height);
+            canvas.fill(Rectangle::new(self.place, size), self.role);
+        }
+    }
+
+    #[inline(always)]
+    fn draw_letter(&self, canvas: &mut Canvas<'_>, letter: u16) {
+        let Some(letter) = char::from_u32(letter.into()) else {
+            return;
+        };
+        if !canvas.is_visible(self.region) {
+            return;
+        }
+        canvas.within(&self.region, |canvas| match (self.font, self.outlines) {
+            (Some(font), _) => font.paint(canvas, font.glyph(letter), self.place, self.role),
+            (None, Some(font)) => {
+                font.draw_glyph(canvas, letter, self.place, self.cap_px.into(), self.role);
+            }
+            (None, None) => {}
+        });
+    }
+}
