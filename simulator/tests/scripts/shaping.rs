@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use embedded_graphics::prelude::*;
 use shelfink_driver::QuadColor;
 use shelfink_simulator::{Fonts, Picture};
-use shelfink_widgets::{Compose, Currency, Field, Font, Money, Note, PriceTag, Product, Text};
+use shelfink_widgets::{
+    Compose, Currency, Field, Font, Money, Note, Paragraph, PriceTag, Product, Text,
+};
 
 use crate::draw;
 use crate::system::has_fonts;
@@ -164,6 +166,48 @@ fn a_right_to_left_name_starts_at_the_right_and_is_shortened_at_the_left() {
     let shape = Shape::from_picture(&picture);
     assert_eq!(shape.place_of("...").x, 0);
     shape.assert_from_the_left(&["...", "שוקולד"]);
+}
+
+#[test]
+fn the_spans_of_a_paragraph_are_underlined_and_change_no_letter() {
+    if !has_fonts() {
+        return;
+    }
+    let ladder = [font()];
+    let shape = |text: &str| {
+        let mut picture = Picture::new(ROOM);
+        let paragraph = Paragraph::new(text).with_fonts(&ladder, &ladder);
+        paragraph.with_markup().draw_on(&mut picture).unwrap();
+        Shape::from_picture(&picture).0
+    };
+    for (marked, span) in [
+        ("סוכר, **חיטה** 12%, מלח", "חיטה"),
+        ("砂糖、__小麦__粉", "小麦"),
+        ("سكر ب**حليب** طازج", "حليب"),
+        ("Sugar, **wheat** flour\nsalt", "wheat"),
+    ] {
+        let plain = shape(&marked.replace(['*', '_'], ""));
+        let marked = shape(marked);
+        assert!(marked.is_superset(&plain), "{span}");
+        let added = Vec::from_iter(marked.difference(&plain));
+        assert!(added.iter().all(|(_, y)| *y == added[0].1), "{span}");
+        let length = added[added.len() - 1].0.abs_diff(added[0].0);
+        assert!(length.abs_diff(Shape::of(span).width()) < 8, "{span}");
+    }
+}
+
+#[test]
+fn ideographic_punctuation_is_as_wide_as_an_ideograph() {
+    if !has_fonts() {
+        return;
+    }
+    for text in ["日、日", "日。日", "日・日"] {
+        assert_eq!(
+            Shape::of(text).width(),
+            Shape::of("日本日").width(),
+            "{text}"
+        );
+    }
 }
 
 #[test]

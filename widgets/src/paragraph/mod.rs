@@ -2,7 +2,6 @@
 //!
 //! Only this module uses that crate, so a firmware without a [`Paragraph`] does not link it.
 
-mod markup;
 mod pen;
 
 use core::cell::{Cell, RefCell};
@@ -44,7 +43,7 @@ const MIN_WIDTH_IN_LINES: u32 = 2;
 ///
 /// A `TextBox` sets word after word from left to right. In a font with a
 /// [typeface](Font::typeface), which may run the other way, the text is therefore set like [`Text`]:
-/// not justified, without spacing, and with any marks as they are written.
+/// not justified, without spacing, and with its spans underlined.
 #[derive(Clone, Copy, Debug)]
 pub struct Paragraph<'a> {
     text: &'a str,
@@ -143,6 +142,7 @@ impl<'a> Paragraph<'a> {
 
     fn as_text(&self) -> Text<'a> {
         Text::new(self.text)
+            .with_markup(self.has_markup)
             .with_fonts(self.fonts)
             .with_align(self.align)
             .with_role(self.role)

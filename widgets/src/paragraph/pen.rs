@@ -11,8 +11,8 @@ use embedded_graphics::text::Baseline;
 use embedded_graphics::text::renderer::{CharacterStyle, TextMetrics, TextRenderer};
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use super::markup::{Emphasis, Span};
 use crate::canvas::{Canvas, Role};
+use crate::text::markup::{Emphasis, Span};
 use crate::text::{Font, FontStyle};
 
 const SOFT_HYPHEN: char = '\u{AD}';

@@ -97,6 +97,7 @@ impl<'a> Chars<'a> {
             // Overrides of direction go even then, as they could reverse a number.
             '\r' | '\u{AD}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' => None,
             '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' | '\u{E0100}'..='\u{E01EF}' => None,
+            ' ' if self.is_emoji_then_punctuation(rest) => None,
             NO_BREAK_SPACE | '\u{2007}' | '\u{202F}' => Some(NO_BREAK_SPACE),
             '\t' | '\u{2000}'..='\u{200A}' | '\u{2028}' | '\u{2029}' | '\u{3000}' => Some(' '),
             _ if signs::is_never_replaced(letter) || self.font.has(letter) => {
@@ -135,6 +136,19 @@ impl<'a> Chars<'a> {
         (letter != ' ' || self.previous.is_ascii_digit()).then_some(letter)
     }
 
+    /// A space before such a text would be left standing before the punctuation.
+    fn is_emoji_then_punctuation(&self, text: &str) -> bool {
+        for (offset, letter) in text.char_indices() {
+            match letter {
+                ',' | '.' | ';' | ':' | '!' | '?' | ')' => return offset != 0,
+                '\u{200D}' | '\u{FE0F}' => {}
+                _ if signs::is_emoji(letter) && !self.font.has(letter) => {}
+                _ => break,
+            }
+        }
+        false
+    }
+
     /// Where an emoji was, words stay apart, by one space.
     fn close_gap(&mut self) -> Option<char> {
         if self.previous == b' ' {
@@ -153,7 +167,8 @@ impl Iterator for Chars<'_> {
     #[inline(always)]
     fn next(&mut self) -> Option<char> {
         match self.current.as_bytes() {
-            [_, accents::FIRST_BYTE, ..] => self.next_uncommon(),
+            // An accent or an emoji that follows may change this character.
+            [_, accents::FIRST_BYTE..=u8::MAX, ..] => self.next_uncommon(),
             &[letter @ b' '..=b'~', ..] => {
                 self.current = self.current.get(1..).unwrap_or_default();
                 self.previous = letter;

@@ -13,6 +13,7 @@ mod font;
 mod font_set;
 pub mod fonts;
 mod lines;
+pub(crate) mod markup;
 mod signs;
 mod style;
 pub mod typeface;

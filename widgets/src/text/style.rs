@@ -93,31 +93,32 @@ impl<'a, C: PixelColor> FontStyle<'a, C> {
         words_px.saturating_add(advances(before).saturating_add(advances(after)))
     }
 
-    /// `origin` is the left end of the baseline. Returns the width.
-    fn draw_ink(&self, text: &str, origin: Point, fill: &mut dyn FnMut(Rectangle)) -> u32 {
-        let mut fill_at = |offset_px: u32, run: Rectangle| {
-            let x = origin.x.saturating_add_unsigned(offset_px);
-            let x = x.saturating_add(run.top_left.x);
-            let y = origin.y.saturating_add(run.top_left.y);
-            fill(Rectangle::new(Point::new(x, y), run.size));
-        };
+    /// `origin` is the left end of the baseline. Returns its right end.
+    fn draw_ink(&self, text: &str, mut origin: Point, fill: &mut dyn FnMut(Rectangle)) -> Point {
         if let Some(typeface) = self.font.typeface() {
             let (before, words, _) = split_margins(text);
-            let offset_px = self.width(before);
-            typeface.draw(&one_line(self.font, &[words]), &mut |run| {
-                fill_at(offset_px, run);
-            });
-            return self.width(text);
+            let start = advanced(origin, self.width(before));
+            if is_within_reach(start) {
+                let line = one_line(self.font, core::slice::from_ref(&words));
+                typeface.draw(&line, &mut |run| fill(run.translate(start)));
+            }
+            return advanced(origin, self.width(text));
         }
-        let mut width = 0_u32;
         for letter in letters(self.font, text) {
             let glyph = self.font.glyph(letter);
-            self.font
-                .draw(glyph, Point::zero(), &mut |run| fill_at(width, run));
-            width = width.saturating_add(glyph.advance.into());
+            if is_within_reach(origin) {
+                self.font.draw(glyph, origin, fill);
+            }
+            origin = advanced(origin, glyph.advance.into());
         }
-        width
+        origin
     }
+}
+
+/// No display reaches further, and further out a glyph's coordinates could overflow.
+fn is_within_reach(origin: Point) -> bool {
+    const REACH_PX: core::ops::Range<i32> = -(1 << 30)..1 << 30;
+    REACH_PX.contains(&origin.x) && REACH_PX.contains(&origin.y)
 }
 
 /// Whoever calls a renderer breaks the lines.
@@ -143,6 +144,7 @@ fn one_line<'a>(font: &'a Font, parts: &'a [&'a str]) -> LineRequest<'a> {
         max_width_px: MAX_SIDE,
         shortened: false,
         is_amount: false,
+        has_markup: false,
     }
 }
 
@@ -169,12 +171,12 @@ impl<C: PixelColor> TextRenderer for FontStyle<'_, C> {
         let top = self.line_box(position, baseline, 0).top_left.y;
         let origin = Point::new(position.x, top.saturating_add_unsigned(self.ascent_px()));
         let mut result = Ok(());
-        let width = self.draw_ink(text, origin, &mut |run| {
+        let end = self.draw_ink(text, origin, &mut |run| {
             if result.is_ok() {
                 result = target.fill_solid(&run, color);
             }
         });
-        result.map(|()| advanced(position, width))
+        result.map(|()| Point::new(end.x, position.y))
     }
 
     fn draw_whitespace<D: DrawTarget<Color = C>>(

@@ -11,6 +11,7 @@ use embedded_graphics::primitives::Rectangle;
 
 use super::chars::Chars;
 use super::font::Font;
+use super::markup;
 pub use super::signs::needs_shaping;
 
 /// Breaks a text into lines, orders and shapes each one, and draws it, in one size and weight.
@@ -42,13 +43,25 @@ pub struct LineRequest<'a> {
     pub shortened: bool,
     /// The text is an amount or belongs to one, so its numbers and signs run from left to right.
     pub is_amount: bool,
+    pub(super) has_markup: bool,
 }
 
 impl<'a> LineRequest<'a> {
-    /// The characters to draw for a part: with accents composed, spaces made plain, signs spelt
+    /// The stretches of a part, and whether each is emphasised. Only the text of a
+    /// [`Paragraph`](crate::Paragraph) with markup has more than one; its marks are left out.
+    pub fn spans(&self, part: &'a str) -> impl Iterator<Item = (&'a str, bool)> + use<'a> {
+        let (marked, plain) = if self.has_markup {
+            (part, None)
+        } else {
+            ("", Some((part, false)))
+        };
+        markup::pieces(marked).chain(plain)
+    }
+
+    /// The characters to draw for a span: with accents composed, spaces made plain, signs spelt
     /// out and emoji left out. Joiners and marks of direction remain.
-    pub fn clean(&self, part: &'a str) -> impl Iterator<Item = char> + use<'a> {
-        Chars::new(self.font, part)
+    pub fn clean(&self, span: &'a str) -> impl Iterator<Item = char> + use<'a> {
+        Chars::new(self.font, span)
     }
 }
 

@@ -38,6 +38,7 @@ pub struct Text<'a> {
     pub(super) strike: Option<Role>,
     pub(super) field: Field,
     pub(super) whole: bool,
+    has_markup: bool,
 }
 
 impl<'a> Text<'a> {
@@ -54,6 +55,7 @@ impl<'a> Text<'a> {
             strike: None,
             field: Field::Other,
             whole: false,
+            has_markup: false,
         }
     }
 
@@ -115,6 +117,11 @@ impl<'a> Text<'a> {
         }
     }
 
+    /// For a paragraph in a typeface. Other fonts take no notice of it.
+    pub(crate) const fn with_markup(self, has_markup: bool) -> Self {
+        Self { has_markup, ..self }
+    }
+
     /// What [`Widget::measure`] gives for unlimited room, with less stack.
     pub(crate) fn natural_size(&self) -> Size {
         let fit = self
@@ -149,6 +156,7 @@ impl<'a> Text<'a> {
             max_width_px,
             shortened: false,
             is_amount: self.whole,
+            has_markup: self.has_markup,
         }
     }
 

@@ -67,6 +67,19 @@ fn the_measured_box_is_the_background_and_holds_all_ink() {
 }
 
 #[test]
+fn text_at_the_ends_of_the_coordinates_draws_nothing() {
+    let style = FontStyle::new(&fonts::BOLD_24, Rgb888::BLACK);
+    for far in [i32::MIN, i32::MAX - 3] {
+        for position in [Point::new(far, 9), Point::new(9, far)] {
+            let mut sheet = blank(30, 30);
+            let next = style.draw_string("Åg 牛", position, Baseline::Top, &mut sheet);
+            assert!(next.unwrap().x > position.x);
+            assert!(!sheet.cells.contains(&'#'));
+        }
+    }
+}
+
+#[test]
 fn a_font_says_what_it_cannot_draw() {
     let notes = |text| Vec::from_iter(fonts::BOLD_13.notes(text, Field::Name));
     assert_eq!(notes("Crème\nbrûlée"), []);

@@ -141,6 +141,7 @@ fn an_emoji_is_left_out_with_a_note_and_leaves_no_gap() {
         ("🔥 Chili", "Chili"),
         ("Tea🍵time", "Tea time"),
         ("Milk 🥛", "Milk"),
+        ("Pizza 🍕, large (hot 🌶️)", "Pizza, large (hot)"),
         ("Kids 👨‍👩‍👧 pack 👍🏽", "Kids pack"),
         ("Feta 🇬🇷 ❤️", "Feta"),
         ("No 1️⃣", "No 1"),

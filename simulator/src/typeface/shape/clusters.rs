@@ -20,6 +20,10 @@ use crate::typeface::tag_files::Slot;
 
 /// Up to this size the strokes of bold Han and Hangul run together.
 const LARGEST_CLOTTED_PX: u8 = 16;
+/// A fifth of the em below the baseline is clear of ideographs, and within the line.
+const UNDERLINE_DEPTHS_PER_EM: u8 = 5;
+/// Every font for Chinese, Japanese or Korean has this.
+const COMMON_HAN: char = '日';
 const MIRRORED: [[char; 2]; 6] = [
     ['(', ')'],
     ['[', ']'],
@@ -131,8 +135,20 @@ impl Shaper {
                 cluster.may_start_line = true;
             }
             cluster.in_right_to_left_text = directed.right_to_left;
+            let mut spans = directed.emphasised.iter();
+            if spans.any(|span| span.contains(&cluster.start)) {
+                self.underline(cluster);
+            }
         }
         clusters
+    }
+
+    /// Bold would not do for emphasis: small Han has none, and nor have many fonts.
+    fn underline(&self, cluster: &mut Cluster) {
+        let below_px = self.slot.size_px / UNDERLINE_DEPTHS_PER_EM;
+        let start = Point::new(0, below_px.into());
+        let size = Size::new(cluster.advance_px, 1);
+        cluster.ink.push(Rectangle::new(start, size));
     }
 
     pub fn ellipsis(&self) -> Cluster {
@@ -175,7 +191,12 @@ impl Shaper {
         };
         self.library.own(letter, wish).or_else(|| {
             let lacking = self.built_in_lacks(marked)?;
-            Library::system(lacking, wish)
+            // Fonts for Mongolian and Yi also have `、` and `。`, in other shapes and widths.
+            let han_face = is_dense
+                .then(|| Library::system(COMMON_HAN, wish))
+                .flatten();
+            let han_face = han_face.filter(|face| face.glyph(lacking).is_some());
+            han_face.or_else(|| Library::system(lacking, wish))
         })
     }
 

@@ -1,27 +1,57 @@
 //! Which way a text runs, and the marks that keep its numbers in one piece.
 
+use std::ops::Range;
+
 use shelfink_widgets::typeface::LineRequest;
 use unicode_bidi::format_chars::{LRI, LRM, PDI, RLI, RLM};
 use unicode_bidi::{BidiClass, bidi_class};
+
+/// Stands at both ends of an emphasised span while marks of direction are added. It is invisible to
+/// the rules of direction, and a cleaned text never has it.
+const SPAN_EDGE: char = '\u{2063}';
 
 /// A text that is ready for the Unicode bidirectional algorithm.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Directed {
     pub text: String,
     pub right_to_left: bool,
+    /// In bytes of `text`.
+    pub emphasised: Vec<Range<usize>>,
 }
 
 pub(super) fn direct(request: &LineRequest<'_>) -> Directed {
     let parts = request.parts.iter().filter(|part| !part.is_empty());
-    let parts: Vec<String> = parts.map(|part| request.clean(part).collect()).collect();
+    let parts: Vec<String> = parts.map(|part| clean(request, part)).collect();
     let isolated: Vec<String> = parts
         .iter()
         .map(|part| isolate(part, request.is_amount))
         .collect();
-    Directed {
-        text: isolated.join(request.separator),
+    let mut directed = Directed {
+        text: String::new(),
         right_to_left: parts.iter().any(|part| runs_right_to_left(part)),
+        emphasised: Vec::new(),
+    };
+    // The edges go again, or letters would not join across them.
+    let separator: String = request.separator.replace(SPAN_EDGE, "");
+    for (number, span) in isolated.join(&separator).split(SPAN_EDGE).enumerate() {
+        let start = directed.text.len();
+        directed.text += span;
+        if number % 2 == 1 {
+            directed.emphasised.push(start..directed.text.len());
+        }
     }
+    directed
+}
+
+fn clean<'a>(request: &LineRequest<'a>, part: &'a str) -> String {
+    let mut text = String::new();
+    for (span, is_emphasised) in request.spans(part) {
+        let edge = is_emphasised.then_some(SPAN_EDGE);
+        text.extend(edge);
+        text.extend(request.clean(span));
+        text.extend(edge);
+    }
+    text
 }
 
 /// `Some(true)` for a letter that runs from right to left, and `None` for what is no letter.

@@ -1,34 +1,27 @@
 //! Reading a u8g2 font's glyphs.
+//!
+//! A glyph is the size of its box, the box's place, its advance, and then its runs.
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::Fill;
+use super::bits::Bits;
 use super::index::Index;
-use super::runs::{Bits, draw_runs};
+use super::runs::draw_runs;
 use crate::text::font::GlyphSource;
 
 /// A u8g2 font with an index, which the compiler works out.
 #[derive(Debug)]
 pub(in crate::text) struct Decoded {
-    /// How many bits each number of a glyph has.
-    paper_bits: u8,
-    ink_bits: u8,
-    width_bits: u8,
-    height_bits: u8,
-    left_bits: u8,
-    bottom_bits: u8,
-    advance_bits: u8,
+    /// How many bits each number of a glyph has: at most 8.
+    paper_bits: u32,
+    ink_bits: u32,
+    width_bits: u32,
+    height_bits: u32,
+    left_bits: u32,
+    bottom_bits: u32,
+    advance_bits: u32,
     index: Index,
-}
-
-/// A glyph whose box has been read.
-struct Glyph {
-    size: Size,
-    /// The bottom left corner, from the origin and with y upwards.
-    left: i32,
-    bottom: i32,
-    advance: i32,
-    runs: Bits,
 }
 
 impl Decoded {
@@ -36,42 +29,43 @@ impl Decoded {
     pub const fn new<F: u8g2_fonts::Font>() -> Self {
         let header = F::DATA;
         Self {
-            paper_bits: header[2],
-            ink_bits: header[3],
-            width_bits: header[4],
-            height_bits: header[5],
-            left_bits: header[6],
-            bottom_bits: header[7],
-            advance_bits: header[8],
+            paper_bits: header[2] as u32,
+            ink_bits: header[3] as u32,
+            width_bits: header[4] as u32,
+            height_bits: header[5] as u32,
+            left_bits: header[6] as u32,
+            bottom_bits: header[7] as u32,
+            advance_bits: header[8] as u32,
             index: Index::new::<F>(),
         }
-    }
-
-    #[inline(always)]
-    fn glyph(&self, letter: char) -> Option<Glyph> {
-        let mut bits = Bits::new(self.index.find(letter)?);
-        Some(Glyph {
-            size: Size::new(bits.take(self.width_bits), bits.take(self.height_bits)),
-            left: bits.take_signed(self.left_bits),
-            bottom: bits.take_signed(self.bottom_bits),
-            advance: bits.take_signed(self.advance_bits),
-            runs: bits,
-        })
     }
 }
 
 impl GlyphSource for Decoded {
     fn advance(&self, letter: char) -> Option<u8> {
-        Some(self.glyph(letter)?.advance.max(0) as u8)
+        let mut bits = Bits::new(self.index.find(letter)?);
+        bits.skip(self.width_bits + self.height_bits + self.left_bits + self.bottom_bits);
+        let advance = bits.read(self.advance_bits).take_signed(self.advance_bits);
+        Some(advance.max(0) as u8)
     }
 
     fn draw(&self, letter: char, origin: Point, fill: Fill<'_>) -> bool {
-        let Some(glyph) = self.glyph(letter) else {
+        let Some(bytes) = self.index.find(letter) else {
             return false;
         };
-        let top = origin.y - glyph.bottom - glyph.size.height as i32;
-        let area = Rectangle::new(Point::new(origin.x + glyph.left, top), glyph.size);
-        draw_runs(glyph.runs, [self.paper_bits, self.ink_bits], area, fill);
+        let mut bits = Bits::new(bytes);
+        let mut sides = bits.read(self.width_bits + self.height_bits);
+        let size = Size::new(sides.take(self.width_bits), sides.take(self.height_bits));
+        if size.width == 0 || size.height == 0 {
+            return true;
+        }
+        let mut corner = bits.read(self.left_bits + self.bottom_bits);
+        let left = origin.x + corner.take_signed(self.left_bits);
+        let bottom = origin.y - corner.take_signed(self.bottom_bits);
+        bits.skip(self.advance_bits);
+
+        let area = Rectangle::new(Point::new(left, bottom - size.height as i32), size);
+        draw_runs(bits, [self.paper_bits, self.ink_bits], &area, fill);
         true
     }
 }

@@ -1,5 +1,6 @@
 //! The fonts of `u8g2-fonts`: behind that crate's own renderer, or read here as runs.
 
+mod bits;
 mod decoded;
 mod index;
 mod runs;

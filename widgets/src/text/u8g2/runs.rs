@@ -6,56 +6,30 @@
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::Fill;
+use super::bits::Bits;
 
 /// Runs that start in different stripes of this width can grow downwards side by side.
 const STRIPE_PX: u32 = 4;
 const STRIPES: usize = 8;
 
-/// Reads numbers of up to 8 bits, lowest bit first.
-pub(super) struct Bits {
-    bytes: core::slice::Iter<'static, u8>,
-    waiting: u32,
-    count: u32,
-}
+/// Equal runs in consecutive rows of the glyph's box. From the lowest byte: the top, the left, and
+/// just beyond the right and the bottom. In one word, a run is compared with it in one step.
+#[derive(Clone, Copy)]
+struct Block(u32);
 
-impl Bits {
-    pub fn new(bytes: &'static [u8]) -> Self {
-        Self {
-            bytes: bytes.iter(),
-            waiting: 0,
-            count: 0,
+impl Block {
+    const EMPTY: Self = Self(0);
+    const ONE_ROW: u32 = 1 << 24;
+
+    #[inline(always)]
+    fn draw(self, corner: Point, fill: Fill<'_>) {
+        if self.0 != Self::EMPTY.0 {
+            let byte = |number: u32| self.0 >> (8 * number) & 0xFF;
+            let top_left = Point::new(corner.x + byte(1) as i32, corner.y + byte(0) as i32);
+            let size = Size::new(byte(2) - byte(1), byte(3) - byte(0));
+            fill(Rectangle::new(top_left, size));
         }
     }
-
-    /// Past the end there are only ones.
-    #[inline(always)]
-    pub fn take(&mut self, bits: u8) -> u32 {
-        let bits = u32::from(bits);
-        if self.count < bits {
-            let byte = self.bytes.next().copied().unwrap_or(u8::MAX);
-            self.waiting |= u32::from(byte) << self.count;
-            self.count += 8;
-        }
-        let before = self.waiting;
-        self.waiting >>= bits;
-        self.count -= bits;
-        before - (self.waiting << bits)
-    }
-
-    /// The number is stored with half its range added.
-    #[inline(always)]
-    pub fn take_signed(&mut self, bits: u8) -> i32 {
-        self.take(bits) as i32 - (1 << bits >> 1)
-    }
-}
-
-/// Equal runs in consecutive rows, within the glyph's box. The ends are exclusive.
-#[derive(Clone, Copy, Default)]
-struct Block {
-    left: u8,
-    right: u8,
-    top: u8,
-    bottom: u8,
 }
 
 /// Joins each run to an equal one above it, as a fill costs far more than its pixels do.
@@ -72,50 +46,29 @@ impl Blocks<'_> {
         let Some(block) = self.open.get_mut(stripe) else {
             return;
         };
-        if u32::from(block.bottom) == row
-            && u32::from(block.left) == left
-            && u32::from(block.right) == right
-        {
-            block.bottom += 1;
-            return;
-        }
-        let next = Block {
-            left: left as u8,
-            right: right as u8,
-            top: row as u8,
-            bottom: row as u8 + 1,
-        };
-        let finished = core::mem::replace(block, next);
-        self.draw(finished);
-    }
-
-    #[inline(always)]
-    fn draw(&mut self, block: Block) {
-        if block.right != 0 {
-            let offset = Point::new(block.left.into(), block.top.into());
-            let size = Size::new(
-                (block.right - block.left).into(),
-                (block.bottom - block.top).into(),
-            );
-            (self.fill)(Rectangle::new(self.corner + offset, size));
+        // What a block that ends just above this run has beside its top.
+        let above = (row << 8 | right) << 8 | left;
+        let old = *block;
+        if old.0 >> 8 == above {
+            block.0 += Block::ONE_ROW;
+        } else {
+            block.0 = (above << 8 | row) + Block::ONE_ROW;
+            old.draw(self.corner, self.fill);
         }
     }
 }
 
-/// Fills the ink of a glyph whose box is `area`.
+/// Fills the ink of a glyph whose box is `area`, which is not empty.
 #[inline(never)]
 pub(super) fn draw_runs(
     mut bits: Bits,
-    [paper_bits, ink_bits]: [u8; 2],
-    area: Rectangle,
+    [paper_bits, ink_bits]: [u32; 2],
+    area: &Rectangle,
     fill: Fill<'_>,
 ) {
     let Size { width, height } = area.size;
-    if width == 0 {
-        return;
-    }
     let mut blocks = Blocks {
-        open: [Block::default(); STRIPES],
+        open: [Block::EMPTY; STRIPES],
         corner: area.top_left,
         fill,
     };
@@ -123,32 +76,38 @@ pub(super) fn draw_runs(
     let mut start = 0;
     let mut end = 0;
     let mut row = 0;
-    while row < height {
-        let paper = bits.take(paper_bits);
-        let ink = bits.take(ink_bits);
+    'glyph: loop {
+        let mut window = bits.read(paper_bits + ink_bits + 1);
+        let paper = window.take(paper_bits);
+        let ink = window.take(ink_bits);
         loop {
             if paper != 0 {
                 if start != end {
                     blocks.add(start, end, row);
                 }
-                start = end + paper;
-                end = start;
+                end += paper;
+                start = end;
             }
             end += ink;
-            while end >= width && row < height {
+            while end >= width {
                 if start < width {
                     blocks.add(start, width, row);
+                    start = width;
                 }
-                start = start.saturating_sub(width);
+                start -= width;
                 end -= width;
                 row += 1;
+                if row == height {
+                    break 'glyph;
+                }
             }
-            if row == height || bits.take(1) == 0 {
+            if window.take(1) == 0 {
                 break;
             }
+            window = bits.read(1);
         }
     }
-    for block in blocks.open {
-        blocks.draw(block);
+    for block in &blocks.open {
+        block.draw(blocks.corner, blocks.fill);
     }
 }

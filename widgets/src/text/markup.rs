@@ -7,7 +7,7 @@ const ACCENT_MARK: &str = "__";
 const MARK_BYTES: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Emphasis {
+pub(crate) enum Emphasis {
     None,
     Bold,
     Accent,
@@ -15,7 +15,7 @@ pub(super) enum Emphasis {
 
 /// A stretch of a line in one style. Positions are in bytes.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Span {
+pub(crate) struct Span {
     /// The span with its marks.
     pub start: usize,
     pub end: usize,
@@ -76,5 +76,16 @@ fn marked_span(line: &str, start: usize) -> Option<Span> {
         start,
         end: start + length + 2 * MARK_BYTES,
         emphasis,
+    })
+}
+
+/// The stretches of `text` without their marks, and whether each is emphasised.
+pub(super) fn pieces(text: &str) -> impl Iterator<Item = (&str, bool)> {
+    text.split_inclusive('\n').flat_map(|line| {
+        let next = move |span: &Span| (span.end < line.len()).then(|| Span::at(line, span.end));
+        core::iter::successors(Some(Span::at(line, 0)), next).map(|span| {
+            let piece = line.get(span.text()).unwrap_or_default();
+            (piece, span.emphasis != Emphasis::None)
+        })
     })
 }
