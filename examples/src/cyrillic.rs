@@ -1,4 +1,4 @@
-//! A label in a script that the built-in fonts lack.
+//! A label in fonts from `u8g2-fonts`.
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use shelfink_widgets::u8g2_fonts::{FontRenderer, fonts};

@@ -7,6 +7,8 @@ mod support;
 mod command;
 mod font_files;
 #[cfg(feature = "typefaces")]
+mod gallery;
+#[cfg(feature = "typefaces")]
 mod making;
 #[cfg(feature = "typefaces")]
 mod reading;
