@@ -2,7 +2,7 @@
 
 use crate::schedule::Policy;
 
-/// How an SSD168x panel sleeps between updates. Four-colour panels have only one way.
+/// How an SSD168x panel sleeps between updates. The other families have only one way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -63,8 +63,8 @@ impl Config {
     /// still takes its full time.
     ///
     /// On the 2.7" (B) V2 this needs display mode 1, which no source shows working there. The
-    /// 2.66" (B) needs its RAM to outlast deep sleep, which its datasheet denies. On
-    /// four-colour panels only the window flashes, and colours outside it may drift slightly.
+    /// other SSD168x panels need their RAM to outlast deep sleep, which some datasheets deny. On
+    /// four-colour and UC81xx panels only the window flashes, and colours outside it may drift slightly.
     pub const fn with_unproven_windows(mut self, enabled: bool) -> Self {
         self.unproven_windows = enabled;
         self
@@ -81,8 +81,8 @@ impl Config {
     }
 
     /// Makes an SSD168x choose its waveform by the value given to
-    /// [`set_temperature`](crate::Epd::set_temperature), and not by its own sensor. Four-colour
-    /// chips always use their own.
+    /// [`set_temperature`](crate::Epd::set_temperature), and not by its own sensor. The other
+    /// families always use their own.
     pub const fn with_external_sensor(mut self, enabled: bool) -> Self {
         self.external_sensor = enabled;
         self

@@ -53,7 +53,9 @@ pub enum Error<E, D = Infallible> {
     #[error("the frame is for another panel: give the frame and the driver the same one")]
     WrongFrame,
     /// The panel's description is unusable. Nothing was sent.
-    #[error("the panel's size or inks do not suit its controller, or its init would program OTP")]
+    #[error(
+        "the panel's size, inks or partial refresh do not suit its controller, or its init lacks a waveform or would program OTP"
+    )]
     InvalidPanel,
     /// The drawing function of a banded update failed.
     #[error("drawing failed: {0:?}")]
@@ -145,7 +147,9 @@ impl fmt::Display for Feature {
             Self::FastRefresh => "this panel has no fast refresh: ask for a full one",
             Self::PartialRefresh => "this panel has no partial refresh: ask for a full one",
             Self::Reading => "reading needs an SSD168x panel and a bus made `with_readback`",
-            Self::Waveform => "this controller takes no waveform table: use its factory one",
+            Self::Waveform => {
+                "only an SSD168x takes a waveform table here: put others in the panel's init"
+            }
         })
     }
 }

@@ -31,10 +31,8 @@ impl<C: Color> Drawable for TestCard<C> {
     type Output = ();
 
     fn draw<D: DrawTarget<Color = C>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let (area, text) = (
-            target.bounding_box(),
-            MonoTextStyle::new(&FONT_6X10, C::BLACK),
-        );
+        let area = target.bounding_box();
+        let text = MonoTextStyle::new(&FONT_6X10, C::BLACK);
         let at = |x, y| area.top_left + Point::new(x, y);
         target.clear(C::WHITE)?;
         area.into_styled(PrimitiveStyle::with_stroke(C::BLACK, 1))
@@ -44,17 +42,19 @@ impl<C: Color> Drawable for TestCard<C> {
             .draw(target)?;
         Text::new("top left", at(32, 14), text).draw(target)?;
 
-        let inks = [
-            ("black", Rgb888::BLACK),
-            ("red", Rgb888::RED),
-            ("yellow", Rgb888::YELLOW),
-        ];
-        let count = match C::INKS {
-            Inks::Two => 1,
-            Inks::Three => 2,
-            Inks::Four => 3,
+        let black = ("black", Rgb888::BLACK);
+        let red = ("red", Rgb888::RED);
+        let yellow = ("yellow", Rgb888::YELLOW);
+        let dark = ("dark", Rgb888::new(0x55, 0x55, 0x55));
+        let light = ("light", Rgb888::new(0xAA, 0xAA, 0xAA));
+        let inks: &[_] = match C::INKS {
+            Inks::Two => &[black],
+            Inks::Three => &[black, red],
+            Inks::ThreeYellow => &[black, yellow],
+            Inks::Four => &[black, red, yellow],
+            Inks::Grey => &[black, dark, light],
         };
-        for (row, (name, rgb)) in (0..count).zip(inks) {
+        for (row, &(name, rgb)) in (0..).zip(inks) {
             let top = 36 + 26 * row;
             target.fill_solid(&Rectangle::new(at(12, top), Size::new(44, 22)), rgb.into())?;
             Text::new(name, at(62, top + 14), text).draw(target)?;

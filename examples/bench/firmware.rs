@@ -59,7 +59,7 @@ fn check_only_used_parts_are_linked(folder: &Path) -> Result<()> {
     let (flash, symbols) = image(&folder.join("banded"))?;
     let holds =
         |flash: &[u8], bytes: &[u8]| flash.windows(bytes.len()).any(|window| window == bytes);
-    let panels = shelfink_driver::panels::ALL
+    let panels = shelfink_driver::panels::SUPPORTED
         .iter()
         .map(|panel| panel.spec().id);
     let mut linked: Vec<_> = panels.filter(|id| holds(&flash, id.as_bytes())).collect();
@@ -73,6 +73,7 @@ fn check_only_used_parts_are_linked(folder: &Path) -> Result<()> {
         "code128",
         "qrcodegen",
         "jd7966x",
+        "uc81xx",
         "tinybmp",
     ];
     linked.extend(modules.into_iter().filter(|name| symbols.contains(name)));

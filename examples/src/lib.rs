@@ -14,4 +14,5 @@ pub mod tag;
 #[doc = include_str!("../../docs/layouts.md")]
 #[doc = include_str!("../../docs/price-lists.md")]
 #[doc = include_str!("../../docs/adding-a-panel.md")]
+#[doc = include_str!("../../docs/panels.md")]
 struct Manual;

@@ -35,6 +35,12 @@ macro_rules! layout {
             .with::<$crate::__driver::QuadColor>(move |frame, product| {
                 $crate::Layout::call(frame, product, $draw)
             })
+            .with::<$crate::__driver::BlackWhiteYellow>(move |frame, product| {
+                $crate::Layout::call(frame, product, $draw)
+            })
+            .with::<$crate::__driver::Gray2>(move |frame, product| {
+                $crate::Layout::call(frame, product, $draw)
+            })
     };
 }
 
@@ -95,10 +101,8 @@ impl Layout {
             configure: impl for<'a> Fn(PriceTag<'a>) -> PriceTag<'a> + Send + Sync + 'static,
         ) -> Layout {
             layout.with::<C>(move |frame, product| {
-                let (tag, pitch_um) = (
-                    configure(PriceTag::new(product)),
-                    frame.panel().spec().pitch_um,
-                );
+                let tag = configure(PriceTag::new(product));
+                let pitch_um = frame.panel().spec().pitch_um;
                 Label::new(&tag, Palette::default())
                     .with_pitch_um(pitch_um)
                     .render(frame)
@@ -106,6 +110,8 @@ impl Layout {
         }
         let layout = add::<shelfink_driver::BlackWhite>(Self::new(name), configure.clone());
         let layout = add::<shelfink_driver::TriColor>(layout, configure.clone());
+        let layout = add::<shelfink_driver::BlackWhiteYellow>(layout, configure.clone());
+        let layout = add::<shelfink_driver::Gray2>(layout, configure.clone());
         let mut layout = add::<shelfink_driver::QuadColor>(layout, configure.clone());
         layout.configure = Some(Arc::new(configure));
         layout

@@ -6,7 +6,7 @@ use std::path::Path;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use image::{ImageReader, Limits, RgbImage};
-use shelfink_driver::{Color, QuadColor, Rotation};
+use shelfink_driver::{Color, QuadColor, Rotation, Spec};
 
 use crate::file;
 use crate::problem::Error;
@@ -14,66 +14,153 @@ use crate::problem::Error;
 const MAX_FILE_MB: u64 = 64;
 const MAX_SIDE_PX: u32 = 4096;
 
-/// A grid of white, black, red and yellow pixels. It is also a `DrawTarget`.
-#[derive(Clone, PartialEq, Eq)]
+/// All that a pixel of any glass can show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shade {
+    White,
+    Black,
+    Red,
+    Yellow,
+    LightGrey,
+    DarkGrey,
+}
+
+impl Shade {
+    /// In the order of their discriminants.
+    pub const ALL: [Self; 6] = [
+        Self::White,
+        Self::Black,
+        Self::Red,
+        Self::Yellow,
+        Self::LightGrey,
+        Self::DarkGrey,
+    ];
+
+    pub fn nearest_ink(self) -> QuadColor {
+        match self {
+            Self::White | Self::LightGrey => QuadColor::White,
+            Self::Black | Self::DarkGrey => QuadColor::Black,
+            Self::Red => QuadColor::Red,
+            Self::Yellow => QuadColor::Yellow,
+        }
+    }
+
+    pub fn is_grey(self) -> bool {
+        matches!(self, Self::LightGrey | Self::DarkGrey)
+    }
+
+    fn color(self) -> Rgb888 {
+        match self {
+            Self::LightGrey => Rgb888::new(0xAA, 0xAA, 0xAA),
+            Self::DarkGrey => Rgb888::new(0x55, 0x55, 0x55),
+            ink => ink.nearest_ink().into(),
+        }
+    }
+
+    /// Only the exact greys are kept; any other colour becomes the nearest ink.
+    fn of_color(color: Rgb888) -> Self {
+        let mut greys = [Self::LightGrey, Self::DarkGrey].into_iter();
+        let grey = greys.find(|grey| grey.color() == color);
+        grey.unwrap_or_else(|| QuadColor::from(color).into())
+    }
+}
+
+impl From<QuadColor> for Shade {
+    fn from(ink: QuadColor) -> Self {
+        match ink {
+            QuadColor::White => Self::White,
+            QuadColor::Black => Self::Black,
+            QuadColor::Red => Self::Red,
+            QuadColor::Yellow => Self::Yellow,
+        }
+    }
+}
+
+/// A grid of white, black, red, yellow and grey pixels. It is also a `DrawTarget`.
+#[derive(Clone, Eq)]
 pub struct Picture {
     size: Size,
+    /// For a grey pixel, the nearer of black and white.
     pub(crate) inks: Vec<QuadColor>,
+    is_grey: Vec<bool>,
+    /// The panel, as long as this is its glass and unturned.
+    glass_of: Option<&'static Spec>,
+}
+
+impl PartialEq for Picture {
+    fn eq(&self, other: &Self) -> bool {
+        self.size == other.size && self.inks == other.inks && self.is_grey == other.is_grey
+    }
 }
 
 impl Picture {
     /// A white picture.
     pub fn new(size: Size) -> Self {
+        let count = size.width as usize * size.height as usize;
         Self {
             size,
-            inks: vec![QuadColor::White; size.width as usize * size.height as usize],
+            inks: vec![QuadColor::White; count],
+            is_grey: vec![false; count],
+            glass_of: None,
         }
     }
 
-    /// Reads a PNG or BMP file, turning each pixel into the nearest of the four inks.
+    pub(crate) fn white_glass(spec: &'static Spec) -> Self {
+        Self {
+            glass_of: Some(spec),
+            ..Self::new(spec.size())
+        }
+    }
+
+    /// Reads a PNG or BMP file, turning each pixel into the nearest of the four inks. The
+    /// greys 555555 and aaaaaa are kept.
     ///
     /// # Errors
     /// If the file is unreadable, above 64 MB, or has a side of more than 4096 pixels.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let image = open_rgb(path.as_ref())?;
-        let inks = image
-            .pixels()
-            .map(|&image::Rgb([r, g, b])| Rgb888::new(r, g, b).into())
-            .collect();
-        Ok(Self {
-            size: image.dimensions().into(),
-            inks,
-        })
+        let mut picture = Self::new(image.dimensions().into());
+        for (index, &image::Rgb([r, g, b])) in image.pixels().enumerate() {
+            picture.set_shade(index, Shade::of_color(Rgb888::new(r, g, b)));
+        }
+        Ok(picture)
     }
 
-    /// Writes a PNG in pure white, black, red and yellow.
+    /// Writes a PNG in pure white, black, red and yellow, and the greys 555555 and aaaaaa.
     ///
     /// # Errors
     /// If the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let mut image = RgbImage::new(self.size.width, self.size.height);
-        for (pixel, &ink) in image.as_chunks_mut().0.iter_mut().zip(&self.inks) {
-            let color = Rgb888::from(ink);
+        for (pixel, color) in image.as_chunks_mut().0.iter_mut().zip(self.colors()) {
             *pixel = [color.r(), color.g(), color.b()];
         }
         file::write_png(path.as_ref(), &image)
     }
 
-    /// The pixels, row by row.
+    /// The pixels, row by row. A grey one is given as the nearer of black and white.
     pub fn pixels(&self) -> &[QuadColor] {
         &self.inks
     }
 
-    /// The pixel at `point`, if that is inside.
+    /// The pixels, row by row, greys included.
+    pub fn colors(&self) -> impl Iterator<Item = Rgb888> {
+        (0..self.inks.len()).map(|index| self.shade(index).color())
+    }
+
+    /// The pixel at `point`, if that is inside, as [`pixels`](Self::pixels) has it.
     pub fn pixel(&self, point: Point) -> Option<QuadColor> {
         self.index(point).map(|index| self.inks[index])
     }
 
     /// A picture of the glass, turned the way up that it was drawn with `rotation`.
     pub fn to_drawn(&self, rotation: Rotation) -> Self {
+        let rotation = self.glass_of.map_or(rotation, |spec| spec.turn(rotation));
         Self {
             size: rotation.size(self.size),
             inks: turned(&self.inks, self.size, rotation),
+            is_grey: turned(&self.is_grey, self.size, rotation),
+            glass_of: None,
         }
     }
 
@@ -82,8 +169,25 @@ impl Picture {
     /// # Errors
     /// The target's.
     pub fn draw_on<D: DrawTarget<Color: Color>>(&self, target: &mut D) -> Result<(), D::Error> {
-        let colors = self.inks.iter().map(|&ink| Rgb888::from(ink).into());
-        target.fill_contiguous(&self.bounding_box(), colors)
+        target.fill_contiguous(&self.bounding_box(), self.colors().map(Into::into))
+    }
+
+    pub(crate) fn shade(&self, index: usize) -> Shade {
+        match (self.inks[index], self.is_grey[index]) {
+            (QuadColor::White, true) => Shade::LightGrey,
+            (QuadColor::Black, true) => Shade::DarkGrey,
+            (ink, _) => ink.into(),
+        }
+    }
+
+    pub(crate) fn set_shade(&mut self, index: usize, shade: Shade) {
+        self.inks[index] = shade.nearest_ink();
+        self.is_grey[index] = shade.is_grey();
+    }
+
+    /// The colour at `point`, if that is inside.
+    pub(crate) fn shade_at(&self, point: Point) -> Option<Shade> {
+        self.index(point).map(|index| self.shade(index))
     }
 
     fn index(&self, Point { x, y }: Point) -> Option<usize> {
@@ -94,7 +198,8 @@ impl Picture {
 
 /// Turns a grid from the glass's orientation to the one that it was drawn in.
 pub(crate) fn turned<T: Copy>(cells: &[T], native: Size, rotation: Rotation) -> Vec<T> {
-    let (width, height) = (native.width as usize, native.height as usize);
+    let width = native.width as usize;
+    let height = native.height as usize;
     let mut turned = Vec::with_capacity(cells.len());
     match rotation {
         Rotation::Portrait | Rotation::PortraitFlipped => turned.extend(cells),
@@ -170,7 +275,7 @@ impl DrawTarget for Picture {
     ) -> Result<(), Self::Error> {
         for Pixel(point, ink) in pixels {
             if let Some(index) = self.index(point) {
-                self.inks[index] = ink;
+                self.set_shade(index, ink.into());
             }
         }
         Ok(())
@@ -180,11 +285,14 @@ impl DrawTarget for Picture {
 /// The size and how many pixels have each ink, which keeps failed assertions readable.
 impl std::fmt::Debug for Picture {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let count = |ink| self.inks.iter().filter(|&&other| other == ink).count();
-        let [black, red, yellow] = [QuadColor::Black, QuadColor::Red, QuadColor::Yellow].map(count);
+        let count = |ink| {
+            let shades = (0..self.inks.len()).map(|index| self.shade(index));
+            shades.filter(|&shade| shade == ink).count()
+        };
+        let [_, black, red, yellow, light, dark] = Shade::ALL.map(count);
         write!(
             f,
-            "Picture({}: {black} black, {red} red, {yellow} yellow)",
+            "Picture({}: {black} black, {red} red, {yellow} yellow, {light} light, {dark} dark)",
             self.size
         )
     }

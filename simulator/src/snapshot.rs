@@ -4,10 +4,9 @@ use std::path::Path;
 
 use embedded_graphics::prelude::*;
 use image::RgbImage;
-use shelfink_driver::QuadColor;
 
 use crate::file;
-use crate::picture::Picture;
+use crate::picture::{Picture, Shade};
 
 const UPDATE_SWITCH: &str = "SHELFINK_UPDATE_SNAPSHOTS";
 
@@ -56,12 +55,12 @@ fn compare(picture: &Picture, path: &Path, update: bool) -> Result<(), Box<dyn s
     let mut differing = 0;
     let diff = RgbImage::from_fn(size.width, size.height, |x, y| {
         let at = Point::new(x as i32, y as i32);
-        image::Rgb(match picture.pixel(at) {
-            ink if ink != stored.pixel(at) => {
+        image::Rgb(match picture.shade_at(at) {
+            ink if ink != stored.shade_at(at) => {
                 differing += 1;
                 [255, 0, 255]
             }
-            Some(QuadColor::White) => [255; 3],
+            Some(Shade::White) => [255; 3],
             _ => [190; 3],
         })
     });
@@ -76,6 +75,8 @@ fn compare(picture: &Picture, path: &Path, update: bool) -> Result<(), Box<dyn s
 
 #[cfg(test)]
 mod tests {
+    use shelfink_driver::QuadColor;
+
     use super::*;
 
     #[test]

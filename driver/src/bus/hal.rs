@@ -21,7 +21,7 @@ pub trait Transport<M> {
     type Error;
     fn can_read(&self) -> bool;
     async fn write(&mut self, is_data: bool, bytes: &[u8]) -> Result<(), Fault<Self::Error>>;
-    /// No reply is longer than a row of RAM and its dummy byte.
+    /// No reply is longer than 26 bytes.
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Fault<Self::Error>>;
 }
 

@@ -2,8 +2,10 @@
 
 mod digests;
 mod picture;
+mod source;
 mod windows;
 
 pub(crate) use digests::Digests;
-pub(crate) use picture::{Banded, Picture, Source};
+pub(crate) use picture::{Picture, Version};
+pub(crate) use source::{Banded, Copied, Redrawn, Source};
 pub(crate) use windows::{Window, Windows};

@@ -1,70 +1,14 @@
-//! The picture of one update, whether it lies in a frame or is drawn band by band.
-
-use core::convert::Infallible;
+//! The picture of one update, and how it compares with the glass.
 
 use super::digests::{Digests, Grid};
-use crate::color::Color;
-use crate::frame::{Band, Frame, Rows};
-use crate::panel::Spec;
+use super::source::Source;
+use crate::frame::Rows;
 
-pub(crate) trait Source {
-    type Color: Color;
-    type Error;
-    fn spec(&self) -> &'static Spec;
-    fn band_rows(&self) -> u16;
-    /// Makes the band that starts at `first_row`, a multiple of [`Self::band_rows`].
-    fn draw(&mut self, first_row: u16) -> Result<(), Self::Error>;
-    /// The band that was made last.
-    fn rows(&self) -> Rows<'_>;
-}
-
-impl<C: Color> Source for &Frame<'_, C> {
-    type Color = C;
-    type Error = Infallible;
-
-    fn spec(&self) -> &'static Spec {
-        self.panel().spec()
-    }
-
-    fn band_rows(&self) -> u16 {
-        self.spec().height
-    }
-
-    fn draw(&mut self, _: u16) -> Result<(), Infallible> {
-        Ok(())
-    }
-
-    fn rows(&self) -> Rows<'_> {
-        Frame::rows(self)
-    }
-}
-
-pub(crate) struct Banded<'a, 'buffer, C: Color, F> {
-    pub band: &'a mut Band<'buffer, C>,
-    pub draw: F,
-}
-
-impl<C: Color, E, F: FnMut(&mut Frame<'_, C>) -> Result<(), E>> Source for Banded<'_, '_, C, F> {
-    type Color = C;
-    type Error = E;
-
-    fn spec(&self) -> &'static Spec {
-        self.band.frame.panel().spec()
-    }
-
-    fn band_rows(&self) -> u16 {
-        self.band.rows
-    }
-
-    // Inlined, the drawing function's locals would stay on the stack for the whole update.
-    #[inline(never)]
-    fn draw(&mut self, first_row: u16) -> Result<(), E> {
-        (self.draw)(self.band.strip(first_row))
-    }
-
-    fn rows(&self) -> Rows<'_> {
-        self.band.frame.rows()
-    }
+/// The picture to show, or the one that it replaces.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Version {
+    New,
+    Old,
 }
 
 /// A source that digests its rows the first time they are asked for.
@@ -83,7 +27,15 @@ impl<S: Source> Picture<S> {
         }
     }
 
-    pub fn band(&mut self, first_row: u16) -> Result<Rows<'_>, S::Error> {
+    pub fn band(&mut self, version: Version, first_row: u16) -> Result<Rows<'_>, S::Error> {
+        if S::HAS_OLD && version == Version::Old {
+            self.source.draw_old(first_row)
+        } else {
+            self.new_band(first_row)
+        }
+    }
+
+    fn new_band(&mut self, first_row: u16) -> Result<Rows<'_>, S::Error> {
         let spec = self.source.spec();
         self.source.draw(first_row)?;
         let rows = self.source.rows();
@@ -101,20 +53,34 @@ impl<S: Source> Picture<S> {
     pub fn differs(&mut self, glass: Option<&Digests>, digest_all: bool) -> Result<bool, S::Error> {
         let spec = self.source.spec();
         loop {
-            self.band(self.digested_rows)?;
+            self.new_band(self.digested_rows)?;
             let Some(glass) = glass else { return Ok(true) };
-            let unequal = |old: &[u32], new: &[u32], count| {
-                old.iter().zip(new).take(count).any(|(old, new)| old != new)
-            };
             if self.digested_rows >= spec.height {
-                return Ok(unequal(&glass.rows, &self.digests.rows, usize::MAX)
-                    || unequal(&glass.columns, &self.digests.columns, usize::MAX));
+                return Ok(unequal(&glass.rows, &self.digests.rows)
+                    || unequal(&glass.columns, &self.digests.columns));
             }
             let finished_groups = usize::from(self.digested_rows) >> Grid::of(spec).row_shift;
-            if !digest_all && unequal(&glass.rows, &self.digests.rows, finished_groups) {
+            let finished = glass.rows.get(..finished_groups).unwrap_or_default();
+            if !digest_all && unequal(finished, &self.digests.rows) {
                 return Ok(true);
             }
         }
+    }
+
+    /// Whether the caller's old picture is the one on the glass. One that cannot be drawn is not.
+    #[inline(never)] // Its digests would stay on the stack.
+    pub fn old_equals(&mut self, glass: &Digests) -> bool {
+        let spec = self.source.spec();
+        let mut digests = Digests::WHITE;
+        let mut first_row = 0;
+        while first_row < spec.height {
+            let Ok(rows) = self.source.draw_old(first_row) else {
+                return false;
+            };
+            digests.add::<S::Color>(&rows, Grid::of(spec));
+            first_row = rows.end;
+        }
+        digests == *glass
     }
 
     /// Before every band is drawn again: the digests then describe what was really sent.
@@ -125,4 +91,10 @@ impl<S: Source> Picture<S> {
             self.digested_rows = 0;
         }
     }
+}
+
+/// As far as the shorter goes. Comparing slices would link `memcmp`.
+#[inline(never)]
+fn unequal(old: &[u32], new: &[u32]) -> bool {
+    old.iter().zip(new).any(|(old, new)| old != new)
 }

@@ -17,6 +17,24 @@ pub(crate) struct Window {
     pub bottom: u16,
 }
 
+impl Window {
+    /// The left, right, top and bottom edges in pixels, inclusive and high byte first, and then a 1.
+    /// The chips that take a single window all want it so.
+    pub fn to_command_data(self, pixels_per_byte: u16) -> [u8; 9] {
+        let edges = [
+            self.left * pixels_per_byte,
+            self.right * pixels_per_byte - 1,
+            self.top,
+            self.bottom - 1,
+        ];
+        let mut data = [0x01; 9];
+        for (slot, edge) in data.as_chunks_mut().0.iter_mut().zip(edges) {
+            *slot = edge.to_be_bytes();
+        }
+        data
+    }
+}
+
 /// Neighbouring changed rows or columns, and the sum of the changes to their digests.
 #[derive(Clone, Copy, Default)]
 struct Run {
@@ -43,29 +61,27 @@ impl Windows {
         windows
     }
 
-    /// The changes between digests that differ.
-    pub fn between(old: &Digests, new: &Digests, spec: &Spec) -> Self {
-        let (grid, row_bytes) = (Grid::of(spec), spec.row_bytes() as u16);
-        let rows = runs(
-            &old.rows,
-            &new.rows,
-            1 << grid.row_shift,
-            ROW_GAP_GROUPS,
-            spec.height,
-        );
-        let columns = runs(
+    /// Narrows the whole panel down to the changes between digests that differ. With `is_single`,
+    /// one window holds them all.
+    pub fn narrow(&mut self, old: &Digests, new: &Digests, spec: &Spec, is_single: bool) {
+        let grid = Grid::of(spec);
+        let runs = if is_single { 1 } else { MAX_RUNS };
+        let rows = Axis {
+            group_size: 1 << grid.row_shift,
+            gap_groups: ROW_GAP_GROUPS,
+            length: spec.height,
+        };
+        let columns = Axis {
+            group_size: 1 << grid.column_shift,
+            gap_groups: COLUMN_GAP_GROUPS,
+            length: spec.row_bytes() as u16,
+        };
+        rows.find_runs(&old.rows, &new.rows, self.rows.split_at_mut(runs).0);
+        columns.find_runs(
             &old.columns,
             &new.columns,
-            1 << grid.column_shift,
-            COLUMN_GAP_GROUPS,
-            row_bytes,
+            self.columns.split_at_mut(runs).0,
         );
-        // If digests collided along one axis, the place of the change is unknown.
-        if rows[0].end == 0 || columns[0].end == 0 {
-            Self::whole(spec)
-        } else {
-            Self { rows, columns }
-        }
     }
 
     /// The number of crossings that [`Self::get`] can be asked for.
@@ -113,19 +129,13 @@ impl Windows {
         })
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = Window> {
-        (0..Self::SLOTS).filter_map(|slot| self.get(slot))
+    #[inline(never)]
+    pub fn count(&self) -> u8 {
+        self.iter().count() as u8
     }
 
-    /// One window that holds all of them.
-    pub fn merged(mut self) -> Self {
-        for [first, others @ ..] in [&mut self.rows, &mut self.columns] {
-            for run in others {
-                first.end = first.end.max(core::mem::take(&mut run.end));
-            }
-            first.delta = 0;
-        }
-        self
+    fn iter(&self) -> impl Iterator<Item = Window> {
+        (0..Self::SLOTS).filter_map(|slot| self.get(slot))
     }
 
     /// Whether the windows cover at least this share of the panel.
@@ -138,28 +148,35 @@ impl Windows {
     }
 }
 
-#[inline(never)]
-fn runs(old: &[u32], new: &[u32], group_size: u16, gap_groups: u16, limit: u16) -> Runs {
-    let mut runs = Runs::default();
-    let mut current = 0;
-    for (start, (old, new)) in (0..)
-        .map(|group| group * group_size)
-        .zip(old.iter().zip(new))
-    {
-        if old == new || start >= limit {
-            continue;
-        }
-        let last_end = runs.get(current).map_or(0, |run| run.end);
-        if last_end != 0 && start > last_end + gap_groups * group_size && current + 1 < MAX_RUNS {
-            current += 1;
-        }
-        if let Some(run) = runs.get_mut(current) {
-            if run.end == 0 {
-                run.start = start;
+/// The rows or the byte columns of a panel.
+struct Axis {
+    group_size: u16,
+    gap_groups: u16,
+    length: u16,
+}
+
+impl Axis {
+    /// `runs` span the whole axis at first, and stay so if digests collided all along it. The last
+    /// takes in all changes that come after it.
+    #[inline(never)]
+    fn find_runs(&self, old: &[u32], new: &[u32], runs: &mut [Run]) {
+        let mut count = 0;
+        let mut last_end = 0;
+        let starts = (0..).map(|group| group * self.group_size);
+        for (start, (old, new)) in starts.zip(old.iter().zip(new)) {
+            if old == new || start >= self.length {
+                continue;
             }
-            run.end = limit.min(start + group_size);
-            run.delta = run.delta.wrapping_add(new.wrapping_sub(*old));
+            let is_apart = count == 0 || start > last_end + self.gap_groups * self.group_size;
+            if is_apart && let Some(run) = runs.get_mut(count) {
+                run.start = start;
+                count += 1;
+            }
+            last_end = self.length.min(start + self.group_size);
+            if let Some(run) = runs.get_mut(count.wrapping_sub(1)) {
+                run.end = last_end;
+                run.delta = run.delta.wrapping_add(new.wrapping_sub(*old));
+            }
         }
     }
-    runs
 }

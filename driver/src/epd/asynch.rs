@@ -7,8 +7,8 @@ use embedded_hal_async::digital::Wait;
 use super::handle::Epd;
 use super::plan::{Outcome, Request};
 use crate::bus::{Async, Bus};
-use crate::change::Banded;
-use crate::color::Color;
+use crate::change::{Banded, Redrawn};
+use crate::color::{BlackWhite, Color};
 use crate::error::Error;
 use crate::frame::{Band, Frame};
 use crate::panel::Panel;
@@ -19,8 +19,8 @@ use crate::schedule::{Instant, Refresh};
 /// BUSY, so the MCU can sleep through a refresh, waking once a second to time it. A task that is
 /// polled late gets no error for that.
 ///
-/// Dropping a future is safe: the next update repairs the glass. After an update of a four-colour
-/// panel or a `read_status`, the high voltage may stay on until then,
+/// Dropping a future is safe: the next update repairs the glass. After an update of a UC81xx
+/// or four-colour panel, or a `read_status`, the high voltage may stay on until then,
 /// so call [`sleep`](Self::sleep) if that is not soon.
 impl<C, BUS, RST, BUSY, DELAY> Epd<C, BUS, RST, BUSY, DELAY, Async>
 where
@@ -75,7 +75,7 @@ where
     /// retry in a loop, but leave the repair to [`update`](Self::update).
     ///
     /// It becomes a full one in the cold, and a partial one also when the driver does not know
-    /// what is on the glass.
+    /// what is on the glass or the chip has lost it.
     ///
     /// # Errors
     /// As for [`update`](Self::update), and if the panel lacks that kind of refresh.
@@ -141,5 +141,52 @@ where
     /// As for [`read_temperature`](Self::read_temperature), and if `plane` has another length.
     pub async fn read_ram(&mut self, ram: Ram, plane: &mut [u8]) -> Result<(), Error<BUS::Error>> {
         self.engine.read_into(Query::Ram(ram), plane).await
+    }
+}
+
+/// Partial refreshes on a chip that has lost the old picture.
+impl<BUS, RST, BUSY, DELAY> Epd<BlackWhite, BUS, RST, BUSY, DELAY, Async>
+where
+    BUS: Bus<Async>,
+    RST: OutputPin,
+    BUSY: Wait,
+    DELAY: DelayNs,
+{
+    /// Like [`update`](Self::update), with a buffer that keeps the picture for the next time.
+    ///
+    /// A partial refresh needs the old picture. A UC81xx loses it in deep sleep, and every chip when
+    /// its supply is cut. `copy` makes up for that. It needs [`Panel::frame_bytes`] bytes of RAM,
+    /// and is checked against the driver's digests: if it holds anything else, as it does at
+    /// first, the refresh is a full one.
+    ///
+    /// # Errors
+    /// As for `update`, and [`Error::Length`] if `copy` is too short.
+    pub async fn update_with_copy(
+        &mut self,
+        frame: &Frame<'_, BlackWhite>,
+        copy: &mut [u8],
+        now: Instant,
+    ) -> Result<Outcome, Error<BUS::Error>> {
+        self.engine.update_with_copy(frame, copy, now).await
+    }
+
+    /// Like [`update_banded`](Self::update_banded), with a function that redraws the old picture.
+    ///
+    /// That allows a partial refresh where the chip has lost the old picture, as
+    /// [`update_with_copy`](Self::update_with_copy) does, with no buffer. If `draw_old` fails or
+    /// draws anything but what is on the glass, the refresh is a full one.
+    ///
+    /// # Errors
+    /// As for `update_banded`.
+    pub async fn update_banded_from<E>(
+        &mut self,
+        band: &mut Band<'_, BlackWhite>,
+        now: Instant,
+        draw_old: impl FnMut(&mut Frame<'_, BlackWhite>) -> Result<(), E>,
+        draw: impl FnMut(&mut Frame<'_, BlackWhite>) -> Result<(), E>,
+    ) -> Result<Outcome, Error<BUS::Error, E>> {
+        let new = Banded { band, draw };
+        let source = Redrawn { new, draw_old };
+        self.engine.update(source, Request::At(now)).await
     }
 }

@@ -8,8 +8,8 @@ use embedded_hal::digital::{InputPin, OutputPin};
 use super::handle::Epd;
 use super::plan::{Outcome, Request};
 use crate::bus::{Blocking, Bus, finish};
-use crate::change::Banded;
-use crate::color::Color;
+use crate::change::{Banded, Redrawn};
+use crate::color::{BlackWhite, Color};
 use crate::error::Error;
 use crate::frame::{Band, Frame};
 use crate::panel::Panel;
@@ -67,10 +67,11 @@ where
     }
 
     /// Refreshes now, in the given way. Pacing is then up to the caller: the policy takes it to
-    /// have happened at the last time that it was given.
+    /// have happened at the last time that it was given. So is the pause after a failure: do not
+    /// retry in a loop, but leave the repair to [`update`](Self::update).
     ///
     /// It becomes a full one in the cold, and a partial one also when the driver does not know
-    /// what is on the glass.
+    /// what is on the glass or the chip has lost it.
     ///
     /// # Errors
     /// As for [`update`](Self::update), and if the panel lacks that kind of refresh.
@@ -130,5 +131,52 @@ where
     /// As for [`read_temperature`](Self::read_temperature), and if `plane` has another length.
     pub fn read_ram(&mut self, ram: Ram, plane: &mut [u8]) -> Result<(), Error<BUS::Error>> {
         finish(pin!(self.engine.read_into(Query::Ram(ram), plane)))
+    }
+}
+
+/// Partial refreshes on a chip that has lost the old picture.
+impl<BUS, RST, BUSY, DELAY> Epd<BlackWhite, BUS, RST, BUSY, DELAY, Blocking>
+where
+    BUS: Bus<Blocking>,
+    RST: OutputPin,
+    BUSY: InputPin,
+    DELAY: DelayNs,
+{
+    /// Like [`update`](Self::update), with a buffer that keeps the picture for the next time.
+    ///
+    /// A partial refresh needs the old picture. A UC81xx loses it in deep sleep, and every chip when
+    /// its supply is cut. `copy` makes up for that. It needs [`Panel::frame_bytes`] bytes of RAM,
+    /// and is checked against the driver's digests: if it holds anything else, as it does at
+    /// first, the refresh is a full one.
+    ///
+    /// # Errors
+    /// As for `update`, and [`Error::Length`] if `copy` is too short.
+    pub fn update_with_copy(
+        &mut self,
+        frame: &Frame<'_, BlackWhite>,
+        copy: &mut [u8],
+        now: Instant,
+    ) -> Result<Outcome, Error<BUS::Error>> {
+        finish(pin!(self.engine.update_with_copy(frame, copy, now)))
+    }
+
+    /// Like [`update_banded`](Self::update_banded), with a function that redraws the old picture.
+    ///
+    /// That allows a partial refresh where the chip has lost the old picture, as
+    /// [`update_with_copy`](Self::update_with_copy) does, with no buffer. If `draw_old` fails or
+    /// draws anything but what is on the glass, the refresh is a full one.
+    ///
+    /// # Errors
+    /// As for `update_banded`.
+    pub fn update_banded_from<E>(
+        &mut self,
+        band: &mut Band<'_, BlackWhite>,
+        now: Instant,
+        draw_old: impl FnMut(&mut Frame<'_, BlackWhite>) -> Result<(), E>,
+        draw: impl FnMut(&mut Frame<'_, BlackWhite>) -> Result<(), E>,
+    ) -> Result<Outcome, Error<BUS::Error, E>> {
+        let new = Banded { band, draw };
+        let source = Redrawn { new, draw_old };
+        finish(pin!(self.engine.update(source, Request::At(now))))
     }
 }

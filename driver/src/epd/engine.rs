@@ -2,15 +2,15 @@
 
 use core::convert::Infallible;
 
-use super::plan::{Outcome, Plan, Request, Settings};
-use crate::change::{Banded, Picture, Source};
-use crate::color::{Color, Inks};
+use super::plan::{Outcome, Request, Settings};
+use crate::change::{Banded, Copied, Picture, Source};
+use crate::color::Color;
 use crate::error::{Error, Fault, Feature};
 use crate::frame::{Band, Frame, Rotation};
-use crate::panel::Panel;
-use crate::protocol::{self, Port, Query};
-use crate::schedule::{Backoff, Refresh};
-use crate::state::{Power, State};
+use crate::panel::{Family, Panel};
+use crate::protocol::{self, Job, Port, Query};
+use crate::schedule::{Backoff, Instant, Refresh};
+use crate::state::{ChipRam, Glass, Pending, Power, State};
 
 /// One row of the widest panel that the driver accepts.
 const BLANK_BAND_BYTES: usize = 256;
@@ -32,7 +32,7 @@ impl<C: Color, P: Port> Engine<C, P> {
         request: Request,
     ) -> Result<Outcome, Error<P::Error, S::Error>> {
         let spec = self.panel.spec();
-        if !protocol::can_drive::<C>(spec) {
+        if !spec.is_drivable {
             return Err(Error::InvalidPanel);
         }
         if source.spec().size() != spec.size() {
@@ -46,20 +46,19 @@ impl<C: Color, P: Port> Engine<C, P> {
             return Err(fault.into());
         }
         let mut picture = Picture::new(source);
-        let plan = self
-            .settings
-            .plan(request, spec, &mut self.state, &mut picture);
-        self.state.refused = plan.is_err();
-        // Borrowed, since a second copy would stay on the stack.
-        let (job, outcome) = match plan {
-            Ok(Plan::Run(ref job, outcome)) => (job, outcome),
-            Ok(Plan::Skip(outcome)) => return Ok(outcome),
-            Err(error) => return Err(error),
+        let job = &mut Job::whole(spec);
+        let state = &mut self.state;
+        let outcome = match self.settings.plan(request, spec, state, &mut picture, job) {
+            Ok(skipped @ (Outcome::Unchanged | Outcome::Deferred { .. })) => return Ok(skipped),
+            Ok(outcome) => outcome,
+            Err(error) => {
+                state.pending = Pending::Refused;
+                return Err(error);
+            }
         };
         if !job.windowed {
             picture.forget_bands();
         }
-        let state = &mut self.state;
         let is_quick = job.refresh != Refresh::Full;
         state.begin_attempt(is_dated);
         if is_quick {
@@ -70,21 +69,45 @@ impl<C: Color, P: Port> Engine<C, P> {
             if let Error::Draw(_) = error {
                 // The panel is not at fault, so this must not lengthen the next picture's wait.
                 state.history.failed_updates.withdraw_attempt();
-                state.refused = true;
+                state.pending = Pending::Refused;
             }
             // The first error is the cause. If this fails too, the state calls for a retry.
             let _ = self.shut_down().await;
             return Err(error);
         }
         state.digests.clone_from(&picture.digests);
-        state.glass_known = true;
-        state.ram_current = self.settings.ram_survives(spec);
-        state.interrupted = false;
-        state.change_waiting = false;
+        state.glass = Glass::Label(if self.settings.ram_survives(spec) {
+            ChipRam::Current
+        } else {
+            ChipRam::Lost
+        });
+        state.pending = Pending::Nothing;
         state.power = Power::Asleep;
         state.history.failed_updates = Backoff::NONE;
         if is_quick {
             state.history.failed_quick = Backoff::NONE;
+        }
+        Ok(outcome)
+    }
+
+    /// `copy` is the old picture, or anything else, and becomes the one on the glass.
+    pub async fn update_with_copy(
+        &mut self,
+        frame: &Frame<'_, C>,
+        copy: &mut [u8],
+        now: Instant,
+    ) -> Result<Outcome, Error<P::Error>> {
+        let needed = self.panel.frame_bytes();
+        let given = copy.len();
+        let copy = copy.get_mut(..needed);
+        let copy = copy.ok_or(Error::Length { needed, given })?;
+        let source = Copied { frame, old: copy };
+        let outcome = self.update(source, Request::At(now)).await?;
+        if !matches!(outcome, Outcome::Deferred { .. }) {
+            let bytes = frame.rows().bytes(0, 0, self.panel.spec().height);
+            for (slot, byte) in copy.iter_mut().zip(bytes) {
+                *slot = *byte;
+            }
         }
         Ok(outcome)
     }
@@ -111,7 +134,7 @@ impl<C: Color, P: Port> Engine<C, P> {
 
     pub fn shut_down(&mut self) -> impl Future<Output = Result<(), Fault<P::Error>>> {
         self.note_sleep();
-        protocol::shut_down::<C, P>(&mut self.port, self.settings.config.sleep, &mut self.state)
+        protocol::shut_down(&mut self.port, self.settings.config.sleep, &mut self.state)
     }
 
     pub async fn blank_for_storage(&mut self) -> Result<(), Error<P::Error>> {
@@ -122,7 +145,9 @@ impl<C: Color, P: Port> Engine<C, P> {
         let _: Outcome = self
             .update(Banded { band, draw }, Request::Now(Refresh::Full))
             .await?;
-        self.state.stored = true;
+        if let Glass::Label(ram) = self.state.glass {
+            self.state.glass = Glass::Blanked(ram);
+        }
         Ok(())
     }
 
@@ -137,10 +162,10 @@ impl<C: Color, P: Port> Engine<C, P> {
         reply: &mut [u8],
     ) -> Result<(), Error<P::Error>> {
         let spec = self.panel.spec();
-        if C::INKS == Inks::Four || !self.port.can_read() {
+        if spec.controller.family() != Family::Ssd168x || !self.port.can_read() {
             return Err(Error::Unsupported(Feature::Reading));
         }
-        if !protocol::can_drive::<C>(spec) {
+        if !spec.is_drivable {
             return Err(Error::InvalidPanel);
         }
         let plane_bytes = spec.row_bytes() * usize::from(spec.height);
@@ -167,6 +192,8 @@ impl<C: Color, P: Port> Engine<C, P> {
 
     /// The settings may have changed since the RAM was written.
     fn note_sleep(&mut self) {
-        self.state.ram_current &= self.settings.ram_survives(self.panel.spec());
+        if !self.settings.ram_survives(self.panel.spec()) {
+            self.state.glass.lose_ram();
+        }
     }
 }

@@ -11,7 +11,7 @@ use crate::error::{Error, Feature};
 use crate::panel::Panel;
 use crate::protocol::Link;
 use crate::schedule::{Instant, Refresh};
-use crate::state::{Power, STATE_BYTES, State, StateError, Supply};
+use crate::state::{Glass, Pending, Power, STATE_BYTES, State, StateError, Supply};
 
 /// The voltage settings that may follow a waveform table.
 const VOLTAGE_BYTES: usize = 6;
@@ -22,7 +22,8 @@ const VOLTAGE_BYTES: usize = 6;
 ///
 /// ```
 /// # use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}, spi::SpiDevice};
-/// use shelfink_driver::{panels::EPD_2IN7_V2 as PANEL, *};
+/// use shelfink_driver::prelude::*;
+/// use shelfink_driver::{Error, STATE_BYTES, panels::EPD_2IN7_V2 as PANEL};
 ///
 /// # fn wake<S: SpiDevice>(
 /// #     spi: S, dc: impl OutputPin, reset: impl OutputPin, busy: impl InputPin, delay: impl DelayNs,
@@ -83,6 +84,8 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
     }
 
     /// Sets the colour of the strip around the picture, from the next full refresh on.
+    ///
+    /// It has no effect in greys, where the border belongs to the waveform.
     pub fn set_border(&mut self, color: C) {
         self.engine.settings.border = Some(color);
     }
@@ -107,22 +110,22 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
         let must_shut_down = match state.power {
             Power::Asleep => false,
             Power::Awake | Power::Refreshing => true,
-            Power::Unresponsive => !state.interrupted,
+            Power::Unresponsive => state.glass != Glass::Interrupted,
         };
         if must_shut_down {
             return Some(now);
         }
-        if state.refused {
+        if state.pending == Pending::Refused {
             return Some(policy.retry_at(now));
         }
-        let is_wanted = state.change_waiting || state.interrupted;
-        if state.stored && !is_wanted {
+        let is_wanted = state.pending == Pending::Change || state.glass == Glass::Interrupted;
+        if matches!(state.glass, Glass::Blanked(_)) && !is_wanted {
             return None;
         }
         let mut history = state.history;
         history.advance(now);
         let rested = now.plus_ms(policy.full_wait_ms(&history, self.engine.panel.spec()));
-        Some(if is_wanted || !state.glass_known {
+        Some(if is_wanted || !state.glass.is_known() {
             rested
         } else {
             rested.max(policy.full_due_at(&history, now))
@@ -155,12 +158,43 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
             .take(STATE_BYTES)
             .for_each(|byte| *byte = 0);
         if supply == Supply::Cut {
-            state.ram_current = false;
+            state.glass.lose_ram();
             if state.power == Power::Refreshing {
                 state.power = Power::Awake;
             }
         }
         loaded
+    }
+
+    /// Goes on with the same glass in greys, or in black and white again.
+    ///
+    /// The next update is a full refresh, and waits for the rest after the last one. The
+    /// [`Config`] and the temperature are kept. A saved state can be resumed across the change too.
+    ///
+    /// ```
+    /// # use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}, spi::SpiDevice};
+    /// use shelfink_driver::panels::{EPD_4IN2_V2, EPD_4IN2_V2_GREY};
+    /// use shelfink_driver::prelude::*;
+    ///
+    /// # fn f(spi: impl SpiDevice, dc: impl OutputPin, reset: impl OutputPin, busy: impl InputPin, delay: impl DelayNs) {
+    /// let epd = Epd::new(EPD_4IN2_V2, FourWire::new(spi, dc), reset, busy, delay);
+    /// let mut epd = epd.switch_to(EPD_4IN2_V2_GREY);
+    /// # }
+    /// ```
+    #[must_use]
+    pub fn switch_to<D: Color>(self, panel: &'static Panel<D>) -> Epd<D, BUS, RST, BUSY, DELAY, M> {
+        let config = self.engine.settings.config;
+        let celsius = self.engine.settings.celsius;
+        let mut state = self.engine.state.clone();
+        if state.glass.is_known() {
+            state.glass = Glass::Unknown;
+        }
+        let (bus, reset, busy, delay) = self.release();
+        let mut epd = Epd::assemble(panel, bus, reset, busy, delay);
+        epd.engine.state = state;
+        epd.set_config(config);
+        epd.set_temperature(celsius);
+        epd
     }
 
     /// Gives back the bus, the reset pin, the busy pin and the delay.
@@ -184,7 +218,7 @@ impl<C: Color, BUS: Bus<M>, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M
     /// **an unbalanced waveform can damage the glass**, and no vendor guarantees any but its own.
     ///
     /// # Errors
-    /// If the length is wrong, the chip takes no table, or it is a partial one for a colour panel.
+    /// If the length is wrong, the chip takes no table, or it is a partial one for other inks than two.
     pub fn set_waveform(
         &mut self,
         refresh: Refresh,
@@ -212,7 +246,8 @@ impl<C: Color, BUS: Bus<M>, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M
     /// [`Error::Interrupted`] if one failed or was dropped after it had woken the panel, until that
     /// is repaired.
     pub fn check_finished(&self) -> Result<(), Error<BUS::Error>> {
-        if self.engine.state.interrupted || self.engine.state.power != Power::Asleep {
+        let state = &self.engine.state;
+        if state.glass == Glass::Interrupted || state.power != Power::Asleep {
             Err(Error::Interrupted)
         } else {
             Ok(())

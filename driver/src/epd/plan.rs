@@ -4,10 +4,10 @@ use crate::change::{Digests, Picture, Source, Windows};
 use crate::color::{Color, Inks};
 use crate::config::{Config, Sleep};
 use crate::error::{Error, Feature};
-use crate::panel::Spec;
+use crate::panel::{Spec, WindowUse};
 use crate::protocol::Job;
 use crate::schedule::{Instant, Refresh};
-use crate::state::State;
+use crate::state::{Pending, State};
 
 /// What an update did. If it woke the panel, it has put it back to sleep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,9 +51,13 @@ pub(super) enum Request {
     Now(Refresh),
 }
 
-pub(super) enum Plan<C> {
-    Skip(Outcome),
-    Run(Job<C>, Outcome),
+/// How much of a changed picture has to be sent.
+#[derive(Clone, Copy, PartialEq)]
+enum Extent {
+    Everything,
+    Changes,
+    /// The changes, with the caller's copy of the old picture.
+    ChangesAndOld,
 }
 
 /// Everything that the caller can set.
@@ -67,13 +71,15 @@ pub(super) struct Settings<C> {
 }
 
 impl<C: Color> Settings<C> {
+    /// Fills in `job`, unless the outcome is one that sends nothing.
     pub fn plan<S: Source<Color = C>, E>(
         &self,
         request: Request,
         spec: &Spec,
         state: &mut State,
         picture: &mut Picture<S>,
-    ) -> Result<Plan<C>, Error<E, S::Error>> {
+        job: &mut Job,
+    ) -> Result<Outcome, Error<E, S::Error>> {
         let policy = &self.config.policy;
         let request = match request {
             Request::Now(refresh) => {
@@ -95,34 +101,47 @@ impl<C: Color> Settings<C> {
             }
             Request::Now(refresh) => (refresh == Refresh::Partial, refresh != Refresh::Partial),
         };
-        let windowed = shortcut && self.can_send_windows(spec, state);
-        let glass = (state.glass_known && !state.interrupted && !due).then_some(&state.digests);
-        state.change_waiting = picture.differs(glass, windowed).map_err(Error::Draw)?;
-        if !state.change_waiting {
-            return Ok(Plan::Skip(Outcome::Unchanged));
+        let mut extent = if shortcut {
+            self.extent::<S>(spec, state)
+        } else {
+            Extent::Everything
+        };
+        let glass = (state.glass.is_known() && !due).then_some(&state.digests);
+        let differs = picture.differs(glass, extent != Extent::Everything);
+        if !differs.map_err(Error::Draw)? {
+            state.pending = Pending::Nothing;
+            return Ok(Outcome::Unchanged);
+        }
+        state.pending = Pending::Change;
+        if S::HAS_OLD && extent == Extent::ChangesAndOld && !picture.old_equals(&state.digests) {
+            extent = Extent::Everything;
         }
         match self.celsius {
             Some(celsius) if celsius < spec.min_celsius || celsius > spec.max_celsius => {
                 Err(Error::Temperature(celsius))
             }
-            _ => Ok(self.choose(request, spec, state, windowed.then_some(&picture.digests))),
+            _ => Ok(self.choose(request, spec, state, &picture.digests, extent, job)),
         }
     }
 
-    /// Chooses the refresh for a picture that differs. `digests` are given if windows may be sent.
+    /// Chooses the refresh for a picture that differs.
     #[inline(never)] // Its locals would stay on the stack while bands are drawn.
     fn choose(
         &self,
         request: Request,
         spec: &Spec,
-        state: &mut State,
-        digests: Option<&Digests>,
-    ) -> Plan<C> {
-        let (policy, windowed) = (&self.config.policy, digests.is_some());
-        let changes = match digests {
-            Some(digests) => Windows::between(&state.digests, digests, spec),
-            None => Windows::whole(spec),
-        };
+        state: &State,
+        digests: &Digests,
+        extent: Extent,
+        job: &mut Job,
+    ) -> Outcome {
+        let policy = &self.config.policy;
+        let windowed = extent != Extent::Everything;
+        let keeps_ram = spec.protocol.keeps_ram;
+        if windowed {
+            job.windows
+                .narrow(&state.digests, digests, spec, !keeps_ram);
+        }
         let refresh = match request {
             Request::Now(Refresh::Fast) => Refresh::Fast,
             _ if !windowed || C::INKS != Inks::Two => Refresh::Full,
@@ -130,7 +149,7 @@ impl<C: Color> Settings<C> {
             Request::At(_)
                 if self.celsius.is_some()
                     && self.check_supported(Refresh::Fast, spec).is_ok()
-                    && changes.cover(policy.fast_from_percent, spec) =>
+                    && job.windows.cover(policy.fast_from_percent, spec) =>
             {
                 Refresh::Fast
             }
@@ -140,63 +159,71 @@ impl<C: Color> Settings<C> {
             let wait_ms = policy.full_wait_ms(&state.history, spec);
             if wait_ms != 0 {
                 let until = now.plus_ms(wait_ms);
-                return Plan::Skip(Outcome::Deferred { until });
+                return Outcome::Deferred { until };
             }
         }
-        let changes = (windowed && refresh != Refresh::Fast).then_some(changes);
-        self.job(refresh, changes, spec)
-    }
-
-    fn job(&self, refresh: Refresh, changes: Option<Windows>, spec: &Spec) -> Plan<C> {
-        // A four-colour chip refreshes one window at a time, and each takes the full time.
-        let changes = if C::INKS == Inks::Four {
-            changes.map(Windows::merged)
-        } else {
-            changes
-        };
-        let windows = changes.map_or(1, |changes| changes.iter().count() as u8);
-        let outcome = match refresh {
+        job.sends_old = C::INKS == Inks::Two && extent == Extent::ChangesAndOld;
+        let became_fast = C::INKS == Inks::Two && refresh == Refresh::Fast;
+        // A chip that keeps its RAM refreshes from all of it, so it needs all of an old picture.
+        if became_fast || (job.sends_old && keeps_ram) {
+            job.windows = Windows::whole(spec);
+        }
+        job.windowed = windowed && !became_fast;
+        job.refresh = refresh;
+        self.apply_to(job, spec);
+        let windows = job.windows.count();
+        match refresh {
             Refresh::Partial => Outcome::Partial { windows },
             Refresh::Fast => Outcome::Fast,
-            Refresh::Full if changes.is_some() => Outcome::Windowed { windows },
+            Refresh::Full if windowed => Outcome::Windowed { windows },
             Refresh::Full => Outcome::Full,
+        }
+    }
+
+    /// Adds what the caller has set for the job's kind of refresh.
+    fn apply_to(&self, job: &mut Job, spec: &Spec) {
+        let is_external = self.config.external_sensor && spec.protocol.takes_temperature;
+        job.celsius = match job.refresh {
+            Refresh::Fast => spec.fast.map(|fast| fast.celsius),
+            _ => self.celsius.filter(|_| is_external),
         };
-        let external = self.config.external_sensor && C::INKS != Inks::Four;
-        let job = Job {
-            refresh,
-            windows: changes.unwrap_or_else(|| Windows::whole(spec)),
-            windowed: changes.is_some(),
-            mode_2: refresh == Refresh::Partial || self.full_in_mode_2(spec),
-            flashes_all: changes.is_none() || C::INKS != Inks::Four,
-            border: self.border,
-            waveform: self.waveform(refresh),
-            celsius: match refresh {
-                Refresh::Fast => spec.fast.map(|fast| fast.celsius),
-                _ => self.celsius.filter(|_| external),
-            },
-            sleep: self.config.sleep,
-        };
-        Plan::Run(job, outcome)
+        job.mode_2 = job.refresh == Refresh::Partial || self.full_in_mode_2(spec);
+        job.border = self.border.map(C::patterns);
+        job.waveform = self.waveform(job.refresh);
+        job.sleep = self.config.sleep;
     }
 
     /// Whether the chip's RAM will still hold the picture at the next update.
+    #[inline(never)]
     pub fn ram_survives(&self, spec: &Spec) -> bool {
         // After a refresh in mode 2 the chip may have swapped its two colour planes.
-        self.config.sleep == Sleep::KeepRam && !self.full_in_mode_2(spec)
+        spec.protocol.keeps_ram && self.config.sleep == Sleep::KeepRam && !self.full_in_mode_2(spec)
     }
 
     fn full_in_mode_2(&self, spec: &Spec) -> bool {
-        spec.full_in_mode_2 && !self.config.unproven_windows
+        // Windows need mode 1, and a grey waveform is laid out for its mode.
+        spec.full_in_mode_2 && (C::INKS == Inks::Grey || !self.config.unproven_windows)
     }
 
-    fn can_send_windows(&self, spec: &Spec, state: &State) -> bool {
-        let panel_can = match C::INKS {
-            Inks::Two => self.check_supported(Refresh::Partial, spec).is_ok(),
-            Inks::Three => !spec.windows_unproven || self.config.unproven_windows,
-            Inks::Four => self.config.unproven_windows,
+    /// The least that may be sent, as far as the panel and what is known of it go.
+    fn extent<S: Source>(&self, spec: &Spec, state: &State) -> Extent {
+        let takes_windows = match spec.windows {
+            _ if C::INKS == Inks::Two => self.check_supported(Refresh::Partial, spec).is_ok(),
+            WindowUse::Always => true,
+            WindowUse::OnRequest => self.config.unproven_windows,
+            WindowUse::Never => false,
         };
-        let trusted = state.glass_known && !state.interrupted;
-        panel_can && trusted && state.ram_current && self.ram_survives(spec)
+        // A colour refresh that is limited to its window depends on nothing that was sent before.
+        let needs_old = C::INKS == Inks::Two || spec.protocol.keeps_ram;
+        if !takes_windows || !state.glass.is_known() {
+            Extent::Everything
+        } else if !needs_old || (state.glass.is_in_ram() && self.ram_survives(spec)) {
+            Extent::Changes
+        } else if S::HAS_OLD && C::INKS == Inks::Two {
+            Extent::ChangesAndOld
+        } else {
+            Extent::Everything
+        }
     }
 
     fn waveform(&self, refresh: Refresh) -> Option<&'static [u8]> {

@@ -1,7 +1,9 @@
+//! A frame: a caller's buffer, and the rows of the panel that it stands for.
+
 use super::fill::Planes;
 use super::view::{Rotation, View};
 use crate::color::Color;
-use crate::panel::Panel;
+use crate::panel::{Panel, Spec};
 
 /// A buffer is shorter than its panel needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -36,6 +38,7 @@ pub struct Frame<'a, C: Color> {
     pub(super) panel: &'static Panel<C>,
     /// The second is empty on panels that have one plane.
     pub(super) planes: Planes<'a>,
+    /// How the picture is turned on the glass: see [`Spec::turn`].
     pub(super) rotation: Rotation,
     pub(super) view: View,
     first_row: u16,
@@ -61,7 +64,9 @@ impl<'a, C: Color> Frame<'a, C> {
         rotation: Rotation,
         rows: u16,
     ) -> Result<Self, BufferTooSmall> {
-        let (needed, given) = (panel.band_bytes(rows), buffer.len());
+        let rotation = panel.spec().turn(rotation);
+        let needed = panel.band_bytes(rows);
+        let given = buffer.len();
         let buffer = buffer
             .get_mut(..needed)
             .ok_or(BufferTooSmall { needed, given })?;
@@ -86,7 +91,8 @@ impl<'a, C: Color> Frame<'a, C> {
 
     /// Makes the buffer stand for other rows of the panel, all white.
     pub(super) fn move_to(&mut self, first_row: u16, rows: u16) {
-        (self.first_row, self.rows) = (first_row, rows);
+        self.first_row = first_row;
+        self.rows = rows;
         self.view = View::new(self.panel.spec(), self.rotation, first_row, rows);
         self.fill_planes(C::WHITE);
     }
@@ -111,7 +117,7 @@ impl<C: Color> core::fmt::Debug for Frame<'_, C> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.debug_struct("Frame")
             .field("panel", &self.panel.spec().id)
-            .field("rotation", &self.rotation)
+            .field("rotation", &self.panel.spec().turn(self.rotation))
             .finish_non_exhaustive()
     }
 }
@@ -126,6 +132,16 @@ pub(crate) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
+    /// A whole picture of one plane.
+    pub fn of_black_white(spec: &Spec, plane: &'a [u8]) -> Self {
+        Self {
+            first: 0,
+            end: spec.height,
+            row_bytes: spec.row_bytes(),
+            planes: [plane, &[]],
+        }
+    }
+
     /// The bytes of the panel's rows `first..end` in one plane.
     pub fn bytes(&self, plane: usize, first: u16, end: u16) -> &'a [u8] {
         let offset = |row: u16| usize::from(row.saturating_sub(self.first)) * self.row_bytes;

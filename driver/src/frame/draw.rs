@@ -2,12 +2,15 @@
 
 use core::convert::Infallible;
 
-use embedded_graphics::{prelude::*, primitives::Rectangle};
+use embedded_graphics::{image::GetPixel, prelude::*, primitives::Rectangle};
 
 use super::buffer::Frame;
 use super::fill::{Column, Planes, blend, fill_block};
 use super::view::Clipped;
 use crate::color::Color;
+
+/// Covers the largest panel whichever way it is turned.
+const ANY_PANEL: Rectangle = Rectangle::new(Point::zero(), Size::new_equal(u16::MAX as u32));
 
 impl<C: Color> OriginDimensions for Frame<'_, C> {
     fn size(&self) -> Size {
@@ -49,14 +52,29 @@ impl<C: Color> DrawTarget for Frame<'_, C> {
     }
 
     fn clear(&mut self, color: C) -> Result<(), Infallible> {
-        let padded =
-            !usize::from(self.panel.spec().width).is_multiple_of(C::INKS.pixels_per_byte());
+        let spec = self.panel.spec();
+        let padded = usize::from(spec.width) != spec.row_bytes() * C::INKS.pixels_per_byte();
         if padded && color != C::WHITE {
             // The padding of a row stays white, so that equal pictures have equal bytes.
-            return self.fill_solid(&self.bounding_box(), color);
+            return self.fill_solid(&ANY_PANEL, color);
         }
         self.fill_planes(color);
         Ok(())
+    }
+}
+
+/// A [`Band`](crate::Band)'s frame has only the pixels of its strip.
+impl<C: Color> GetPixel for Frame<'_, C> {
+    type Color = C;
+
+    fn pixel(&self, point: Point) -> Option<C> {
+        let Clipped { x, y, .. } = self.view.clip(&Rectangle::new(point, Size::new(1, 1)))?;
+        let (at, mask) = locate::<C>(self.view.index(x, y));
+        let holds = |color: &C| {
+            let mut planes = self.planes.iter().zip(color.patterns());
+            planes.all(|(plane, bits)| plane.get(at).is_none_or(|byte| (byte ^ bits) & mask == 0))
+        };
+        C::EVERY.iter().copied().find(holds)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Filling a frame's planes a byte at a time.
 
-use crate::color::Color;
+use crate::color::{Color, Inks};
 
 pub(super) type Planes<'a> = [&'a mut [u8]; 2];
 
@@ -71,11 +71,12 @@ pub(super) struct Column {
 }
 
 impl Column {
-    /// With a loop for each of three inks, all that it needs fits a Cortex-M0's registers.
+    /// With a loop for each ink, all that it needs fits a Cortex-M0's registers.
     #[inline(always)]
     pub fn fill<C: Color>(&self, [first, second]: &mut Planes<'_>, color: C) {
         match color.patterns() {
             [pattern, _] if C::INKS.planes() == 1 => self.fill_one(first, pattern),
+            [0, 0xFF] if C::INKS == Inks::Grey => self.fill_two(first, second, [0x00, 0xFF]),
             [0, _] => self.fill_two(first, second, [0x00, 0x00]),
             [_, 0] => self.fill_two(first, second, [0xFF, 0x00]),
             _ => self.fill_two(first, second, [0xFF, 0xFF]),

@@ -5,6 +5,10 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 use crate::panel::Spec;
 
 /// Which way up the picture is drawn.
+///
+/// The angles are for glass whose chip has it upright, as most do. On glass that
+/// [lies wide](crate::Panel::with_wide_glass), portrait and landscape change places, so that
+/// landscape is still wider than tall.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Rotation {
@@ -20,7 +24,7 @@ pub enum Rotation {
 }
 
 impl Rotation {
-    /// The size to draw in, on a panel of size `native`.
+    /// The size to draw in, on upright glass of size `native`. [`Spec::size_in`] suits any glass.
     pub const fn size(self, native: Size) -> Size {
         match self {
             Self::Portrait | Self::PortraitFlipped => native,

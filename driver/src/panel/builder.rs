@@ -1,20 +1,25 @@
+//! Describing a panel, in a constant.
+
 use core::marker::PhantomData;
 
-use super::spec::{Controller, FastRefresh, Spec};
-use crate::color::{BlackWhite, Color, QuadColor, TriColor};
+use embedded_graphics::pixelcolor::Gray2;
+
+use super::controller::{Command, Controller, Family};
+use super::spec::{FastRefresh, Figure, Spec, WindowUse};
+use crate::color::{BlackWhite, Color, Inks, QuadColor, TriColor};
+use crate::protocol::Protocol;
 
 /// A panel whose pixels are `C`. The supported ones are in [`panels`](crate::panels).
 ///
 /// Another panel with a known controller takes one constant:
 ///
 /// ```
-/// use shelfink_driver::{BlackWhite, Controller, Panel};
+/// use shelfink_driver::{Controller, Panel, TriColor};
 ///
-/// const PANEL: &Panel<BlackWhite> = &Panel::new("2in9-v2", Controller::Ssd1680, 128, 296)
-///     .with_init(&[(0x01, &[0x27, 0x01, 0x00]), (0x3C, &[0x05]), (0x21, &[0x00, 0x80]), (0x18, &[0x80])])
-///     .with_first_source(8)
-///     .with_full_ms(4_010);
-/// assert_eq!(PANEL.frame_bytes(), 4736);
+/// const PANEL: &Panel<TriColor> = &Panel::new("salvaged", Controller::Uc8151, 152, 152)
+///     .with_init(&[(0x06, &[0x17, 0x17, 0x17])])
+///     .with_full_ms(15_000);
+/// assert_eq!(PANEL.frame_bytes(), 5776);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Panel<C> {
@@ -37,8 +42,21 @@ impl<C: Color> Panel<C> {
             pitch_um: None,
             first_source: 0,
             init: &[],
+            partial_init: &[],
+            partial_init_has_waveform: false,
+            after_pixels: &[],
             full_in_mode_2: false,
-            windows_unproven: false,
+            windows: match (controller.family(), C::INKS) {
+                (Family::Uc81xx, _) | (_, Inks::Grey) => WindowUse::Never,
+                (Family::Jd7966x, _) => WindowUse::OnRequest,
+                (Family::Ssd168x, _) => WindowUse::Always,
+            },
+            protocol: Protocol::of(controller, C::INKS),
+            is_drivable: false,
+            lies_wide: width > height
+                && (matches!(controller, Controller::Ssd1683)
+                    || matches!(controller.family(), Family::Uc81xx)),
+            row_bytes: width.div_ceil(C::INKS.pixels_per_byte() as u16),
             full_ms: 0,
             full_at_0c_ms: 0,
             fast: None,
@@ -51,12 +69,31 @@ impl<C: Color> Panel<C> {
             min_celsius: 0,
             max_celsius: 40,
             front_light: false,
+            assumed: &[],
         };
         Self {
             spec,
             color: PhantomData,
         }
         .with_full_ms(20_000)
+        .checked()
+    }
+
+    /// Settles at compile time whether the driver may use the panel.
+    const fn checked(mut self) -> Self {
+        let spec = &mut self.spec;
+        let family = spec.controller.family();
+        // This chip has no factory waveform, and window commands of its own that are not sent.
+        let is_il91874 = matches!(spec.controller, Controller::Il91874);
+        let needs_waveform = is_il91874 || matches!(spec.inks, Inks::Grey);
+        spec.is_drivable = spec
+            .controller
+            .can_drive(spec.inks, spec.width, spec.height)
+            && !Protocol::programs_otp(family, spec.init)
+            && !Protocol::programs_otp(family, spec.partial_init)
+            && !(is_il91874 && spec.partial_ms.is_some())
+            && (!needs_waveform || Protocol::loads_waveform(family, spec.init));
+        self
     }
 
     /// The panel's facts.
@@ -95,11 +132,12 @@ impl<C: Color> Panel<C> {
 
     /// Sets what is sent after each reset: command bytes, each with its data.
     ///
-    /// Leave out resets, RAM windows, the entry mode and power-on: the driver sends those.
-    /// On an SSD168x, it refuses a table that would program the OTP memory.
+    /// Leave out resets, RAM windows, the entry mode and power-on: the driver sends those. On a
+    /// UC81xx it also sends the resolution (61), the border and polarity (50), and the panel
+    /// setting (00) unless that is here. It refuses a table that would program the OTP memory.
     pub const fn with_init(mut self, init: &'static [(u8, &'static [u8])]) -> Self {
         self.spec.init = init;
-        self
+        self.checked()
     }
 
     /// Sets the duration of a full refresh, and from it the duration at 0 °C and the time-out.
@@ -144,13 +182,42 @@ impl<C: Color> Panel<C> {
 
     /// Sets the temperatures outside which the driver refuses to refresh.
     pub const fn with_rated_celsius(mut self, min: i8, max: i8) -> Self {
-        (self.spec.min_celsius, self.spec.max_celsius) = (min, max);
+        self.spec.min_celsius = min;
+        self.spec.max_celsius = max;
         self
     }
 
     /// Declares a front light.
     pub const fn with_front_light(mut self) -> Self {
         self.spec.front_light = true;
+        self
+    }
+
+    /// Makes the chip's own orientation [`Landscape`](crate::Rotation::Landscape), for glass that is
+    /// wider than tall. With an SSD1683 or a UC81xx, such glass needs no call.
+    #[must_use]
+    pub const fn with_wide_glass(mut self) -> Self {
+        self.spec.lies_wide = true;
+        self
+    }
+
+    /// Has a colour panel sent only the changed windows if, and only if,
+    /// [`with_unproven_windows`](crate::Config::with_unproven_windows) is set.
+    ///
+    /// Use it for an SSD168x that may lose its RAM in deep sleep, and for a UC81xx whose glass is
+    /// known to refresh a window. It does nothing for two inks, greys or an IL91874.
+    #[must_use]
+    pub const fn with_windows_on_request(mut self) -> Self {
+        if C::INKS.has_color() && !matches!(self.spec.controller, Controller::Il91874) {
+            self.spec.windows = WindowUse::OnRequest;
+        }
+        self
+    }
+
+    /// Marks the figures that have no source.
+    #[must_use]
+    pub const fn with_assumed(mut self, figures: &'static [Figure]) -> Self {
+        self.spec.assumed = figures;
         self
     }
 }
@@ -161,54 +228,73 @@ impl Panel<TriColor> {
         self.spec.full_in_mode_2 = true;
         self
     }
-
-    /// Declares that the datasheet has the RAM lost in deep sleep. Every update then sends the whole
-    /// picture, unless [`with_unproven_windows`](crate::Config::with_unproven_windows) is set.
-    #[must_use]
-    pub const fn with_ram_lost_asleep(mut self) -> Self {
-        self.spec.windows_unproven = true;
-        self
-    }
 }
 
 impl Panel<BlackWhite> {
-    /// Declares a partial refresh.
+    /// Declares a partial refresh. The driver has none for the IL91874, and refuses such a panel.
     pub const fn with_partial_ms(mut self, duration_ms: u32) -> Self {
         self.spec.partial_ms = Some(duration_ms);
+        self.checked()
+    }
+
+    /// Sets what is sent for a partial refresh besides the init, such as a waveform for glass that
+    /// has no partial one of its own. A UC81xx always needs something here.
+    #[must_use]
+    pub const fn with_partial_init(mut self, commands: &'static [(u8, &'static [u8])]) -> Self {
+        let family = self.spec.controller.family();
+        self.spec.partial_init = commands;
+        self.spec.partial_init_has_waveform = Protocol::loads_waveform(family, commands);
+        self.checked()
+    }
+
+    /// The same glass in four greys. `init` replaces the panel's, and must send the waveform.
+    ///
+    /// A pixel's level, from 0 for black to 3 for white, chooses one of the waveform's tables. Its
+    /// high bit goes to RAM 26 or plane 10, and its low bit to RAM 24 or plane 13.
+    #[must_use]
+    pub const fn in_grey(self, init: &'static [(u8, &'static [u8])]) -> Panel<Gray2> {
+        let mut spec = self.spec;
+        spec.inks = Inks::Grey;
+        spec.protocol = Protocol::of(spec.controller, Inks::Grey);
+        spec.windows = WindowUse::Never;
+        spec.fast = None;
+        spec.partial_ms = None;
+        spec.partial_init = &[];
+        spec.partial_init_has_waveform = false;
+        // The SSD1683's tables are laid out for two inks only in this mode.
+        spec.full_in_mode_2 = matches!(spec.controller, Controller::Ssd1683);
+        let color = PhantomData;
+        Panel { spec, color }.with_init(init)
+    }
+}
+
+impl Panel<Gray2> {
+    /// Declares that the waveform has its tables the other way round: 0 for white, 3 for black.
+    #[must_use]
+    pub const fn with_inverted_greys(mut self) -> Self {
+        let family = self.spec.controller.family();
+        self.spec.protocol = self.spec.protocol.with_inverted_greys(family);
         self
     }
 }
 
-/// A panel chosen at run time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum AnyPanel {
-    /// A black/white panel.
-    BlackWhite(&'static Panel<BlackWhite>),
-    /// A tri-colour panel.
-    TriColor(&'static Panel<TriColor>),
-    /// A four-colour panel.
-    QuadColor(&'static Panel<QuadColor>),
-}
+/// Oddities of single panels.
+impl Panel<QuadColor> {
+    /// For a chip that takes more bytes a row than the glass shows.
+    pub(crate) const fn with_row_bytes(mut self, bytes: u16) -> Self {
+        self.spec.row_bytes = bytes;
+        self
+    }
 
-impl AnyPanel {
-    /// The panel's facts.
-    pub const fn spec(self) -> &'static Spec {
-        match self {
-            Self::BlackWhite(panel) => panel.spec(),
-            Self::TriColor(panel) => panel.spec(),
-            Self::QuadColor(panel) => panel.spec(),
-        }
+    /// Sets what follows the pixels, and the data of the refresh command.
+    pub(crate) const fn with_refresh(mut self, after_pixels: &'static [Command], data: u8) -> Self {
+        self.spec.after_pixels = after_pixels;
+        self.spec.protocol = self.spec.protocol.with_trigger_data(data);
+        self
+    }
+
+    pub(crate) const fn without_windows(mut self) -> Self {
+        self.spec.windows = WindowUse::Never;
+        self
     }
 }
-
-macro_rules! any_panel_from {
-    ($($color:ident),+) => {$(
-        impl From<&'static Panel<$color>> for AnyPanel {
-            fn from(panel: &'static Panel<$color>) -> Self {
-                Self::$color(panel)
-            }
-        }
-    )+};
-}
-any_panel_from!(BlackWhite, TriColor, QuadColor);

@@ -1,8 +1,13 @@
 //! The description of a panel.
 
+mod any;
 mod builder;
+mod controller;
 mod spec;
 
-pub use builder::{AnyPanel, Panel};
-pub(crate) use spec::Command;
-pub use spec::{Controller, FastRefresh, Spec};
+pub use any::AnyPanel;
+pub use builder::Panel;
+pub(crate) use controller::{Command, sends};
+pub use controller::{Controller, Family};
+pub(crate) use spec::WindowUse;
+pub use spec::{FastRefresh, Figure, Spec};

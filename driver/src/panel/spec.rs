@@ -1,53 +1,40 @@
+//! The facts of a panel, which the driver, its policy and the emulator all read.
+
 use embedded_graphics::prelude::Size;
 
+use super::controller::{Command, Controller};
 use crate::color::Inks;
+use crate::frame::Rotation;
+use crate::protocol::Protocol;
 
-/// The chip on the glass.
+/// A fact in a [`Spec`] that may be assumed for lack of a source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
-pub enum Controller {
-    /// SSD1680: two or three inks, up to 176 x 296.
-    Ssd1680,
-    /// SSD1680A: like the SSD1680, with a longer waveform table.
-    Ssd1680a,
-    /// SSD1681: two or three inks, up to 200 x 200.
-    Ssd1681,
-    /// The JD79660, JD79661 and JD79667 and chips that take their commands: four inks.
-    Jd7966x,
+pub enum Figure {
+    /// Which chip of its family the controller is.
+    Controller,
+    /// The distance between pixels.
+    Pitch,
+    /// The duration of a full refresh.
+    FullTime,
+    /// The duration of a full refresh at 0 °C.
+    ColdTime,
+    /// The times for switching the high voltage.
+    PowerTimes,
+    /// The currents.
+    Currents,
+    /// The rated temperatures.
+    Temperatures,
 }
 
-impl Controller {
-    /// The length of a waveform table for this chip, or `None` if it takes none.
-    pub const fn waveform_bytes(self) -> Option<usize> {
-        match self {
-            Self::Ssd1680 | Self::Ssd1681 => Some(153),
-            Self::Ssd1680a => Some(227),
-            Self::Jd7966x => None,
-        }
-    }
-
-    /// The highest SPI clock for writing.
-    pub const fn max_spi_hz(self) -> u32 {
-        if matches!(self, Self::Jd7966x) {
-            10_000_000
-        } else {
-            20_000_000
-        }
-    }
-
-    pub(crate) const fn max_width_and_height(self) -> (u16, u16) {
-        match self {
-            Self::Ssd1680 | Self::Ssd1680a => (176, 296),
-            Self::Ssd1681 => (200, 200),
-            // No datasheet gives a limit, so this is the driver's own.
-            Self::Jd7966x => (1024, 1024),
-        }
-    }
+/// When a colour panel is sent only the windows that changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WindowUse {
+    Always,
+    OnRequest,
+    Never,
 }
-
-/// A command byte and its data.
-pub(crate) type Command = (u8, &'static [u8]);
 
 /// A shorter factory waveform, selected by telling the chip a false temperature.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,10 +68,20 @@ pub struct Spec {
     pub first_source: u8,
     /// What is sent after each reset.
     pub(crate) init: &'static [Command],
+    /// What is sent besides, for a partial refresh.
+    pub(crate) partial_init: &'static [Command],
+    pub(crate) partial_init_has_waveform: bool,
+    /// What a four-colour chip is sent between the pixels and the refresh.
+    pub(crate) after_pixels: &'static [Command],
     /// Whether the vendor runs a full refresh in the SSD168x's display mode 2.
     pub(crate) full_in_mode_2: bool,
-    /// Whether windows are sent only on request, since the RAM may not outlast deep sleep.
-    pub(crate) windows_unproven: bool,
+    pub(crate) windows: WindowUse,
+    pub(crate) protocol: Protocol,
+    /// Whether the size and inks suit the controller, and no command would harm it.
+    pub(crate) is_drivable: bool,
+    /// Whether the chip's own orientation counts as landscape.
+    pub(super) lies_wide: bool,
+    pub(super) row_bytes: u16,
     /// The duration of a full refresh.
     pub full_ms: u32,
     /// The duration of a full refresh at 0 °C.
@@ -109,12 +106,41 @@ pub struct Spec {
     pub max_celsius: i8,
     /// Whether the module has a [front light](crate::FrontLight).
     pub front_light: bool,
+    /// The figures that have no source, and are borrowed from similar glass or worked out.
+    pub assumed: &'static [Figure],
 }
 
 impl Spec {
     /// The size in pixels, unrotated.
     pub const fn size(&self) -> Size {
         Size::new(self.width as u32, self.height as u32)
+    }
+
+    /// The size to draw in.
+    ///
+    /// ```
+    /// use shelfink_driver::{Rotation, panels};
+    ///
+    /// for panel in panels::SUPPORTED {
+    ///     let size = panel.spec().size_in(Rotation::Landscape);
+    ///     assert!(size.width >= size.height);
+    /// }
+    /// ```
+    pub const fn size_in(&self, rotation: Rotation) -> Size {
+        self.turn(rotation).size(self.size())
+    }
+
+    /// The rotation that turns a picture on upright glass as `rotation` does on this.
+    ///
+    /// So `turn(Rotation::Portrait)` is the rotation that leaves a picture unturned here.
+    pub const fn turn(&self, rotation: Rotation) -> Rotation {
+        match rotation {
+            _ if !self.lies_wide => rotation,
+            Rotation::Portrait => Rotation::Landscape,
+            Rotation::Landscape => Rotation::Portrait,
+            Rotation::PortraitFlipped => Rotation::LandscapeFlipped,
+            Rotation::LandscapeFlipped => Rotation::PortraitFlipped,
+        }
     }
 
     /// How long the driver waits for a refresh: half as long again as at 0 °C, and at least 10 s.
@@ -129,17 +155,7 @@ impl Spec {
     }
 
     /// The bytes in one row of one plane.
-    #[inline(never)]
     pub(crate) const fn row_bytes(&self) -> usize {
-        (self.width as usize).div_ceil(self.inks.pixels_per_byte())
-    }
-
-    pub(crate) const fn suits_its_controller(&self) -> bool {
-        let (max_width, max_height) = self.controller.max_width_and_height();
-        matches!(self.controller, Controller::Jd7966x) == matches!(self.inks, Inks::Four)
-            && self.width != 0
-            && self.width <= max_width
-            && self.height != 0
-            && self.height <= max_height
+        self.row_bytes as usize
     }
 }

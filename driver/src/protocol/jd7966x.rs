@@ -1,9 +1,9 @@
-//! The four-colour controllers.
+//! The JD7966x family: four inks in one plane.
 
-use super::job::{Job, Targets, Trigger};
+use super::family::{Pass, Planes, Protocol, Target};
+use super::job::Job;
 use super::script::{Script, Step};
-use crate::change::Window;
-use crate::color::Color;
+use crate::change::{Version, Window};
 use crate::error::Stage;
 use crate::panel::Spec;
 
@@ -18,31 +18,44 @@ const LOAD_WAVEFORM: u8 = 0xA5;
 const TEMPERATURE_SOURCE: u8 = 0xE0;
 const WRITE_TEMPERATURE: u8 = 0xE6;
 
-/// The low bits of `BORDER`, which set the data interval.
-const DATA_INTERVAL: u8 = 0x17;
-const BORDER_FLOATING: u8 = 0x80 | DATA_INTERVAL;
+/// The low bits of `BORDER` set the data interval, and the high ones the border.
+const DATA_INTERVAL_BITS: u8 = 0x1F;
+const USUAL_DATA_INTERVAL: u8 = 0x17;
+const BORDER_FLOATING: u8 = 0b100;
+const PIXELS_PER_BYTE: u16 = 4;
+
+pub(super) const PROTOCOL: Protocol = Protocol {
+    busy_is_high: false,
+    keeps_ram: false,
+    takes_temperature: false,
+    switches_in_refresh: false,
+    is_bytewise: false,
+    planes: Planes::full_only(&[Pass(Version::New, &[Target::new(WRITE_PIXELS, 0)])]),
+    wake,
+    select,
+    prepare,
+    trigger: (REFRESH, Some(0x00)),
+    sleep: |_| SLEEP,
+    // It waits for nothing before the power-off, which a stuck BUSY must not prevent.
+    stop: |script| script.add(RESET),
+};
 
 /// The 3" (G) needs a reset and its init before every refresh.
 const RESET: &[Step] = &[Step::ResetHigh(20), Step::ResetLow, Step::ResetHigh(50)];
 
 /// The high voltage stays on after a refresh until this. Vendor code insists on the 100 ms.
-pub(super) const SLEEP: &[Step] = &[
+const SLEEP: &[Step] = &[
     Step::Send(POWER_OFF, &[0x00]),
     Step::Pause(100),
     Step::Wait(Stage::Command),
     Step::Send(DEEP_SLEEP, &[0xA5]),
 ];
 
-pub(super) const DRIVE: Trigger = (REFRESH, Some(0x00));
-
-pub(super) const TARGETS: Targets = &[(WRITE_PIXELS, 0)];
-
-/// Leaves the chip waiting for the pixels, which follow in one stream.
-pub(super) fn wake<C: Color>(script: &mut Script, spec: &Spec, job: &Job<C>) {
+fn wake(script: &mut Script, spec: &Spec, job: &Job) {
     script.add(RESET);
     script.add(&[Step::Wait(Stage::Reset), Step::Table(spec.init)]);
-    if let Some([pixels, _]) = job.border.map(C::patterns) {
-        script.set(BORDER, &[(pixels & 0b11) << 5 | DATA_INTERVAL]);
+    if let Some([pixels, _]) = job.border {
+        set_border(script, spec, pixels & 0b11);
     }
     script.add(&[
         Step::Send(POWER_ON, &[]),
@@ -59,39 +72,35 @@ pub(super) fn wake<C: Color>(script: &mut Script, spec: &Spec, job: &Job<C>) {
         ]);
     }
     set_window(script, job);
-    script.add(&[Step::Send(WRITE_PIXELS, &[])]);
 }
 
-pub(super) fn prepare<C>(script: &mut Script, job: &Job<C>) {
+/// The chip has no address counter, so all bands follow one command.
+fn select(script: &mut Script, job: &Job, command: u8, piece: Window) {
+    if job.starts_with(piece) {
+        script.set(command, &[]);
+    }
+}
+
+fn prepare(script: &mut Script, spec: &Spec, job: &Job) {
+    script.add(&[Step::Table(spec.after_pixels)]);
     set_window(script, job);
     if job.windowed {
-        script.add(&[Step::Send(BORDER, &[BORDER_FLOATING])]);
+        set_border(script, spec, BORDER_FLOATING);
     }
 }
 
-/// It waits for nothing before the power-off, which a stuck BUSY must not prevent.
-pub(super) fn shut_down(script: &mut Script) {
-    script.add(RESET);
-    script.add(SLEEP);
+/// Keeps the data interval that the panel's init sets.
+fn set_border(script: &mut Script, spec: &Spec, border: u8) {
+    let interval = spec.init.iter().find_map(|command| match command {
+        (BORDER, [setting]) => Some(setting & DATA_INTERVAL_BITS),
+        _ => None,
+    });
+    let interval = interval.unwrap_or(USUAL_DATA_INTERVAL);
+    script.set(BORDER, &[border << 5 | interval]);
 }
 
-fn set_window<C>(script: &mut Script, job: &Job<C>) {
-    if let Some(window) = job.windows.get(0).filter(|_| job.windowed) {
-        script.set(WINDOW, &window_data(window));
+fn set_window(script: &mut Script, job: &Job) {
+    if let Some(window) = job.single_window() {
+        script.set(WINDOW, &window.to_command_data(PIXELS_PER_BYTE));
     }
-}
-
-/// The edges in pixels, inclusive and high byte first, then the flag that enables the window.
-fn window_data(window: Window) -> [u8; 9] {
-    let edges = [
-        window.left * 4,
-        window.right * 4 - 1,
-        window.top,
-        window.bottom - 1,
-    ];
-    let mut data = [0x01; 9];
-    for (slot, edge) in data.as_chunks_mut().0.iter_mut().zip(edges) {
-        *slot = edge.to_be_bytes();
-    }
-    data
 }

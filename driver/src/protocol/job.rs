@@ -1,36 +1,56 @@
 //! What one refresh is to do, and what it means for the driver's state.
 
-use crate::change::Windows;
-use crate::color::{Color, Inks};
+use crate::change::{Window, Windows};
 use crate::config::Sleep;
 use crate::panel::Spec;
 use crate::schedule::Refresh;
 use crate::state::{Power, State};
 
-/// Pairs of the command that writes a RAM, and the frame's plane that goes into it.
-pub(super) type Targets = &'static [(u8, usize)];
-
-/// The command that starts a refresh, and its data byte if it has one.
-pub(super) type Trigger = (u8, Option<u8>);
-
 /// One refresh, fully decided.
-pub(crate) struct Job<C> {
+pub(crate) struct Job {
     pub refresh: Refresh,
     pub windows: Windows,
     /// Whether the windows leave part of the panel out.
     pub windowed: bool,
+    /// Whether the caller's copy of the old picture is sent, since the chip has none.
+    pub sends_old: bool,
     /// Whether an SSD168x runs in display mode 2.
     pub mode_2: bool,
-    /// Whether the waveform covers the whole glass, whatever was sent.
-    pub flashes_all: bool,
-    pub border: Option<C>,
+    /// The border's colour, as a byte of each plane.
+    pub border: Option<[u8; 2]>,
     pub waveform: Option<&'static [u8]>,
     /// The temperature to choose the factory waveform by, in place of the chip's sensor.
     pub celsius: Option<i8>,
     pub sleep: Sleep,
 }
 
-impl<C: Color> Job<C> {
+impl Job {
+    /// A full refresh of the whole panel, with nothing special.
+    pub fn whole(spec: &Spec) -> Self {
+        Self {
+            refresh: Refresh::Full,
+            windows: Windows::whole(spec),
+            windowed: false,
+            sends_old: false,
+            mode_2: false,
+            border: None,
+            waveform: None,
+            celsius: None,
+            sleep: Sleep::KeepRam,
+        }
+    }
+
+    /// On a chip that takes a single window: that window, unless it is the whole panel.
+    pub(super) fn single_window(&self) -> Option<Window> {
+        self.windows.get(0).filter(|_| self.windowed)
+    }
+
+    /// Whether `piece` is the top of the single window, where a stream of pixels begins.
+    pub(super) fn starts_with(&self, piece: Window) -> bool {
+        let window = self.windows.get(0);
+        window.is_some_and(|window| window.top == piece.top)
+    }
+
     /// A refresh that ends sooner did not run: the supply failed, or the glass lacks the waveform.
     pub(super) fn shortest_ms(&self, spec: &Spec) -> u32 {
         const LONGEST_MS: u32 = 1_000;
@@ -41,10 +61,11 @@ impl<C: Color> Job<C> {
             Refresh::Partial => spec.partial_ms,
         };
         let usual_ms = usual_ms.unwrap_or(0);
-        // An SSD168x switches the high voltage within the refresh, even one that drives nothing.
-        let switching_ms = match C::INKS {
-            Inks::Four => 0,
-            _ => spec.power_on_ms.saturating_add(spec.power_off_ms),
+        // The switching takes its time even in a refresh that drives nothing.
+        let switching_ms = if spec.protocol.switches_in_refresh {
+            spec.power_on_ms.saturating_add(spec.power_off_ms)
+        } else {
+            0
         };
         let driving_ms = usual_ms.checked_sub(switching_ms).unwrap_or(usual_ms);
         (usual_ms - driving_ms + driving_ms / 4).min(LONGEST_MS)
@@ -52,7 +73,6 @@ impl<C: Color> Job<C> {
 
     /// Called just before the glass is driven, so that a refresh counts even if it then fails.
     pub(super) fn record_start(&self, spec: &Spec, state: &mut State) {
-        state.glass_known = false;
         state.power = Power::Refreshing;
         let history = &mut state.history;
         history.shortcuts = history.shortcuts.saturating_add(1);
@@ -61,7 +81,7 @@ impl<C: Color> Job<C> {
             history.since_flash_ms = history.seen.and(Some(0));
             // Unless its end is seen, it may have lasted this long.
             history.flash_ms = spec.refresh_timeout_ms();
-            if self.flashes_all {
+            if spec.protocol.keeps_ram || !self.windowed {
                 history.since_full_ms = Some(0);
             }
             if !self.windowed {

@@ -6,7 +6,6 @@ use super::ssd168x::{self, MEASURE_TEMPERATURE, POWER_OFF, POWER_ON};
 use crate::change::Window;
 use crate::config::Sleep;
 use crate::error::{Fault, Stage};
-use crate::panel::Controller;
 
 const DETECT_HIGH_VOLTAGE: u8 = 0x14;
 const DETECT_LOW_SUPPLY: u8 = 0x15;
@@ -21,8 +20,8 @@ const HIGH_VOLTAGE_PATIENCE: u8 = 0x77;
 const HIGH_VOLTAGE_NOT_READY: u8 = 0x20;
 const SUPPLY_LOW: u8 = 0x10;
 const CHIP_ID: u8 = 0x03;
-/// A row of the widest chip, and the dummy byte that every read of RAM starts with.
-const LONGEST_ROW_REPLY: usize = Controller::Ssd1681.max_width_and_height().0 as usize / 8 + 1;
+/// RAM is read in pieces of this size, which a 3-wire transfer can hold.
+const PIECE_BYTES: usize = 25;
 
 /// One of an SSD168x's two RAMs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -133,23 +132,24 @@ async fn read_ram<P: Port>(
     plane: &mut [u8],
 ) -> Result<(), Fault<P::Error>> {
     for (top, row) in (0..).zip(plane.chunks_mut(port.spec().row_bytes().max(1))) {
-        ssd168x::select(
-            script,
-            Window {
-                left: 0,
-                right: row.len() as u16,
+        for (left, piece) in (0..).step_by(PIECE_BYTES).zip(row.chunks_mut(PIECE_BYTES)) {
+            let window = Window {
+                left,
+                right: left + piece.len() as u16,
                 top,
                 bottom: top + 1,
-            },
-        );
-        script.set(SELECT_RAM_TO_READ, &[ram as u8]);
-        port.run(script.take()).await?;
-        let mut buffer = [0; LONGEST_ROW_REPLY];
-        let reply = buffer.get_mut(..=row.len()).ok_or(Fault::Overflow)?;
-        port.read(READ_RAM, reply).await?;
-        row.iter_mut()
-            .zip(reply.iter().skip(1))
-            .for_each(|(slot, byte)| *slot = *byte);
+            };
+            ssd168x::set_window(script, window);
+            script.set(SELECT_RAM_TO_READ, &[ram as u8]);
+            port.run(script.take()).await?;
+            // Every read of RAM starts with a dummy byte.
+            let mut buffer = [0; PIECE_BYTES + 1];
+            let reply = buffer.get_mut(..=piece.len()).ok_or(Fault::Overflow)?;
+            port.read(READ_RAM, reply).await?;
+            for (slot, byte) in piece.iter_mut().zip(reply.iter().skip(1)) {
+                *slot = *byte;
+            }
+        }
     }
     Ok(())
 }

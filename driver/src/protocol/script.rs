@@ -6,9 +6,9 @@
 use crate::error::Stage;
 use crate::panel::Command;
 
-/// The data of the four-colour window command.
+/// The data of a window command.
 const LONGEST_VALUE: usize = 9;
-/// Enough for the longest sequence, the wake-up for a fast four-colour refresh with a border.
+/// Enough for the longest sequences, which wake a chip for a fast or a partial refresh.
 const MAX_STEPS: usize = 15;
 
 #[derive(Clone, Copy)]

@@ -1,12 +1,14 @@
-//! The SSD1680, SSD1680A and SSD1681: black/white and tri-colour panels.
+//! The SSD168x family: two RAMs with an address counter, which outlast deep sleep.
 
-use super::job::{Job, Targets, Trigger};
+use super::family::{Pass, Planes, Protocol, Target};
+use super::job::Job;
 use super::script::{Script, Step};
+use crate::change::Version::{New, Old};
 use crate::change::Window;
-use crate::color::{Color, Inks};
+use crate::color::Inks;
 use crate::config::Sleep;
 use crate::error::Stage;
-use crate::panel::{Command, Spec};
+use crate::panel::Spec;
 use crate::schedule::Refresh;
 
 const GATE_VOLTAGE: u8 = 0x03;
@@ -22,14 +24,14 @@ const WRITE_BLACK_WHITE_RAM: u8 = 0x24;
 /// On black/white panels this RAM holds the previous picture.
 const WRITE_RED_RAM: u8 = 0x26;
 const VCOM_VOLTAGE: u8 = 0x2C;
-const WRITE_WAVEFORM: u8 = 0x32;
+pub(super) const WRITE_WAVEFORM: u8 = 0x32;
 const BORDER: u8 = 0x3C;
 const WAVEFORM_END_OPTION: u8 = 0x3F;
 const X_WINDOW: u8 = 0x44;
 const Y_WINDOW: u8 = 0x45;
 const X_COUNTER: u8 = 0x4E;
 const Y_COUNTER: u8 = 0x4F;
-const OTP_PROGRAMMING: [u8; 5] = [0x08, 0x2A, 0x30, 0x36, 0x39];
+pub(super) const OTP_PROGRAMMING: &[u8] = &[0x08, 0x2A, 0x30, 0x36, 0x39];
 
 // The bits of `UPDATE_STEPS`.
 const CLOCK_ON: u8 = 0x80;
@@ -69,35 +71,59 @@ pub(super) const MEASURE_TEMPERATURE: &[Step] = &[
     Step::Wait(Stage::Command),
 ];
 
-pub(super) const DRIVE: Trigger = (ACTIVATE, None);
+const PICTURE: Target = Target::new(WRITE_BLACK_WHITE_RAM, 0);
+const PREVIOUS: Target = Target::new(WRITE_RED_RAM, 0);
+const BLACK_WHITE: Planes = Planes {
+    full: &[Pass(New, &[PREVIOUS, PICTURE])],
+    partial: &[Pass(New, &[PICTURE])],
+    partial_from_old: &[Pass(Old, &[PREVIOUS]), Pass(New, &[PICTURE])],
+    // The chip may have swapped its RAMs, copied one or done nothing; this suits all three.
+    after_partial: &[Pass(New, &[PREVIOUS, PICTURE])],
+};
+const COLORS: &[Pass] = &[Pass(New, &[PICTURE, Target::new(WRITE_RED_RAM, 1)])];
 
-const NEW_RAM: Targets = &[(WRITE_BLACK_WHITE_RAM, 0)];
-pub(super) const BOTH_RAMS: Targets = &[(WRITE_RED_RAM, 0), (WRITE_BLACK_WHITE_RAM, 0)];
-const BOTH_PLANES: Targets = &[(WRITE_BLACK_WHITE_RAM, 0), (WRITE_RED_RAM, 1)];
+const GREY_LOW_BIT: Target = Target::new(WRITE_BLACK_WHITE_RAM, 1);
+const GREY_HIGH_BIT: Target = Target::new(WRITE_RED_RAM, 0);
+const GREYS: &[Pass] = &[Pass(New, &[GREY_LOW_BIT, GREY_HIGH_BIT])];
+pub(super) const INVERTED_GREYS: &[Pass] = &[Pass(
+    New,
+    &[GREY_LOW_BIT.inverted(), GREY_HIGH_BIT.inverted()],
+)];
 
-pub(super) fn programs_otp(init: &[Command]) -> bool {
-    init.iter()
-        .any(|(command, _)| OTP_PROGRAMMING.iter().any(|otp| otp == command))
-}
-
-/// Where the pixels go before the refresh.
-pub(super) fn targets<C: Color>(job: &Job<C>) -> Targets {
-    match C::INKS {
-        Inks::Two if job.refresh == Refresh::Partial => NEW_RAM,
-        Inks::Two => BOTH_RAMS,
-        _ => BOTH_PLANES,
+pub(super) const fn protocol(inks: Inks) -> Protocol {
+    Protocol {
+        busy_is_high: true,
+        keeps_ram: true,
+        takes_temperature: true,
+        switches_in_refresh: true,
+        is_bytewise: false,
+        planes: match inks {
+            Inks::Two => BLACK_WHITE,
+            Inks::Grey => Planes::full_only(GREYS),
+            Inks::Three | Inks::ThreeYellow | Inks::Four => Planes::full_only(COLORS),
+        },
+        wake: |script, spec, _| wake(script, spec),
+        select: |script, _, command, window| {
+            set_window(script, window);
+            script.set(command, &[]);
+        },
+        prepare: match inks {
+            Inks::Two => prepare_black_white,
+            Inks::Grey => prepare_greys,
+            Inks::Three | Inks::ThreeYellow | Inks::Four => prepare,
+        },
+        trigger: (ACTIVATE, None),
+        sleep: deep_sleep,
+        stop: |script| {
+            script.add(RESET);
+            activate(script, POWER_OFF);
+        },
     }
 }
 
 pub(super) fn wake(script: &mut Script, spec: &Spec) {
     script.add(RESET);
     script.add(&[Step::Table(spec.init)]);
-}
-
-pub(super) fn shut_down(script: &mut Script, sleep: Sleep) {
-    script.add(RESET);
-    activate(script, POWER_OFF);
-    script.add(deep_sleep(sleep));
 }
 
 /// BUSY stays active in deep sleep, so nothing may wait on it afterwards.
@@ -114,9 +140,9 @@ pub(super) fn activate(script: &mut Script, steps: u8) {
 }
 
 /// Sets the window and moves the counter to its start.
-pub(super) fn select(script: &mut Script, window: Window) {
-    let ([top_low, top_high], [end_low, end_high]) =
-        (window.top.to_le_bytes(), (window.bottom - 1).to_le_bytes());
+pub(super) fn set_window(script: &mut Script, window: Window) {
+    let [top_low, top_high] = window.top.to_le_bytes();
+    let [end_low, end_high] = (window.bottom - 1).to_le_bytes();
     let x = [window.left as u8, (window.right - 1) as u8];
     let y = [top_low, top_high, end_low, end_high];
     script.set(X_WINDOW, &x);
@@ -125,22 +151,46 @@ pub(super) fn select(script: &mut Script, window: Window) {
     script.set(Y_COUNTER, &y[..2]);
 }
 
-/// Chooses the border, the waveform and the steps of the refresh.
-pub(super) fn prepare<C: Color>(script: &mut Script, spec: &Spec, job: &Job<C>) {
-    let border = match job.refresh {
-        Refresh::Partial => Some(BORDER_STILL),
-        _ => job.border.map(border_setting),
-    };
-    if let Some(border) = border {
-        script.set(BORDER, &[border]);
+fn prepare_black_white(script: &mut Script, spec: &Spec, job: &Job) {
+    if job.refresh != Refresh::Partial {
+        return prepare(script, spec, job);
     }
+    script.add(&[
+        Step::Table(spec.partial_init),
+        Step::Send(BORDER, &[BORDER_STILL]),
+    ]);
+    if spec.partial_init_has_waveform && job.waveform.is_none() {
+        script.set(UPDATE_STEPS, &[POWER_ON | MODE_2 | DRIVE_GLASS | POWER_OFF]);
+    } else {
+        choose_waveform(script, spec, job);
+    }
+}
+
+/// The init has sent the waveform. Loading the factory's would discard it.
+fn prepare_greys(script: &mut Script, spec: &Spec, job: &Job) {
+    if let Some(table) = job.waveform {
+        add_waveform(script, spec, table);
+    }
+    let mode = if job.mode_2 { MODE_2 } else { 0 };
+    script.set(UPDATE_STEPS, &[POWER_ON | mode | DRIVE_GLASS | POWER_OFF]);
+}
+
+fn prepare(script: &mut Script, spec: &Spec, job: &Job) {
+    if let Some(border) = job.border {
+        script.set(BORDER, &[border_setting(border)]);
+    }
+    choose_waveform(script, spec, job);
+}
+
+/// Sends the caller's waveform or loads the factory's, and sets the steps of the refresh.
+fn choose_waveform(script: &mut Script, spec: &Spec, job: &Job) {
     let mode = if job.mode_2 { MODE_2 } else { 0 };
     let mut steps = POWER_ON | mode | DRIVE_GLASS | POWER_OFF;
     if let Some(table) = job.waveform {
         add_waveform(script, spec, table);
     } else if let Some(celsius) = job.celsius {
         script.add(MEASURE_TEMPERATURE);
-        // The second byte holds sixteenths of a degree; the SSD1680A ignores it.
+        // The second byte holds sixteenths of a degree; the SSD1680A and SSD1683 ignore it.
         script.set(WRITE_TEMPERATURE, &[celsius as u8, 0]);
         activate(script, CLOCK_ON | LOAD_WAVEFORM | mode | CLOCK_OFF);
     } else {
@@ -150,8 +200,7 @@ pub(super) fn prepare<C: Color>(script: &mut Script, spec: &Spec, job: &Job<C>) 
 }
 
 /// The border follows the lookup table of a pixel with the same RAM bits.
-fn border_setting<C: Color>(color: C) -> u8 {
-    let [white, red] = color.patterns();
+fn border_setting([white, red]: [u8; 2]) -> u8 {
     BORDER_FOLLOWS_LUT | if red != 0 { 2 } else { white & 1 }
 }
 

@@ -17,7 +17,7 @@ use super::shelf_tag::Board;
 /// What a tag with this panel tells a sender.
 pub fn profile<'a, C: Color>(id: &'a str, panel: &'static Panel<C>) -> Profile<'a> {
     let spec = panel.spec();
-    let size = Rotation::Landscape.size(spec.size());
+    let size = spec.size_in(Rotation::Landscape);
     let mut profile = Profile::new(id, spec.id, size).with_inks_of::<C>();
     profile.pitch_um = spec.pitch_um;
     profile.refresh_ms = spec.refresh_timeout_ms();

@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
-use shelfink_driver::{Controller, Spec};
+use shelfink_driver::{Family, Spec};
 
 use super::fault::{Fault, InjectedFault};
 use super::jd7966x::Jd7966x;
 use super::module::{Chip, Module};
 use super::ssd168x::Ssd168x;
+use super::uc81xx::Uc81xx;
 use crate::problem::Problem;
 use crate::trace::{Event, Recorder};
 
@@ -24,16 +25,17 @@ pub(super) struct Board {
     pub fault: Option<Fault>,
     pub operations: u64,
     reset_since: Option<Duration>,
-    /// Whether BUSY was active at the last command, which makes its data no news.
+    /// Whether an active BUSY is no news for the last command and its data.
     command_overlapped: bool,
     polls_asleep: u32,
     clock_reported: bool,
 }
 
 fn powered_up_chip(module: &mut Module) -> Box<dyn Chip> {
-    match module.spec.controller {
-        Controller::Jd7966x => Box::new(Jd7966x::new(module)),
-        _ => Box::new(Ssd168x::new(module)),
+    match module.spec.controller.family() {
+        Family::Ssd168x => Box::new(Ssd168x::new(module)),
+        Family::Uc81xx => Box::new(Uc81xx::new(module)),
+        Family::Jd7966x => Box::new(Jd7966x::new(module)),
     }
 }
 
@@ -89,11 +91,9 @@ impl Board {
                 self.record(|| Event::Reset(held));
                 self.chip.reset(&mut self.module);
                 self.module.forget_windows();
-                (
-                    self.reset_since,
-                    self.module.asleep_since,
-                    self.polls_asleep,
-                ) = (None, None, 0);
+                self.reset_since = None;
+                self.module.asleep_since = None;
+                self.polls_asleep = 0;
             }
             _ => {}
         }
@@ -118,7 +118,8 @@ impl Board {
 
     pub fn command(&mut self, command: u8) {
         self.record(|| Event::Command(command));
-        self.command_overlapped = false;
+        let is_awake = self.module.asleep_since.is_none() && self.reset_since.is_none();
+        self.command_overlapped = is_awake && self.chip.allows_while_busy(command);
         if self.clock_in(1, format_args!("command {command:02x}")) {
             self.chip.command(&mut self.module, command);
             // Some commands raise BUSY at once, and their own data may still follow.
@@ -162,7 +163,7 @@ impl Board {
     }
 
     pub fn busy_is_high(&self, active: bool) -> bool {
-        active != (self.module.spec.controller == Controller::Jd7966x)
+        active == self.chip.busy_is_high()
     }
 
     /// Samples BUSY, and returns whether it is active.

@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
-use shelfink_driver::{QuadColor, Refresh};
+use shelfink_driver::{Refresh, Spec};
 
-use crate::picture::Picture;
+use crate::picture::{Picture, Shade};
 
 /// One refresh that the emulated chip ran.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,19 +27,19 @@ pub struct RefreshRecord {
 pub(crate) struct Glass {
     pub now: Picture,
     pub before: Picture,
-    pub border: QuadColor,
+    pub border: Shade,
     /// For each pixel, how many partial refreshes have left a trace of their old picture.
     pub ghosts: Vec<u8>,
 }
 
 impl Glass {
-    pub(super) fn new(size: Size) -> Self {
-        let now = Picture::new(size);
+    pub(super) fn new(spec: &'static Spec) -> Self {
+        let now = Picture::white_glass(spec);
         Self {
             ghosts: vec![0; now.inks.len()],
             before: now.clone(),
             now,
-            border: QuadColor::White,
+            border: Shade::White,
         }
     }
 
@@ -48,15 +48,16 @@ impl Glass {
         &mut self,
         kind: Refresh,
         area: Rectangle,
-        drive: impl Fn(usize, usize) -> Option<QuadColor>,
+        drive: impl Fn(usize, usize) -> Option<Shade>,
     ) {
-        self.before.inks.clone_from(&self.now.inks);
+        self.before.clone_from(&self.now);
         let width = self.now.size().width as usize;
         for y in area.rows().map(|y| y as usize) {
             for x in area.columns().map(|x| x as usize) {
-                let Some(ink) = drive(x, y) else { continue };
-                let (index, ghosts) = (y * width + x, &mut self.ghosts);
-                self.now.inks[index] = ink;
+                let Some(shade) = drive(x, y) else { continue };
+                let index = y * width + x;
+                self.now.set_shade(index, shade);
+                let ghosts = &mut self.ghosts;
                 ghosts[index] = match kind {
                     Refresh::Partial => ghosts[index].saturating_add(1),
                     Refresh::Fast => ghosts[index] / 2,
@@ -68,9 +69,9 @@ impl Glass {
 
     /// A refresh that is cut short leaves its changes half made.
     pub(super) fn spoil(&mut self, noise: &mut fastrand::Rng) {
-        for (ink, &old) in self.now.inks.iter_mut().zip(&self.before.inks) {
+        for index in 0..self.ghosts.len() {
             if noise.bool() {
-                *ink = old;
+                self.now.set_shade(index, self.before.shade(index));
             }
         }
     }

@@ -109,7 +109,8 @@ impl Emulator {
     /// Sets the fault to suffer from now on, or ends it.
     pub fn inject(&self, fault: Option<Fault>) {
         let mut board = self.board();
-        (board.fault, board.operations) = (fault, 0);
+        board.fault = fault;
+        board.operations = 0;
         board.module.loses_ram_asleep = fault == Some(Fault::RamLostAsleep);
         board.module.hanging = match fault {
             Some(Fault::RefreshHangs) => &[Refresh::Full, Refresh::Fast, Refresh::Partial],
@@ -155,7 +156,7 @@ impl Emulator {
 
     /// The colour of the strip around the picture.
     pub fn border(&self) -> QuadColor {
-        self.ink().border
+        self.ink().border.nearest_ink()
     }
 
     pub(crate) fn ink(&self) -> Ref<'_, Glass> {

@@ -1,13 +1,13 @@
 //! The four-colour controllers.
 
-use std::ops::Range;
 use std::time::Duration;
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
-use shelfink_driver::{QuadColor, Refresh};
+use shelfink_driver::Refresh;
 
 use super::module::{Chip, Module};
-use super::ram::Ram;
+use super::ram::{Ram, Region};
+use crate::picture::Shade;
 use crate::problem::Problem;
 
 const POWER_OFF: u8 = 0x02;
@@ -22,12 +22,7 @@ const LOAD_WAVEFORM: u8 = 0xA5;
 const TEMPERATURE_SOURCE: u8 = 0xE0;
 const WRITE_TEMPERATURE: u8 = 0xE6;
 
-const INKS: [QuadColor; 4] = [
-    QuadColor::Black,
-    QuadColor::White,
-    QuadColor::Yellow,
-    QuadColor::Red,
-];
+const INKS: [Shade; 4] = [Shade::Black, Shade::White, Shade::Yellow, Shade::Red];
 const LONGEST_PARAMETERS: usize = 9;
 const LOADING: Duration = Duration::from_millis(5);
 
@@ -35,8 +30,8 @@ const LOADING: Duration = Duration::from_millis(5);
 struct Registers {
     /// Byte columns and rows.
     resolution: Option<(usize, usize)>,
-    window: Option<(Range<usize>, Range<usize>)>,
-    border: Option<QuadColor>,
+    window: Option<Region>,
+    border: Option<Shade>,
     temperature_forced: bool,
     celsius: i8,
 }
@@ -51,10 +46,8 @@ pub(super) struct Jd7966x {
 
 impl Jd7966x {
     pub fn new(module: &mut Module) -> Self {
-        let (columns, rows) = (
-            usize::from(module.spec.width).div_ceil(4),
-            module.spec.height.into(),
-        );
+        let columns = usize::from(module.spec.width).div_ceil(4);
+        let rows = module.spec.height.into();
         let ram = Ram::noise(columns, rows, &mut module.noise);
         Self {
             registers: Registers::default(),
@@ -65,35 +58,27 @@ impl Jd7966x {
         }
     }
 
-    /// The byte columns and rows that writes and refreshes cover.
-    fn region(&self) -> (Range<usize>, Range<usize>) {
+    /// What writes and refreshes cover.
+    fn region(&self) -> Region {
         let (columns, rows) = self.registers.resolution.unwrap_or_default();
-        self.registers
-            .window
-            .clone()
-            .unwrap_or((0..columns, 0..rows))
+        self.registers.window.clone().unwrap_or(Region {
+            columns: 0..columns,
+            rows: 0..rows,
+        })
     }
 
     fn area(&self, module: &Module) -> Rectangle {
-        let (columns, rows) = self.region();
-        let corner = Point::new(columns.start as i32 * 4, rows.start as i32);
-        let size = Size::new(columns.len() as u32 * 4, rows.len() as u32);
-        Rectangle::new(corner, size).intersection(&module.glass.now.bounding_box())
+        let area = self.region().to_pixels(4);
+        area.intersection(&module.glass.now.bounding_box())
     }
 
     fn write(&mut self, module: &mut Module, bytes: &[u8]) {
-        let (columns, rows) = self.region();
-        let (first, capacity) = (self.written_bytes, columns.len() * rows.len());
-        self.written_bytes += bytes.len();
+        let region = self.region();
         module.note_window(self.area(module));
-        for (index, &byte) in (first..capacity).zip(bytes) {
-            self.ram.set(
-                columns.start + index % columns.len(),
-                rows.start + index / columns.len(),
-                byte,
-            );
-        }
-        if (first..self.written_bytes).contains(&capacity) {
+        let overflows = self.ram.stream(&region, self.written_bytes, bytes);
+        self.written_bytes += bytes.len();
+        if overflows {
+            let capacity = region.bytes();
             let message = format!(
                 "more pixels were sent than the {capacity} bytes that commands 61 and 83 allow for"
             );
@@ -111,11 +96,7 @@ impl Jd7966x {
             let message = "the glass did not change: the init was not sent since the reset, or this glass has no fast waveform";
             return module.report(Problem::error("no-waveform", message));
         }
-        let (columns, mut rows) = self.region();
-        if !rows.all(|row| {
-            self.ram
-                .is_written(columns.start..columns.end.min(256), row)
-        }) {
+        if !self.ram.holds(&self.region()) {
             module.report_unwritten_ram(WRITE_PIXELS);
         }
         let kind = if fast { Refresh::Fast } else { Refresh::Full };
@@ -139,13 +120,17 @@ impl Jd7966x {
             }
             (REFRESH, [_]) => self.refresh(module),
             (BORDER, &[setting]) => registers.border = INKS.get(usize::from(setting >> 5)).copied(),
+            // One chip takes the width in a single byte. A fourth byte overrides this.
+            (RESOLUTION, &[width, h1, h0]) => {
+                registers.resolution = Some((number(0, width).div_ceil(4), number(h1, h0)));
+            }
             (RESOLUTION, &[w1, w0, h1, h0]) => {
                 registers.resolution = Some((number(w1, w0).div_ceil(4), number(h1, h0)));
             }
             (WINDOW, &[l1, l0, r1, r0, t1, t0, b1, b0, enable]) => {
                 let columns = number(l1, l0) / 4..number(r1, r0) / 4 + 1;
-                registers.window =
-                    (enable & 1 != 0).then_some((columns, number(t1, t0)..number(b1, b0) + 1));
+                let rows = number(t1, t0)..number(b1, b0) + 1;
+                registers.window = (enable & 1 != 0).then_some(Region { columns, rows });
             }
             (TEMPERATURE_SOURCE, &[source]) => registers.temperature_forced = source & 2 != 0,
             (WRITE_TEMPERATURE, &[degrees]) => registers.celsius = degrees as i8,
@@ -156,7 +141,8 @@ impl Jd7966x {
 
 impl Chip for Jd7966x {
     fn command(&mut self, module: &mut Module, command: u8) {
-        (self.command, self.written_bytes) = (Some(command), 0);
+        self.command = Some(command);
+        self.written_bytes = 0;
         self.parameters.clear();
         let work = match command {
             POWER_ON | POWER_OFF => module.set_high_voltage(command == POWER_ON),
@@ -187,6 +173,11 @@ impl Chip for Jd7966x {
     }
 
     fn reset(&mut self, _: &mut Module) {
-        (self.registers, self.command) = (Registers::default(), None);
+        self.registers = Registers::default();
+        self.command = None;
+    }
+
+    fn busy_is_high(&self) -> bool {
+        false
     }
 }

@@ -13,6 +13,7 @@ mod pacing;
 mod pins;
 mod ram;
 mod ssd168x;
+mod uc81xx;
 mod waveform;
 
 pub use fault::{Fault, InjectedFault};

@@ -1,12 +1,14 @@
-//! What both controller families have in common: time, power, BUSY and the glass.
+//! What all controller families have in common: time, power, BUSY and the glass.
 
 use std::time::Duration;
 
 use embedded_graphics::primitives::Rectangle;
-use shelfink_driver::{QuadColor, Refresh, Spec};
+use shelfink_driver::{Inks, Refresh, Spec};
 
 use super::glass::{Glass, RefreshRecord};
 use super::pacing::Pacing;
+use super::ram::Ram;
+use crate::picture::Shade;
 use crate::problem::Problem;
 
 /// No source gives a limit. No driver in the recordings idles this long with the booster on.
@@ -17,7 +19,8 @@ const MAX_PROBLEMS: usize = 1000;
 const MAX_WINDOWS: usize = 1024;
 pub(crate) const ROOM_CELSIUS: i8 = 25;
 
-/// What an SSD168x does with its two RAMs after a refresh in display mode 2. It varies by batch.
+/// What a chip does with its two RAMs after a refresh: an SSD168x in display mode 2, and a UC8151 or
+/// UC8176 with two inks. It varies by batch.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum PingPong {
@@ -28,6 +31,16 @@ pub enum PingPong {
     Copy,
     /// Nothing.
     Off,
+}
+
+impl PingPong {
+    pub(super) fn apply(self, new: &mut Ram, old: &mut Ram) {
+        match self {
+            Self::Swap => std::mem::swap(new, old),
+            Self::Copy => old.clone_from(new),
+            Self::Off => {}
+        }
+    }
 }
 
 /// What a stretch of time cost.
@@ -60,6 +73,11 @@ pub(super) trait Chip {
     /// The next byte of a reply, if the last command has one.
     fn read(&mut self, module: &mut Module) -> Option<u8>;
     fn reset(&mut self, module: &mut Module);
+    fn busy_is_high(&self) -> bool;
+    /// Whether this command may be sent while BUSY is active.
+    fn allows_while_busy(&self, _command: u8) -> bool {
+        false
+    }
 }
 
 #[derive(Debug)]
@@ -98,7 +116,7 @@ impl Module {
             loses_ram_asleep: false,
             hanging: &[],
             noise: fastrand::Rng::with_seed(0x5EED),
-            glass: Glass::new(spec.size()),
+            glass: Glass::new(spec),
             refreshes: Vec::new(),
             problems: Vec::new(),
             windows: Vec::new(),
@@ -109,6 +127,15 @@ impl Module {
 
     pub fn now(&self) -> Duration {
         self.usage.time
+    }
+
+    /// The third ink of glass that has three.
+    pub fn pigment(&self) -> Option<Shade> {
+        match self.spec.inks {
+            Inks::Three => Some(Shade::Red),
+            Inks::ThreeYellow => Some(Shade::Yellow),
+            _ => None,
+        }
     }
 
     pub fn is_busy(&self) -> bool {
@@ -231,9 +258,10 @@ impl Module {
         kind: Refresh,
         duration: Duration,
         area: Rectangle,
-        drive: impl Fn(usize, usize) -> Option<QuadColor>,
+        drive: impl Fn(usize, usize) -> Option<Shade>,
     ) {
-        let (start, celsius) = (self.now(), self.celsius);
+        let start = self.now();
+        let celsius = self.celsius;
         if let Some(problem) = self.pacing.refresh(kind, start, duration) {
             self.report(problem);
         }
@@ -262,6 +290,24 @@ impl Module {
     pub fn report_unpowered_refresh(&mut self) {
         let message = "a refresh was started with the high voltage off, so the glass did not change; power on first";
         self.report(Problem::error("refresh-without-power", message));
+    }
+
+    pub fn report_no_waveform(&mut self, reason: &str) {
+        let message = format!("the glass did not change for lack of a waveform: {reason}");
+        self.report(Problem::error("no-waveform", message));
+    }
+
+    pub fn report_short_waveform(&mut self, given: usize, needed: usize) {
+        let message =
+            format!("a waveform table of {given} bytes was sent to a chip that needs {needed}");
+        self.report(Problem::error("waveform-too-short", message));
+    }
+
+    pub fn report_otp_command(&mut self, command: u8) {
+        let message = format!(
+            "command {command:02x} programs the OTP memory, which cannot be undone; never send it"
+        );
+        self.report(Problem::error("otp-command", message));
     }
 
     pub fn report_unwritten_ram(&mut self, command: u8) {

@@ -1,6 +1,8 @@
 //! Screen colours from the datasheets' optical tables.
 
-use shelfink_driver::{Inks, QuadColor};
+use shelfink_driver::Inks;
+
+use crate::picture::Shade;
 
 /// Linear sRGB, where 1 is the screen's white.
 pub(super) type Light = [f32; 3];
@@ -9,22 +11,26 @@ pub(super) type Light = [f32; 3];
 const ADAPTATION: f32 = 2.3;
 
 /// CIE L*, a* and b*. The datasheets give no b* for red and no a* for yellow; those are chosen.
-fn lab(inks: Inks, ink: QuadColor) -> [f32; 3] {
-    match (inks, ink) {
+/// Yellow glass borrows from the four-colour kind, and the greys are evenly spaced.
+fn lab(inks: Inks, shade: Shade) -> [f32; 3] {
+    let between = |share: f32| mix(lab(inks, Shade::White), lab(inks, Shade::Black), share);
+    match (inks, shade) {
+        (_, Shade::LightGrey) => between(1.0 / 3.0),
+        (_, Shade::DarkGrey) => between(2.0 / 3.0),
         // From a reflectance of 35% and a contrast of 10.
-        (Inks::Two, QuadColor::White) => [65.7, 0.0, 0.0],
-        (Inks::Two, _) => [21.9, 0.0, 0.0],
-        (_, QuadColor::White) => [65.0, 0.0, 0.0],
-        (Inks::Three, QuadColor::Black) => [13.0, 4.0, 0.0],
+        (Inks::Two | Inks::Grey, Shade::White) => [65.7, 0.0, 0.0],
+        (Inks::Two | Inks::Grey, _) => [21.9, 0.0, 0.0],
+        (_, Shade::White) => [65.0, 0.0, 0.0],
+        (Inks::Three, Shade::Black) => [13.0, 4.0, 0.0],
         (Inks::Three, _) => [28.0, 40.0, 26.0],
         // From a reflectance of 34% and a contrast of 15.
-        (_, QuadColor::Black) => [16.8, 0.0, 0.0],
-        (_, QuadColor::Red) => [26.0, 39.0, 26.0],
-        (_, QuadColor::Yellow) => [57.0, 6.0, 66.0],
+        (_, Shade::Black) => [16.8, 0.0, 0.0],
+        (_, Shade::Red) => [26.0, 39.0, 26.0],
+        (_, Shade::Yellow) => [57.0, 6.0, 66.0],
     }
 }
 
-pub(super) fn light(inks: Inks, ink: QuadColor) -> Light {
+pub(super) fn light(inks: Inks, ink: Shade) -> Light {
     lab_to_linear(lab(inks, ink)).map(|channel| channel * ADAPTATION)
 }
 

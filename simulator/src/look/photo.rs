@@ -1,25 +1,20 @@
+//! Photos and animations of an emulated panel.
+
 use std::path::Path;
 use std::time::Duration;
 
 use embedded_graphics::prelude::*;
 use image::codecs::gif::{GifEncoder, Repeat};
 use image::{Delay, DynamicImage, Frame, Rgb, RgbImage};
-use shelfink_driver::{QuadColor, Rotation};
+use shelfink_driver::Rotation;
 
 use super::ink::{self, Light};
 use super::transition::shade;
 use crate::emulator::{Emulator, Glass, RefreshRecord};
 use crate::file;
-use crate::picture::turned;
+use crate::picture::{Shade, turned};
 use crate::problem::Error;
 
-/// In the order of their discriminants.
-const INKS: [QuadColor; 4] = [
-    QuadColor::White,
-    QuadColor::Black,
-    QuadColor::Red,
-    QuadColor::Yellow,
-];
 const MAX_ZOOM: u32 = 8;
 const BORDER_PX: u32 = 3;
 const HOUSING_PX: u32 = 7;
@@ -142,16 +137,16 @@ impl Look {
                 light[channel] * gain[channel]
             }))
         };
-        let resting = INKS.map(|new| {
+        let resting = Shade::ALL.map(|new| {
             let opposite = ink::light(
                 spec.inks,
-                if new == QuadColor::White {
-                    QuadColor::Black
+                if new == Shade::White {
+                    Shade::Black
                 } else {
-                    QuadColor::White
+                    Shade::White
                 },
             );
-            let share = if new == QuadColor::White {
+            let share = if new == Shade::White {
                 GHOST_SHARE
             } else {
                 GHOST_SHARE / 6.0
@@ -170,8 +165,9 @@ impl Look {
             .map(|(refresh, progress)| {
                 (
                     refresh,
-                    INKS.map(|old| {
-                        INKS.map(|new| finish(shade(spec.inks, refresh.kind, old, new, progress)))
+                    Shade::ALL.map(|old| {
+                        Shade::ALL
+                            .map(|new| finish(shade(spec.inks, refresh.kind, old, new, progress)))
                     }),
                 )
             });
@@ -186,7 +182,8 @@ impl Look {
             .points()
             .enumerate()
             .map(|(index, point)| {
-                let (old, new) = (before.inks[index], now.inks[index]);
+                let old = before.shade(index);
+                let new = now.shade(index);
                 match &moving {
                     Some((refresh, shades))
                         if refresh.area.contains(point)
@@ -198,10 +195,11 @@ impl Look {
                     _ => resting[new as usize][usize::from(ghosts[index].min(GHOST_LEVELS))],
                 }
             });
-        let cells = turned(&cells.collect::<Vec<_>>(), now.size(), self.rotation);
+        let rotation = spec.turn(self.rotation);
+        let cells = turned(&cells.collect::<Vec<_>>(), now.size(), rotation);
         self.frame(
             &cells,
-            self.rotation.size(now.size()),
+            rotation.size(now.size()),
             resting[*border as usize][0],
         )
     }

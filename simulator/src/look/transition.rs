@@ -1,20 +1,15 @@
 //! What a pixel does during a refresh. The order of the flashes is an illustration.
 
-use shelfink_driver::{Inks, QuadColor, Refresh};
+use shelfink_driver::{Inks, Refresh};
 
 use super::ink::{Light, light, mix};
+use crate::picture::Shade;
 
 /// A pixel on its way from `old` to `new`, at `progress` from 0 to 1.
-pub(super) fn shade(
-    inks: Inks,
-    kind: Refresh,
-    old: QuadColor,
-    new: QuadColor,
-    progress: f32,
-) -> Light {
+pub(super) fn shade(inks: Inks, kind: Refresh, old: Shade, new: Shade, progress: f32) -> Light {
     let [old, target, white, black] =
-        [old, new, QuadColor::White, QuadColor::Black].map(|ink| light(inks, ink));
-    let (positive, negative) = if new == QuadColor::White {
+        [old, new, Shade::White, Shade::Black].map(|ink| light(inks, ink));
+    let (positive, negative) = if matches!(new, Shade::White | Shade::LightGrey) {
         (white, black)
     } else {
         (black, white)
@@ -23,14 +18,14 @@ pub(super) fn shade(
     match (kind, inks) {
         (Refresh::Partial, _) => {}
         (Refresh::Fast, Inks::Two) => stops.extend([negative, negative]),
-        (_, Inks::Two) => stops.extend([
+        (_, Inks::Two | Inks::Grey) => stops.extend([
             negative, negative, black, black, white, white, negative, negative, target,
         ]),
         _ => {
             // Black and white are shaken into place first; the slow coloured pigment comes last.
             let flashes = if kind == Refresh::Fast { 3 } else { 5 };
             stops.extend([negative, negative, positive, positive].repeat(flashes));
-            let dull = if new == QuadColor::Yellow {
+            let dull = if new == Shade::Yellow {
                 white
             } else {
                 positive
@@ -54,8 +49,8 @@ mod tests {
             shade(
                 inks,
                 kind,
-                QuadColor::White,
-                QuadColor::White,
+                Shade::White,
+                Shade::White,
                 f32::from(step) / 500.0,
             )[1] < 0.3
         };
@@ -74,8 +69,8 @@ mod tests {
     #[test]
     fn colour_settles_after_black() {
         let settled = |ink| {
-            shade(Inks::Three, Refresh::Full, QuadColor::White, ink, 0.8) == light(Inks::Three, ink)
+            shade(Inks::Three, Refresh::Full, Shade::White, ink, 0.8) == light(Inks::Three, ink)
         };
-        assert!(settled(QuadColor::Black) && !settled(QuadColor::Red));
+        assert!(settled(Shade::Black) && !settled(Shade::Red));
     }
 }

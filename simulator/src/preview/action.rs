@@ -38,6 +38,8 @@ pub(super) enum Action {
     RaisePrice,
     LowerPrice,
     NextPanel,
+    PreviousPanel,
+    ToggleGreys,
     NextLayout,
     Rotate,
     NextSpeed,
@@ -48,10 +50,11 @@ pub(super) enum Action {
     NextZoom,
 }
 
-pub(super) const KEY_HELP: [(&str, &str); 13] = [
+pub(super) const KEY_HELP: [(&str, &str); 14] = [
     ("Left, Right", "product"),
     ("Up, Down", "price"),
-    ("P", "panel"),
+    ("O, P", "panel"),
+    ("G", "greys"),
     ("T", "template"),
     ("R", "rotate"),
     ("S", "speed"),

@@ -102,20 +102,9 @@ impl<'a> Preview<'a> {
         for problem in self.catalogue.problems() {
             eprintln!("{}: {problem}", problem.severity);
         }
-        let position = panels::ALL
-            .iter()
-            .position(|&panel| panel == self.panel)
-            .unwrap_or(0);
-        let others = panels::ALL
-            .iter()
-            .cycle()
-            .skip(position)
-            .take(panels::ALL.len())
-            .filter(|&&panel| panel != self.panel);
-        let panels = [&self.panel].into_iter().chain(others).copied().collect();
         let mut session = Session::new(
             self.catalogue,
-            panels,
+            panels_from(self.panel),
             self.layouts,
             self.rotation,
             self.speed,
@@ -137,4 +126,15 @@ impl<'a> Preview<'a> {
         eprintln!("{reason}, so the preview is in {}", path.display());
         Ok(())
     }
+}
+
+/// The panels that the window pages through: `first`, and then the supported ones that follow it.
+fn panels_from(first: AnyPanel) -> Vec<AnyPanel> {
+    let mut all = panels::SUPPORTED.to_vec();
+    let same_glass = |panel: &AnyPanel| panel.spec().id == first.spec().id;
+    let position = all.iter().position(same_glass).unwrap_or(0);
+    all.rotate_left(position);
+    all.retain(|&panel| panel != first);
+    all.insert(0, first);
+    all
 }

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use embedded_graphics::primitives::{PrimitiveStyle, Rectangle};
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use image::{Rgb, RgbImage};
-use shelfink_driver::Outcome;
+use shelfink_driver::{AnyPanel, Outcome};
 use shelfink_widgets::{Font, Label, Palette, Text, Widget, fonts};
 
 use super::action::KEY_HELP;
@@ -71,9 +71,10 @@ impl Screen {
     }
 
     fn draw_panel(&mut self, session: &Session<'_>) {
-        let (emulator, rotation) = (session.tag.emulator(), session.tag.rotation());
-        let native = emulator.spec().size();
-        let framed = rotation.size(native) + Size::new_equal(2 * Look::MARGIN_PX);
+        let emulator = session.tag.emulator();
+        let rotation = session.tag.rotation();
+        let spec = emulator.spec();
+        let framed = spec.size_in(rotation) + Size::new_equal(2 * Look::MARGIN_PX);
         let largest = (STAGE.size.width / framed.width)
             .min(STAGE.size.height / framed.height)
             .max(1);
@@ -82,12 +83,22 @@ impl Screen {
         let look = Look::new(rotation)
             .with_zoom(zoom)
             .with_front_light(session.front_light);
-        let photo = look.render(
+        let mut photo = look.render(
             emulator,
             playing
                 .as_ref()
                 .map(|(refresh, progress)| (refresh, *progress)),
         );
+        // The largest glass does not fit pixel for pixel.
+        let shrink = (STAGE.size.height as f32 / photo.height() as f32)
+            .min(STAGE.size.width as f32 / photo.width() as f32)
+            .min(1.0);
+        if shrink < 1.0 {
+            let shrunk = |side: u32| (side as f32 * shrink) as u32;
+            photo =
+                image::imageops::thumbnail(&photo, shrunk(photo.width()), shrunk(photo.height()));
+        }
+        let scaled = |pixels: i32| (pixels as f32 * zoom as f32 * shrink).round() as i32;
         let corner = Rectangle::with_center(STAGE.center(), photo.dimensions().into()).top_left;
         image::imageops::replace(&mut self.0, &photo, corner.x.into(), corner.y.into());
 
@@ -96,9 +107,11 @@ impl Screen {
             .filter(|_| session.overlay)
             .map(|refresh| refresh.windows);
         for window in windows.unwrap_or_default() {
-            let Rectangle { top_left: at, size } = turned_area(window, native, rotation);
-            let at = corner + (at + Size::new_equal(Look::MARGIN_PX)) * zoom as i32;
-            let Ok(()) = Rectangle::new(at, size * zoom)
+            let area = turned_area(window, spec.size(), spec.turn(rotation));
+            let near = area.top_left + Size::new_equal(Look::MARGIN_PX);
+            let far = near + area.size;
+            let [near, far] = [near, far].map(|at| corner + Point::new(scaled(at.x), scaled(at.y)));
+            let Ok(()) = Rectangle::with_corners(near, far - Point::new(1, 1))
                 .into_styled(PrimitiveStyle::with_stroke(OVERLAY, 2))
                 .draw(self);
         }
@@ -184,8 +197,13 @@ pub(super) fn draw(session: &Session<'_>, notice: Option<&str>) -> RgbImage {
 }
 
 pub(super) fn heading(session: &Session<'_>) -> String {
-    let (number, count) = (session.product + 1, session.catalogue.len());
-    let (panel, layout) = (session.panels[0].spec().id, session.layouts[0].name());
+    let number = session.product + 1;
+    let count = session.catalogue.len();
+    let panel = match session.panels[0] {
+        AnyPanel::Grey(panel) => format!("{} in greys", panel.spec().id),
+        panel => panel.spec().id.to_owned(),
+    };
+    let layout = session.layouts[0].name();
     format!(
         "Product {number} of {count} · {panel} · {layout} · {} °C",
         session.celsius

@@ -5,7 +5,7 @@
 
 use std::time::Duration;
 
-use shelfink_driver::{AnyPanel, Outcome, Rotation};
+use shelfink_driver::{AnyPanel, Outcome, Rotation, panels};
 use shelfink_widgets::{Money, Product};
 
 use super::action::{Action, Speed};
@@ -83,9 +83,13 @@ impl<'a> Session<'a> {
             Action::LowerPrice => self.change_price(-PRICE_STEP_MINOR),
             Action::NextPanel => {
                 self.panels.rotate_left(1);
-                (self.tag, self.clock) = (Tag::new(self.panels[0]), Duration::ZERO);
-                self.show();
+                self.change_glass();
             }
+            Action::PreviousPanel => {
+                self.panels.rotate_right(1);
+                self.change_glass();
+            }
+            Action::ToggleGreys => self.toggle_greys(),
             Action::NextLayout => self.next_layout(),
             Action::Rotate => {
                 self.rotation = if self.rotation == Rotation::Landscape {
@@ -175,8 +179,35 @@ impl<'a> Session<'a> {
         self.tag.emulator().usage().time
     }
 
+    fn change_glass(&mut self) {
+        self.tag = Tag::new(self.panels[0]);
+        self.clock = Duration::ZERO;
+        self.show();
+    }
+
+    fn toggle_greys(&mut self) {
+        let id = self.panels[0].spec().id;
+        let other = match self.panels[0] {
+            AnyPanel::Grey(_) => panels::find(id),
+            _ => panels::find_grey(id).map(AnyPanel::from),
+        };
+        match other {
+            Some(other) => {
+                self.panels[0] = other;
+                self.change_glass();
+            }
+            None => {
+                let ids: Vec<_> = panels::GREY.iter().map(|grey| grey.spec().id).collect();
+                let message = format!("{id} has no greys; {} do", ids.join(", "));
+                self.problems.retain(|problem| problem.code != "no-greys");
+                self.problems.push(Problem::warning("no-greys", message));
+            }
+        }
+    }
+
     fn turn_to(&mut self, product: usize) {
-        (self.product, self.price_offset_minor) = (product, 0);
+        self.product = product;
+        self.price_offset_minor = 0;
         self.show_at_once();
     }
 
@@ -237,11 +268,13 @@ impl<'a> Session<'a> {
     }
 
     fn show(&mut self) {
-        (self.clock, self.update_queued) = (self.emulator_time(), false);
+        self.clock = self.emulator_time();
+        self.update_queued = false;
         self.tag.set_rotation(self.rotation);
         self.tag.set_temperature(self.celsius);
         let (product, problems) = self.catalogue.get(self.product);
-        (self.update, self.problems) = (None, problems.to_vec());
+        self.update = None;
+        self.problems = problems.to_vec();
         let Some(mut product): Option<Product<'_>> = product else {
             return;
         };

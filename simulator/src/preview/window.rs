@@ -33,6 +33,8 @@ fn action(key: Keycode) -> Option<Action> {
         Keycode::Left => Action::PreviousProduct,
         Keycode::Up => Action::RaisePrice,
         Keycode::Down => Action::LowerPrice,
+        Keycode::O => Action::PreviousPanel,
+        Keycode::G => Action::ToggleGreys,
         Keycode::P => Action::NextPanel,
         Keycode::T => Action::NextLayout,
         Keycode::R => Action::Rotate,
@@ -49,8 +51,11 @@ fn action(key: Keycode) -> Option<Action> {
 pub(super) fn run(session: &mut Session<'_>) {
     let mut display = SimulatorDisplay::<Rgb888>::new(screen::SIZE);
     let mut window = Window::new("shelfink", &OutputSettings::default());
-    let (mut ticked, mut checked, mut drawn) = (Instant::now(), Instant::now(), None::<Instant>);
-    let (mut notice, mut logged) = (None, String::new());
+    let mut ticked = Instant::now();
+    let mut checked = Instant::now();
+    let mut drawn = None::<Instant>;
+    let mut notice = None;
+    let mut logged = String::new();
     loop {
         let was_playing = session.playing().is_some();
         session.tick(std::mem::replace(&mut ticked, Instant::now()).elapsed());

@@ -1,10 +1,11 @@
 //! The MCU's side of a simulated tag.
 
+use embedded_graphics::image::GetPixel;
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use image::RgbImage;
 use shelfink_driver::{
-    self as driver, AnyPanel, Band, BlackWhite, Color, Config, Epd, FourWire, Frame, Instant,
-    Outcome, Panel, QuadColor, Rotation, Supply, TriColor,
+    self as driver, AnyPanel, Band, BlackWhite, Color, Config, Epd, Family, FourWire, Frame,
+    Instant, Outcome, Panel, Rotation, Supply,
 };
 use shelfink_widgets::{Label, Palette, Product, Report, Widget};
 
@@ -74,6 +75,17 @@ impl<C: Color> Typed<C> {
             epd: Epd::new(panel, bus, wires.reset(), wires.busy(), wires.delay()),
         }
     }
+
+    fn configure(&mut self, setup: Setup) {
+        self.epd.set_config(setup.config);
+        self.epd.set_temperature(setup.celsius);
+    }
+
+    /// For a band or a frame.
+    fn buffer(&self, setup: Setup) -> Vec<u8> {
+        let rows = setup.band_rows.unwrap_or(self.panel.spec().height);
+        vec![0; self.panel.band_bytes(rows)]
+    }
 }
 
 fn driver_problem<D: std::fmt::Debug>(error: driver::Error<InjectedFault, D>) -> Problem {
@@ -88,6 +100,17 @@ fn driver_problem<D: std::fmt::Debug>(error: driver::Error<InjectedFault, D>) ->
     )
 }
 
+fn buffer_problem(error: driver::BufferTooSmall) -> Problem {
+    Problem::error("driver-fault", error)
+}
+
+fn banded_problem(error: driver::Error<InjectedFault, Problem>) -> Problem {
+    match error {
+        driver::Error::Draw(problem) => problem,
+        error => driver_problem(error),
+    }
+}
+
 impl<C: Color> Firmware for Typed<C> {
     fn update(
         &mut self,
@@ -95,28 +118,22 @@ impl<C: Color> Firmware for Typed<C> {
         setup: Setup,
         now: Instant,
     ) -> Result<(Outcome, Report), Problem> {
-        self.epd.set_config(setup.config);
-        self.epd.set_temperature(setup.celsius);
-        let no_buffer = |error| Problem::error("driver-fault", error);
-        let Some(rows) = setup.band_rows else {
-            let mut buffer = vec![0; self.panel.frame_bytes()];
-            let mut frame =
-                Frame::new(self.panel, &mut buffer, setup.rotation).map_err(no_buffer)?;
+        self.configure(setup);
+        let mut buffer = self.buffer(setup);
+        if setup.band_rows.is_none() {
+            let frame = Frame::new(self.panel, &mut buffer, setup.rotation);
+            let mut frame = frame.map_err(buffer_problem)?;
             let report = content.draw(&mut frame)?;
-            return Ok((
-                self.epd.update(&frame, now).map_err(driver_problem)?,
-                report,
-            ));
-        };
-        let (mut buffer, mut report) = (vec![0; self.panel.band_bytes(rows)], Report::default());
-        let mut band = Band::new(self.panel, &mut buffer, setup.rotation).map_err(no_buffer)?;
-        match self.epd.update_banded(&mut band, now, |frame| {
-            content.draw(frame).map(|drawn| report = drawn)
-        }) {
-            Ok(outcome) => Ok((outcome, report)),
-            Err(driver::Error::Draw(problem)) => Err(problem),
-            Err(error) => Err(driver_problem(error)),
+            let outcome = self.epd.update(&frame, now).map_err(driver_problem)?;
+            return Ok((outcome, report));
         }
+        let band = Band::new(self.panel, &mut buffer, setup.rotation);
+        let mut band = band.map_err(buffer_problem)?;
+        let mut report = Report::default();
+        let outcome = self.epd.update_banded(&mut band, now, |frame| {
+            content.draw(frame).map(|drawn| report = drawn)
+        });
+        Ok((outcome.map_err(banded_problem)?, report))
     }
 
     fn next_due(&self, now: Instant) -> Option<Instant> {
@@ -138,11 +155,88 @@ impl<C: Color> Firmware for Typed<C> {
     }
 }
 
+/// Firmware that keeps the old picture, for a chip that loses it in deep sleep.
+#[derive(Debug)]
+struct Remembering {
+    plain: Typed<BlackWhite>,
+    /// The buffer that is lent to the driver with each frame.
+    copy: Vec<u8>,
+    /// What is drawn again in bands. A real tag would keep the old product instead.
+    old_pixels: Vec<BlackWhite>,
+}
+
+impl Remembering {
+    fn new(panel: &'static Panel<BlackWhite>, wires: &Emulator) -> Self {
+        Self {
+            plain: Typed::new(panel, wires),
+            copy: vec![0; panel.frame_bytes()],
+            old_pixels: Vec::new(),
+        }
+    }
+}
+
+impl Firmware for Remembering {
+    fn update(
+        &mut self,
+        content: &Content<'_>,
+        setup: Setup,
+        now: Instant,
+    ) -> Result<(Outcome, Report), Problem> {
+        self.plain.configure(setup);
+        let panel = self.plain.panel;
+        let mut whole = vec![0; panel.frame_bytes()];
+        let mut frame = Frame::new(panel, &mut whole, setup.rotation).map_err(buffer_problem)?;
+        let report = content.draw(&mut frame)?;
+        if setup.band_rows.is_none() {
+            let outcome = self.plain.epd.update_with_copy(&frame, &mut self.copy, now);
+            return Ok((outcome.map_err(driver_problem)?, report));
+        }
+        let mut buffer = self.plain.buffer(setup);
+        let mut band = Band::new(panel, &mut buffer, setup.rotation).map_err(buffer_problem)?;
+        let area = frame.bounding_box();
+        let draw_old = |strip: &mut Frame<'_, _>| {
+            let Ok(()) = strip.fill_contiguous(&area, self.old_pixels.iter().copied());
+            Ok(())
+        };
+        let draw = |strip: &mut Frame<'_, _>| content.draw(strip).map(drop);
+        let outcome = self
+            .plain
+            .epd
+            .update_banded_from(&mut band, now, draw_old, draw);
+        let outcome = outcome.map_err(banded_problem)?;
+        if !matches!(outcome, Outcome::Deferred { .. }) {
+            self.old_pixels = area.points().filter_map(|at| frame.pixel(at)).collect();
+        }
+        Ok((outcome, report))
+    }
+
+    fn next_due(&self, now: Instant) -> Option<Instant> {
+        self.plain.next_due(now)
+    }
+
+    fn restart(&mut self, emulator: &Emulator, supply: Supply) -> Result<(), driver::StateError> {
+        if supply == Supply::Cut {
+            self.copy.fill(0);
+            self.old_pixels.clear();
+        }
+        self.plain.restart(emulator, supply)
+    }
+
+    fn changes_colors(&self, image: &RgbImage) -> bool {
+        self.plain.changes_colors(image)
+    }
+}
+
 pub(super) fn for_panel(panel: AnyPanel, emulator: &Emulator) -> Box<dyn Firmware> {
+    let spec = panel.spec();
+    let needs_old = spec.partial_ms.is_some() && spec.controller.family() == Family::Uc81xx;
     match panel {
-        AnyPanel::BlackWhite(panel) => Box::new(Typed::<BlackWhite>::new(panel, emulator)),
-        AnyPanel::TriColor(panel) => Box::new(Typed::<TriColor>::new(panel, emulator)),
-        AnyPanel::QuadColor(panel) => Box::new(Typed::<QuadColor>::new(panel, emulator)),
+        AnyPanel::BlackWhite(panel) if needs_old => Box::new(Remembering::new(panel, emulator)),
+        AnyPanel::BlackWhite(panel) => Box::new(Typed::new(panel, emulator)),
+        AnyPanel::TriColor(panel) => Box::new(Typed::new(panel, emulator)),
+        AnyPanel::QuadColor(panel) => Box::new(Typed::new(panel, emulator)),
+        AnyPanel::BlackWhiteYellow(panel) => Box::new(Typed::new(panel, emulator)),
+        AnyPanel::Grey(panel) => Box::new(Typed::new(panel, emulator)),
         _ => panic!("update shelfink-simulator to the version of shelfink-driver"),
     }
 }

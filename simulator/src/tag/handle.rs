@@ -25,6 +25,9 @@ pub struct Update {
 }
 
 /// A simulated shelf label: the driver that ships, under its refresh policy, on an [`Emulator`].
+///
+/// Where the chip loses the old picture in deep sleep, the tag keeps it for partial refreshes,
+/// until it is restarted with [`Supply::Cut`].
 #[derive(Debug)]
 pub struct Tag {
     emulator: Emulator,
@@ -103,8 +106,8 @@ impl Tag {
         self.update(&Content::Widget(widget))
     }
 
-    /// Shows a PNG or BMP file in the nearest inks: unrotated if it has the panel's size, and in
-    /// landscape if it has the transposed one.
+    /// Shows a PNG or BMP file in the nearest inks: unrotated if it has the panel's size, and
+    /// with a quarter turn if it has the transposed one.
     ///
     /// # Errors
     /// If the file is unreadable or of another size, or the driver fails.
@@ -114,7 +117,7 @@ impl Tag {
         let size = Size::from(image.dimensions());
         let fitting = [Rotation::Portrait, Rotation::Landscape]
             .into_iter()
-            .find(|turn| turn.size(spec.size()) == size);
+            .find(|&rotation| spec.size_in(rotation) == size);
         self.setup.rotation = fitting.ok_or_else(|| {
             let (id, w, h) = (spec.id, spec.width, spec.height);
             Error::file(

@@ -8,14 +8,14 @@ use tempfile::TempDir;
 
 use crate::support::scanner::scan;
 
-struct Run {
-    status: i32,
-    lines: Vec<Value>,
-    messages: String,
+pub struct Run {
+    pub status: i32,
+    pub lines: Vec<Value>,
+    pub messages: String,
 }
 
 impl Run {
-    fn values(&self, key: &str) -> String {
+    pub fn values(&self, key: &str) -> String {
         self.lines
             .iter()
             .map(|line| line[key].to_string().replace('"', ""))
@@ -25,7 +25,7 @@ impl Run {
 }
 
 /// Arguments are split at spaces, and `_` stands for a space within one.
-fn run(folder: &TempDir, arguments: &str) -> Run {
+pub fn run(folder: &TempDir, arguments: &str) -> Run {
     let mut command = Command::new(env!("CARGO_BIN_EXE_shelfink"));
     command
         .args(
@@ -196,10 +196,9 @@ fn proof_does_every_other_row_and_then_fails() {
 #[test]
 fn panels_and_battery_print_json() {
     let folder = TempDir::new().unwrap();
-    assert_eq!(
-        run(&folder, "panels --json").values("id"),
-        "1in54-v2 2in7-v2 2in7b-v2 2in66b 3in0g 1in54b-v2 1in54g 2in13-v4 2in66g"
-    );
+    let first_nine = "1in54-v2 2in7-v2 2in7b-v2 2in66b 3in0g 1in54b-v2 1in54g 2in13-v4 2in66g ";
+    let ids = run(&folder, "panels --json").values("id");
+    assert!(ids.starts_with(first_nine), "{ids}");
     assert_eq!(
         run(&folder, "battery --panel 3in0g --changes-per-day 4 --json").lines[0]["full_per_day"],
         4.0

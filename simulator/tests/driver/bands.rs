@@ -11,10 +11,14 @@ fn a_kibibyte_gives_the_same_glass_and_outcomes_as_a_frame() {
     fn rows<C: Color>(panel: &Panel<C>) -> u16 {
         (1024 / panel.band_bytes(1)) as u16
     }
-    for (&panel, rotation) in ALL
+    let first_nine = ALL
         .iter()
-        .flat_map(|panel| ROTATIONS.map(|rotation| (panel, rotation)))
-    {
+        .flat_map(|&panel| ROTATIONS.map(|rotation| (panel, rotation)));
+    // Turning does not depend on the chip, so the others take one rotation each.
+    let others = every_panel()
+        .skip(ALL.len())
+        .zip(ROTATIONS.into_iter().cycle());
+    for (panel, rotation) in first_nine.chain(others) {
         let mut tags = [None, Some(with_panel!(panel, rows))].map(|rows| {
             let mut tag = Tag::new(panel);
             tag.set_band_rows(rows);

@@ -190,8 +190,12 @@ fn no_mix_of_settings_outgrows_the_drivers_buffers() {
 #[test]
 fn the_border_takes_every_ink_and_holds_still_in_a_partial_refresh() {
     fn check<C: Color>(panel: &'static Panel<C>) {
+        // In greys the border belongs to the waveform.
+        if C::INKS == shelfink_driver::Inks::Grey {
+            return;
+        }
         for ink in INKS.map(C::from) {
-            let mut rig = Rig::new(panel);
+            let mut rig = Rig::for_partials(panel);
             rig.epd.set_border(ink);
             for number in 0..2 {
                 rig.show(&Scene::numbered(number));

@@ -5,7 +5,7 @@ use std::task::{Context, Waker};
 use std::time::Duration;
 
 use embassy_futures::block_on;
-use shelfink_driver::{Band, Color, Error, Instant, Panel, Rotation, Supply, panels::*};
+use shelfink_driver::{Band, Color, Error, Family, Instant, Panel, Rotation, Supply, panels::*};
 use shelfink_simulator::{Emulator, Fault, PingPong, Severity};
 
 use crate::rig::*;
@@ -14,6 +14,7 @@ use crate::rig::*;
 const QUICK_TRI_COLOR: &Panel<shelfink_driver::TriColor> = &EPD_2IN66B.with_full_ms(200);
 const QUICK_WINDOWED: &Panel<shelfink_driver::TriColor> = &EPD_1IN54B_V2.with_full_ms(200);
 const QUICK_FOUR_COLOR: &Panel<shelfink_driver::QuadColor> = &EPD_3IN0G.with_full_ms(200);
+const QUICK_UC81XX: &Panel<shelfink_driver::TriColor> = &EPD_2IN13BC.with_full_ms(200);
 
 fn scene(number: i32) -> Scene {
     Scene::boxes(&[
@@ -25,7 +26,7 @@ fn scene(number: i32) -> Scene {
 
 /// A rig whose next update is its first, or else a change.
 fn prepared<C: Color>(panel: &'static Panel<C>, is_first: bool, salt: u64) -> Rig<C> {
-    let mut rig = Rig::new(panel);
+    let mut rig = Rig::for_partials(panel);
     rig.emulator
         .set_ping_pong([PingPong::Swap, PingPong::Copy, PingPong::Off][salt as usize % 3]);
     if !is_first {
@@ -45,6 +46,43 @@ fn assert_unharmed(emulator: &Emulator, context: impl std::fmt::Debug) {
     assert_eq!(errors, [], "{context:?}");
 }
 
+const FAULTS: [fn(u64) -> Fault; 3] = [
+    Fault::FailOperation,
+    Fault::FailAfterOperation,
+    Fault::FailFromOperation,
+];
+
+/// Lets the operation `number` of an update fail, and checks the error and the repair.
+fn fail_and_repair<C: Color>(panel: &'static Panel<C>, is_first: bool, number: u64, fault: Fault) {
+    let context = (panel.spec().id, C::INKS, fault);
+    let is_lasting = fault == Fault::FailFromOperation(number);
+    let mut rig = prepared(panel, is_first, number);
+    rig.emulator.inject(Some(fault));
+    let error = rig.update(&scene(1)).unwrap_err();
+    assert!(
+        matches!(error, Error::Bus(_) | Error::Pin(..)),
+        "{context:?}: {error}"
+    );
+    assert_eq!(rig.epd.check_finished(), Err(Error::Interrupted));
+    if !is_lasting {
+        assert_resting(&rig.emulator);
+    }
+    rig.emulator.inject(None);
+    if number.is_multiple_of(2) {
+        rig.restart(Supply::Kept);
+    }
+    // The old picture must be repaired as well as the new one.
+    let next = scene((number / 2 % 2) as i32);
+    let now = rig.emulator.now();
+    assert_eq!(rig.epd.next_due(now), Some(now));
+    assert_eq!(rig.update(&next).map(kind), Ok("full"), "{context:?}");
+    next.assert_on(panel, &rig.emulator);
+    assert_resting(&rig.emulator);
+    if !is_lasting {
+        assert_unharmed(&rig.emulator, context);
+    }
+}
+
 fn fail_each_operation<C: Color>(panel: &'static Panel<C>, is_first: bool) {
     let mut rig = prepared(panel, is_first, 0);
     rig.emulator.inject(None);
@@ -52,39 +90,68 @@ fn fail_each_operation<C: Color>(panel: &'static Panel<C>, is_first: bool) {
     let operations = rig.emulator.operations();
     assert!(operations > 50);
     for number in 0..operations {
-        for fault in [
-            Fault::FailOperation(number),
-            Fault::FailAfterOperation(number),
-            Fault::FailFromOperation(number),
-        ] {
-            let mut rig = prepared(panel, is_first, number);
-            rig.emulator.inject(Some(fault));
-            let error = rig.update(&scene(1)).unwrap_err();
-            assert!(
-                matches!(error, Error::Bus(_) | Error::Pin(..)),
-                "{fault:?}: {error}"
-            );
-            assert_eq!(rig.epd.check_finished(), Err(Error::Interrupted));
-            if fault != Fault::FailFromOperation(number) {
-                assert_resting(&rig.emulator);
-            }
-            rig.emulator.inject(None);
-            if number % 2 == 0 {
-                rig.restart(Supply::Kept);
-            }
-            // The old picture must be repaired as well as the new one.
-            let next = scene((number / 2 % 2) as i32);
-            assert_eq!(
-                rig.epd.next_due(rig.emulator.now()),
-                Some(rig.emulator.now())
-            );
-            assert_eq!(rig.update(&next).map(kind), Ok("full"), "{fault:?}");
-            next.assert_on(panel, &rig.emulator);
-            assert_resting(&rig.emulator);
-            if fault != Fault::FailFromOperation(number) {
-                assert_unharmed(&rig.emulator, fault);
-            }
+        for fault in FAULTS {
+            fail_and_repair(panel, is_first, number, fault(number));
         }
+    }
+}
+
+/// The operations of an update, without the middle of each long run of like ones: the thousands of
+/// writes of one plane or table, and of looks at BUSY during one wait.
+fn telling_operations<C: Color>(panel: &'static Panel<C>, is_first: bool) -> Vec<u64> {
+    /// A command with its data takes four operations, and a reset with its wait as many.
+    const REACH: u64 = 5;
+    let after_update = |fault| {
+        let mut rig = prepared(panel, is_first, 0);
+        rig.emulator.inject(fault);
+        rig.emulator.record();
+        let _ = rig.update(&scene(1));
+        rig.emulator
+    };
+    let commands_before = |number| {
+        let emulator = after_update(Some(Fault::FailFromOperation(number)));
+        emulator.trace().commands().len()
+    };
+    let operations = after_update(None).operations();
+    let mut edges = vec![0, operations];
+    let mut spans = vec![((0, 0), (operations, commands_before(operations)))];
+    // Halving finds the operations that send a command.
+    while let Some((start @ (first, commands_at_first), end @ (last, commands_at_last))) =
+        spans.pop()
+    {
+        if commands_at_first == commands_at_last {
+            continue;
+        }
+        if last - first <= REACH {
+            edges.extend([first, last]);
+            continue;
+        }
+        let middle = first.midpoint(last);
+        let middle = (middle, commands_before(middle));
+        spans.extend([(start, middle), (middle, end)]);
+    }
+    let is_near = |number: &u64| edges.iter().any(|edge| edge.abs_diff(*number) <= REACH);
+    (0..operations).filter(is_near).collect()
+}
+
+/// The three kinds of fault take turns.
+fn fail_each_telling_operation<C: Color>(panel: &'static Panel<C>, is_first: bool) {
+    let numbers = telling_operations(panel, is_first);
+    assert!(numbers.len() > 40, "{}", panel.spec().id);
+    for (number, fault) in numbers.into_iter().zip(FAULTS.iter().cycle()) {
+        fail_and_repair(panel, is_first, number, fault(number));
+    }
+}
+
+#[test]
+fn a_fault_at_each_step_of_a_full_update_is_repaired_on_every_panel() {
+    on_every_panel!(fail_each_telling_operation, true);
+}
+
+#[test]
+fn a_fault_at_each_step_of_a_partial_update_is_repaired_on_every_panel() {
+    for panel in with_partial_refresh() {
+        fail_each_telling_operation(panel, false);
     }
 }
 
@@ -93,12 +160,14 @@ fn a_fault_at_each_operation_of_a_full_update_is_repaired() {
     fail_each_operation(EPD_2IN7_V2, true);
     fail_each_operation(QUICK_TRI_COLOR, true);
     fail_each_operation(QUICK_FOUR_COLOR, false);
+    fail_each_operation(QUICK_UC81XX, true);
 }
 
 #[test]
 fn a_fault_at_each_operation_of_a_partial_update_is_repaired() {
     fail_each_operation(EPD_1IN54_V2, false);
     fail_each_operation(QUICK_WINDOWED, false);
+    fail_each_operation(EPD_2IN9D, false);
 }
 
 #[test]
@@ -138,6 +207,8 @@ fn a_future_dropped_at_each_await_is_repaired() {
     check(EPD_2IN7_V2, false);
     check(EPD_2IN66B, false);
     check(EPD_3IN0G, true);
+    check(EPD_2IN13BC, true);
+    check(EPD_2IN9_V2_GREY, true);
 }
 
 #[test]
@@ -173,6 +244,7 @@ fn busy_stuck_at_any_wait_times_out_and_a_reset_recovers() {
     for is_async in [false, true] {
         check(EPD_1IN54_V2, is_async);
         check(QUICK_FOUR_COLOR, is_async);
+        check(QUICK_UC81XX, is_async);
     }
 }
 
@@ -193,10 +265,10 @@ fn an_absent_panel_or_one_of_the_other_family_is_an_error() {
         rig.emulator.inject(Some(Fault::Absent));
         assert_eq!(rig.update(&scene(0)), Err(Error::NoResponse));
 
-        let other = if C::INKS == shelfink_driver::Inks::Four {
-            Emulator::new(EPD_2IN66B)
-        } else {
-            Emulator::new(EPD_3IN0G)
+        // BUSY means the opposite there.
+        let other = match panel.spec().controller.family() {
+            Family::Ssd168x => Emulator::new(EPD_2IN9BC),
+            Family::Uc81xx | Family::Jd7966x => Emulator::new(EPD_2IN66B),
         };
         let result =
             wire(panel, &other).update(&scene(0).frame(panel, &mut Vec::new()), other.now());

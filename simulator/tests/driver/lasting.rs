@@ -11,6 +11,7 @@ use shelfink_simulator::{Emulator, Fault};
 use crate::rig::*;
 
 const DAY: Duration = Duration::from_secs(24 * 3600);
+const SPARE: Duration = Duration::from_secs(2);
 const LONGEST_PAUSE_SECS: u64 = 23_040;
 
 fn scene(number: u64) -> Scene {
@@ -81,6 +82,8 @@ fn a_refresh_that_hangs_is_not_run_all_day_when_blocking() {
 #[test]
 fn nor_when_async_even_if_the_caller_drops_each_slow_update() {
     fn check<C: Color>(panel: &'static Panel<C>, patience: Duration, limit_percent: f64) {
+        // A good refresh is always waited for.
+        let patience = patience.max(Duration::from_millis(panel.spec().full_ms.into()) + SPARE);
         let emulator = emulator(panel);
         let mut epd = wire_async(panel, &emulator);
         let mut buffer = Vec::new();

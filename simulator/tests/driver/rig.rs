@@ -1,12 +1,13 @@
 //! A driver wired to an emulator, and pictures whose look is worked out without a frame.
 
+use std::any::Any;
 use std::convert::Infallible;
 use std::time::Duration;
 
 use embedded_graphics::primitives::{PrimitiveStyle, Rectangle};
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use shelfink_driver::*;
-use shelfink_simulator::{BusyPin, Delay, Emulator, InjectedFault, OutputLine, Picture, Spi};
+use shelfink_simulator::{BusyPin, Delay, Emulator, InjectedFault, OutputLine, Spi};
 
 pub const ROTATIONS: [Rotation; 4] = [
     Rotation::Portrait,
@@ -14,7 +15,26 @@ pub const ROTATIONS: [Rotation; 4] = [
     Rotation::PortraitFlipped,
     Rotation::LandscapeFlipped,
 ];
-pub const INKS: [Rgb888; 4] = [Rgb888::WHITE, Rgb888::BLACK, Rgb888::RED, Rgb888::YELLOW];
+/// The yellow is dull, so that these are also the four greys.
+pub const INKS: [Rgb888; 4] = [
+    Rgb888::WHITE,
+    Rgb888::BLACK,
+    Rgb888::RED,
+    Rgb888::new(200, 200, 0),
+];
+
+/// Every supported panel, and those that have greys once more in them.
+pub fn every_panel() -> impl Iterator<Item = AnyPanel> {
+    let greys = panels::GREY.iter().map(|&panel| panel.into());
+    panels::SUPPORTED.iter().copied().chain(greys)
+}
+
+pub fn with_partial_refresh() -> impl Iterator<Item = &'static Panel<BlackWhite>> {
+    every_panel().filter_map(|panel| match panel {
+        AnyPanel::BlackWhite(panel) if panel.spec().partial_ms.is_some() => Some(panel),
+        _ => None,
+    })
+}
 
 /// Calls a function that is generic over the pixel type with a panel.
 macro_rules! with_panel {
@@ -23,6 +43,8 @@ macro_rules! with_panel {
             shelfink_driver::AnyPanel::BlackWhite(panel) => $function(panel $(, $argument)*),
             shelfink_driver::AnyPanel::TriColor(panel) => $function(panel $(, $argument)*),
             shelfink_driver::AnyPanel::QuadColor(panel) => $function(panel $(, $argument)*),
+            shelfink_driver::AnyPanel::BlackWhiteYellow(panel) => $function(panel $(, $argument)*),
+            shelfink_driver::AnyPanel::Grey(panel) => $function(panel $(, $argument)*),
             _ => unreachable!(),
         }
     };
@@ -30,7 +52,7 @@ macro_rules! with_panel {
 
 macro_rules! on_every_panel {
     ($function:ident $(, $argument:expr)*) => {
-        for &panel in shelfink_driver::panels::ALL {
+        for panel in $crate::rig::every_panel() {
             $crate::rig::with_panel!(panel, $function $(, $argument)*);
         }
     };
@@ -47,6 +69,36 @@ pub enum Shape {
     Solid(Rectangle, Rgb888),
     Ring(Rectangle, Rgb888),
     Noise(Rectangle, u64),
+}
+
+/// The plainest `DrawTarget`, to say what a frame should hold.
+struct Sheet {
+    size: Size,
+    colors: Vec<Rgb888>,
+}
+
+impl OriginDimensions for Sheet {
+    fn size(&self) -> Size {
+        self.size
+    }
+}
+
+impl DrawTarget for Sheet {
+    type Color = Rgb888;
+    type Error = Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<Rgb888>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
+        let Size { width, height } = self.size;
+        for Pixel(Point { x, y }, color) in pixels {
+            if (x as u32) < width && (y as u32) < height {
+                self.colors[(y as u32 * width + x as u32) as usize] = color;
+            }
+        }
+        Ok(())
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -94,7 +146,8 @@ impl Scene {
                     )
                 }
                 Shape::Noise(area, seed) => {
-                    let (inks, mut random) = (INKS.map(&ink), fastrand::Rng::with_seed(seed));
+                    let inks = INKS.map(&ink);
+                    let mut random = fastrand::Rng::with_seed(seed);
                     target
                         .fill_contiguous(&area, std::iter::repeat_with(|| inks[random.usize(..4)]))
                 }
@@ -103,12 +156,12 @@ impl Scene {
     }
 
     /// What a panel with these inks should show, drawn pixel by pixel.
-    pub fn expected<C: Color>(&self, panel: &Panel<C>) -> Picture {
-        let mut picture = Picture::new(self.rotation.size(panel.spec().size()));
-        self.draw(&mut picture, |color| {
-            Into::<Rgb888>::into(C::from(color)).into()
-        });
-        picture
+    fn expected<C: Color>(&self, panel: &Panel<C>) -> Sheet {
+        let size = panel.spec().size_in(self.rotation);
+        let colors = vec![Rgb888::WHITE; (size.width * size.height) as usize];
+        let mut sheet = Sheet { size, colors };
+        self.draw(&mut sheet, |color| C::from(color).into());
+        sheet
     }
 
     pub fn frame<'a, C: Color>(
@@ -124,12 +177,13 @@ impl Scene {
 
     #[track_caller]
     pub fn assert_on<C: Color>(&self, panel: &Panel<C>, emulator: &Emulator) {
-        assert_eq!(
-            emulator.glass().to_drawn(self.rotation),
-            self.expected(panel),
-            "on {}",
-            panel.spec().id
-        );
+        let id = panel.spec().id;
+        let expected = self.expected(panel);
+        let glass = emulator.glass().to_drawn(self.rotation);
+        assert_eq!(glass.size(), expected.size, "on {id}");
+        let pairs = glass.colors().zip(expected.colors);
+        let wrong_pixels = pairs.filter(|(shown, drawn)| shown != drawn).count();
+        assert_eq!(wrong_pixels, 0, "on {id}, in {:?}", C::INKS);
     }
 }
 
@@ -157,11 +211,14 @@ pub fn wire_async<C: Color>(panel: &'static Panel<C>, to: &Emulator) -> Wired<C,
 }
 
 pub fn emulator<C: Color>(panel: &'static Panel<C>) -> Emulator {
-    let any: &dyn std::any::Any = &panel;
+    let any: &dyn Any = &panel;
     let typed = [
         any.downcast_ref().map(|&panel| AnyPanel::BlackWhite(panel)),
         any.downcast_ref().map(|&panel| AnyPanel::TriColor(panel)),
         any.downcast_ref().map(|&panel| AnyPanel::QuadColor(panel)),
+        any.downcast_ref()
+            .map(|&panel| AnyPanel::BlackWhiteYellow(panel)),
+        any.downcast_ref().map(|&panel| AnyPanel::Grey(panel)),
     ];
     Emulator::new(typed.into_iter().flatten().next().unwrap())
 }
@@ -179,6 +236,11 @@ pub struct Rig<C: Color> {
     pub emulator: Emulator,
     pub epd: Wired<C>,
     pub band_rows: Option<u16>,
+    /// Whether the driver of a black/white panel is offered the old picture.
+    pub offers_old: bool,
+    /// The old picture for a frame, and for bands. Each goes stale while it is not in use.
+    pub copy: Vec<u8>,
+    pub old_scene: Scene,
 }
 
 impl<C: Color> Rig<C> {
@@ -189,6 +251,17 @@ impl<C: Color> Rig<C> {
             epd: wire(panel, &emulator),
             emulator,
             band_rows: None,
+            offers_old: false,
+            copy: vec![0; panel.frame_bytes()],
+            old_scene: Scene::default(),
+        }
+    }
+
+    /// A rig with all that a partial refresh needs on this chip.
+    pub fn for_partials(panel: &'static Panel<C>) -> Self {
+        Self {
+            offers_old: panel.spec().controller.family() == Family::Uc81xx,
+            ..Self::new(panel)
         }
     }
 
@@ -197,6 +270,10 @@ impl<C: Color> Rig<C> {
     }
 
     pub fn update_at(&mut self, scene: &Scene, now: Instant) -> Updated {
+        let offers_old = self.offers_old;
+        if offers_old && let Some(rig) = (self as &mut dyn Any).downcast_mut::<Rig<BlackWhite>>() {
+            return rig.update_from_old(scene, now);
+        }
         let Some(rows) = self.band_rows else {
             return self
                 .epd
@@ -243,6 +320,32 @@ impl<C: Color> Rig<C> {
             self.emulator.power_cycle();
         }
         self.epd.resume(&mut saved, supply).unwrap();
+    }
+}
+
+impl Rig<BlackWhite> {
+    fn update_from_old(&mut self, scene: &Scene, now: Instant) -> Updated {
+        let mut buffer = Vec::new();
+        let Some(rows) = self.band_rows else {
+            let frame = scene.frame(self.panel, &mut buffer);
+            return self.epd.update_with_copy(&frame, &mut self.copy, now);
+        };
+        buffer.resize(self.panel.band_bytes(rows), 0);
+        let mut band = Band::new(self.panel, &mut buffer, scene.rotation).unwrap();
+        let draw = |scene: &Scene, frame: &mut Frame<'_, _>| {
+            scene.draw(frame, BlackWhite::from);
+            Ok(())
+        };
+        let outcome = self.epd.update_banded_from(
+            &mut band,
+            now,
+            |frame| draw(&self.old_scene, frame),
+            |frame| draw(scene, frame),
+        )?;
+        if kind(outcome) != "deferred" {
+            self.old_scene = scene.clone();
+        }
+        Ok(outcome)
     }
 }
 

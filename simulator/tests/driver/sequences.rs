@@ -1,7 +1,7 @@
 //! Random lives of a tag. After every update that was not deferred, the glass equals the frame.
 
 use proptest::prelude::*;
-use shelfink_driver::{Color, Config, Outcome, Panel, Sleep, Supply, panels};
+use shelfink_driver::{Color, Config, Outcome, Panel, Sleep, Supply};
 use shelfink_simulator::PingPong;
 
 use crate::rig::*;
@@ -20,15 +20,17 @@ enum Event {
     Configure(Sleep, bool),
     Temperature(i8),
     Blank,
+    OfferOld(bool),
 }
 
 fn shape() -> impl Strategy<Value = Shape> {
     let side = || prop_oneof![4 => 0_u32..40, 1 => 0_u32..420];
-    (-20..400, -20..400, side(), side(), 0_u64..12).prop_map(|(x, y, width, height, choice)| {
-        let (area, ink) = (
-            rect(x % 230, y % 300, width, height),
-            INKS[choice as usize % 4],
-        );
+    // Most land on all glass, and some only on the largest.
+    let place = |usual: i32, most: i32| prop_oneof![4 => -20..usual, 1 => 0..most];
+    let parts = (place(200, 800), place(280, 800), side(), side(), 0_u64..12);
+    parts.prop_map(|(x, y, width, height, choice)| {
+        let area = rect(x, y, width, height);
+        let ink = INKS[choice as usize % 4];
         [
             Shape::Solid(area, ink),
             Shape::Ring(area, ink),
@@ -52,11 +54,14 @@ fn event() -> impl Strategy<Value = Event> {
             .prop_map(|(sleep, windows)| Event::Configure(sleep, windows)),
         1 => (0_i8..40).prop_map(Event::Temperature),
         1 => Just(Event::Blank),
+        2 => any::<bool>().prop_map(Event::OfferOld),
     ]
 }
 
 fn live<C: Color>(panel: &'static Panel<C>, steps: &[Vec<Event>]) {
-    let (mut rig, mut scene, mut config) = (Rig::new(panel), Scene::default(), Config::new());
+    let mut rig = Rig::for_partials(panel);
+    let mut scene = Scene::default();
+    let mut config = Config::new();
     for events in steps {
         for event in events {
             match *event {
@@ -75,6 +80,7 @@ fn live<C: Color>(panel: &'static Panel<C>, steps: &[Vec<Event>]) {
                     rig.emulator.set_temperature(celsius);
                     rig.epd.set_temperature(Some(celsius));
                 }
+                Event::OfferOld(offers) => rig.offers_old = offers,
                 Event::Blank => {
                     rig.wait_secs(200);
                     rig.epd.blank_for_storage().unwrap();
@@ -106,8 +112,9 @@ proptest! {
 
     #[test]
     fn rotated_partial_updates_equal_a_full_redraw(shapes in prop::collection::vec(shape(), 5), turn in 0_usize..4) {
-        for panel in [panels::EPD_1IN54_V2, panels::EPD_2IN7_V2, panels::EPD_2IN13_V4] {
-            let (mut rig, mut scene) = (Rig::new(panel), Scene { rotation: ROTATIONS[turn], shapes: Vec::new() });
+        for panel in with_partial_refresh() {
+            let mut rig = Rig::for_partials(panel);
+            let mut scene = Scene { rotation: ROTATIONS[turn], shapes: Vec::new() };
             rig.show(&scene);
             for &shape in &shapes {
                 scene.shapes.push(shape);

@@ -65,8 +65,12 @@ fn a_busy_executor_causes_no_error() {
         }
         scene(number).assert_on(panel, &emulator);
     }
+    // An update is tried for each of its polls, which rules out the panels that take thousands.
+    let others = [EPD_2IN13BC.into(), EPD_2IN9D.into(), EPD_2IN13_V3.into()];
     for stall_ms in [450, 120_000] {
-        on_every_panel!(check, Duration::from_millis(stall_ms));
+        for &panel in ALL.iter().chain(&others) {
+            with_panel!(panel, check, Duration::from_millis(stall_ms));
+        }
     }
 }
 

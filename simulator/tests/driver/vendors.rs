@@ -1,101 +1,252 @@
 //! Our bytes beside the recordings of drivers that are known to work on glass.
+//!
+//! For each recording, our driver shows the same picture by the same kind of refresh. What each
+//! command was last sent with is then compared. `differences.txt` lists every difference, with its
+//! reason.
 
-use shelfink_driver::{Color, Panel, Rotation, panels};
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
+use shelfink_driver::{AnyPanel, Color, Config, Family, Inks, Panel, Refresh, Spec, panels};
 use shelfink_simulator::{Emulator, Picture, Trace};
 
 use crate::rig::*;
 use crate::support::{files, fixtures};
 
-fn our_trace<C: Color>(panel: &'static Panel<C>, picture: &Picture) -> Trace {
-    let (mut rig, mut buffer) = (Rig::new(panel), Vec::new());
-    let mut frame = Scene::default().frame(panel, &mut buffer);
-    let Ok(()) = picture.draw_on(&mut frame);
-    rig.emulator.record();
-    let _ = rig.epd.update(&frame, rig.emulator.now()).unwrap();
-    rig.emulator.trace()
-}
+/// Longer data is pixels or a waveform, and is described and not written out.
+const LONGEST_SETTING: usize = 12;
 
 #[test]
 fn our_trace_replays_to_the_frame_and_ends_asleep() {
     fn check<C: Color>(panel: &'static Panel<C>) {
-        let picture = Scene::numbered(0).expected(panel);
-        let (text, replay) = (our_trace(panel, &picture).to_string(), emulator(panel));
+        let mut rig = Rig::new(panel);
+        rig.emulator.record();
+        rig.show(&Scene::numbered(0));
+        let text = rig.emulator.trace().to_string();
+
+        // A trace names the glass, and not whether it was driven in greys.
+        let replay = Emulator::new(panels::find(panel.spec().id).unwrap());
         replay.replay(&text.parse().unwrap());
-        assert_eq!(
-            (
-                replay.glass().to_drawn(Rotation::Portrait),
-                replay.take_problems()
-            ),
-            (picture, vec![])
-        );
+        Scene::numbered(0).assert_on(panel, &replay);
+        assert_eq!(replay.take_problems(), []);
         assert_resting(&replay);
     }
     on_every_panel!(check);
 }
 
+struct Recording {
+    name: String,
+    trace: Trace,
+    picture: Picture,
+}
+
+impl Recording {
+    fn open(path: &Path) -> Self {
+        Self {
+            name: path.file_stem().unwrap().to_str().unwrap().to_owned(),
+            trace: Trace::open(path).unwrap(),
+            picture: Picture::open(path.with_extension("png")).unwrap(),
+        }
+    }
+
+    fn kind(&self) -> &str {
+        self.name.rsplit('-').next().unwrap()
+    }
+
+    fn panel(&self) -> AnyPanel {
+        match self.kind() {
+            "grey" => panels::find_grey(self.trace.panel_id()).unwrap().into(),
+            _ => panels::find(self.trace.panel_id()).unwrap(),
+        }
+    }
+
+    /// What was written for the last refresh.
+    fn last_window(&self) -> Rectangle {
+        let emulator = Emulator::new(self.panel());
+        emulator.replay(&self.trace);
+        *emulator.last_refresh().unwrap().windows.last().unwrap()
+    }
+
+    /// The picture, with every pixel in `changed` replaced by another ink.
+    fn scene<C: Color>(&self, panel: &Panel<C>, changed: Rectangle) -> Scene {
+        let pixels = self
+            .picture
+            .bounding_box()
+            .points()
+            .zip(self.picture.colors());
+        let shape = |(at, color)| {
+            let color = match color {
+                _ if !changed.contains(at) => color,
+                Rgb888::BLACK => Rgb888::WHITE,
+                _ => Rgb888::BLACK,
+            };
+            Shape::Solid(Rectangle::new(at, Size::new(1, 1)), color)
+        };
+        Scene {
+            rotation: panel.spec().turn(shelfink_driver::Rotation::Portrait),
+            shapes: pixels.map(shape).collect(),
+        }
+    }
+}
+
+/// What our driver sends in the recording's place.
+fn our_trace<C: Color>(panel: &'static Panel<C>, recording: &Recording) -> Trace {
+    let mut rig = Rig::for_partials(panel);
+    let is_window = recording.kind() == "window";
+    rig.epd
+        .set_config(Config::new().with_unproven_windows(is_window));
+    if is_window || recording.kind() == "partial" {
+        rig.show(&recording.scene(panel, recording.last_window()));
+    }
+    let scene = recording.scene(panel, Rectangle::zero());
+    rig.emulator.record();
+    if recording.kind() == "fast" {
+        let mut buffer = Vec::new();
+        let frame = scene.frame(panel, &mut buffer);
+        assert!(rig.epd.refresh(&frame, Refresh::Fast).is_ok());
+    } else {
+        let (kind, _) = rig.show(&scene);
+        assert_eq!(kind == "partial", recording.kind() == "partial");
+    }
+    assert_eq!(
+        rig.emulator.glass(),
+        recording.picture,
+        "{}",
+        recording.name
+    );
+    rig.emulator.trace()
+}
+
+/// The data that each command last had when the last refresh began, and under "then" after it.
+fn last_data(trace: &Trace, family: Family) -> BTreeMap<String, Vec<u8>> {
+    let commands = trace.commands();
+    let mut steps = 0xFF;
+    let mut last_refresh = 0;
+    for (index, (command, data)) in commands.iter().enumerate() {
+        let is_refresh = match (family, command, &data[..]) {
+            (Family::Ssd168x, 0x22, &[byte]) => {
+                steps = byte;
+                false
+            }
+            (Family::Ssd168x, 0x20, _) => steps & 0x04 != 0,
+            (Family::Ssd168x, ..) => false,
+            (_, command, data) => *command == 0x12 || (*command == 0x16 && data.len() > 1),
+        };
+        if is_refresh {
+            last_refresh = index;
+        }
+    }
+    let keyed = |(index, (command, data)): (usize, (u8, Vec<u8>))| {
+        let when = if index > last_refresh { "then-" } else { "" };
+        match (command, &data[..]) {
+            // This one sets the register that its first byte names.
+            (0xF8, [register, value]) => (format!("f8.{register:02x}"), vec![*value]),
+            _ => (format!("{when}{command:02x}"), data),
+        }
+    };
+    commands.into_iter().enumerate().map(keyed).collect()
+}
+
+fn describe(data: Option<&Vec<u8>>) -> String {
+    match data {
+        None => "unsent".into(),
+        Some(data) if data.is_empty() => "bare".into(),
+        Some(data) if data.len() > LONGEST_SETTING => "long".into(),
+        Some(data) => data.iter().map(|byte| format!("{byte:02x}")).collect(),
+    }
+}
+
+/// The bits of a whole plane, without those that pad its rows.
+fn visible_bits(plane: &[u8], spec: &Spec) -> Vec<bool> {
+    let bits_per_pixel = if spec.inks == Inks::Four { 2 } else { 1 };
+    let row_bits = usize::from(spec.width) * bits_per_pixel;
+    let rows = plane.chunks(plane.len().div_ceil(spec.height.into()));
+    let bits = |byte: &u8| [7, 6, 5, 4, 3, 2, 1, 0].map(|bit| byte >> bit & 1 != 0);
+    rows.flat_map(|row| row.iter().flat_map(bits).take(row_bits))
+        .collect()
+}
+
+/// How two planes or waveforms differ.
+fn relation(ours: &[u8], theirs: &[u8], spec: &Spec) -> &'static str {
+    let our_bits = visible_bits(ours, spec);
+    let their_bits = visible_bits(theirs, spec);
+    if theirs.starts_with(ours) {
+        "theirs goes on"
+    } else if ours.len() != theirs.len() {
+        "other length"
+    } else if our_bits == their_bits {
+        "other padding"
+    } else if our_bits
+        .iter()
+        .zip(&their_bits)
+        .all(|(ours, theirs)| ours != theirs)
+    {
+        "inverse"
+    } else if theirs.iter().all(|&byte| byte == theirs[0]) {
+        "theirs is blank"
+    } else {
+        "other content"
+    }
+}
+
+/// A line for each command that differs, as `differences.txt` has them.
+fn differences(recording: &Recording) -> Vec<String> {
+    let panel = recording.panel();
+    let family = panel.spec().controller.family();
+    let ours = last_data(&with_panel!(panel, our_trace, recording), family);
+    let theirs = last_data(&recording.trace, family);
+    let keys: BTreeSet<_> = ours.keys().chain(theirs.keys()).collect();
+    let differing = keys
+        .into_iter()
+        .filter(|&key| ours.get(key) != theirs.get(key));
+    let line = |key| match (ours.get(key), theirs.get(key)) {
+        (Some(ours), Some(theirs)) if ours.len() > LONGEST_SETTING => {
+            format!("{key} {}", relation(ours, theirs, panel.spec()))
+        }
+        (ours, theirs) => format!("{key} ours {}, theirs {}", describe(ours), describe(theirs)),
+    };
+    differing.map(line).collect()
+}
+
+/// Each explained difference, as `recording: difference`.
+fn explained() -> BTreeSet<String> {
+    let mut all = BTreeSet::new();
+    for paragraph in include_str!("differences.txt").split("\n\n") {
+        assert!(paragraph.starts_with("# "), "no reason for {paragraph}");
+        for line in paragraph.lines().filter(|line| !line.starts_with('#')) {
+            let (difference, names) = line.split_once(": ").unwrap();
+            for name in names.split(' ') {
+                let name = name.replace("ws-", "waveshare-").replace("gx-", "gxepd2-");
+                all.insert(format!("{name}: {difference}"));
+            }
+        }
+    }
+    all
+}
+
 #[test]
 #[ignore = "needs SHELFINK_FIXTURES"]
 fn our_bytes_for_a_picture_are_the_vendors() {
-    let folder = fixtures("traces");
-    let full = files(&folder, "trace")
-        .into_iter()
-        .filter(|path| path.to_str().unwrap().ends_with("-full.trace"));
-    let mut compared = 0;
-    for path in full {
-        let (theirs, picture) = (
-            Trace::open(&path).unwrap(),
-            Picture::open(path.with_extension("png")).unwrap(),
-        );
-        let panel = panels::find(theirs.panel_id()).unwrap();
-        let (ours, theirs) = (
-            with_panel!(panel, our_trace, &picture).commands(),
-            theirs.commands(),
-        );
-        let data = |commands: &[(u8, Vec<u8>)], wanted| {
-            commands
-                .iter()
-                .rfind(|(command, _)| *command == wanted)
-                .map(|(_, data)| data.clone())
-        };
-        if Emulator::new(panel).spec().inks == shelfink_driver::Inks::Four {
-            let init = |commands: &[(u8, Vec<u8>)]| {
-                commands
-                    .iter()
-                    .take_while(|(command, _)| ![0x04, 0x83, 0x10].contains(command))
-                    .cloned()
-                    .collect::<Vec<_>>()
-            };
-            assert_eq!(init(&ours), init(&theirs), "{}", path.display());
-            assert!(
-                data(&ours, 0x10) == data(&theirs, 0x10),
-                "{}",
-                path.display()
-            );
-        } else if let Some(red) =
-            data(&theirs, 0x26).filter(|_| panel.spec().inks == shelfink_driver::Inks::Three)
-        {
-            // Under red, the black/white bit makes no difference.
-            let shown = |commands| {
-                data(commands, 0x24)
-                    .unwrap()
-                    .iter()
-                    .zip(&red)
-                    .map(|(white, red)| white | red)
-                    .collect::<Vec<_>>()
-            };
-            assert!(
-                data(&ours, 0x26).as_ref() == Some(&red) && shown(&ours) == shown(&theirs),
-                "{}",
-                path.display()
-            );
-        } else {
-            assert!(
-                data(&ours, 0x24) == data(&theirs, 0x24),
-                "{}",
-                path.display()
-            );
-        }
-        compared += 1;
+    let folders = ["traces", "more-panels"].map(fixtures);
+    let mut found = BTreeSet::new();
+    let mut compared = Vec::new();
+    for path in folders.iter().flat_map(|folder| files(folder, "trace")) {
+        let recording = Recording::open(&path);
+        let lines = differences(&recording).into_iter();
+        found.extend(lines.map(|line| format!("{}: {line}", recording.name)));
+        compared.push(recording.panel());
     }
-    assert_eq!(compared, 9);
+    let explained = explained();
+    let unexplained: Vec<_> = found.difference(&explained).collect();
+    assert!(unexplained.is_empty(), "unexplained: {unexplained:#?}");
+    let outdated: Vec<_> = explained.difference(&found).collect();
+    assert!(outdated.is_empty(), "no longer so: {outdated:#?}");
+    for panel in every_panel() {
+        assert!(
+            compared.contains(&panel),
+            "{} has no recording",
+            panel.spec().id
+        );
+    }
 }

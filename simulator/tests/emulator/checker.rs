@@ -11,7 +11,7 @@ const FULL: &str = "cmd 22; data f7; cmd 20; wait";
 const PARTIAL: &str = "cmd 22; data ff; cmd 20; wait";
 const SLEEP: &str = "cmd 10; data 01";
 
-fn play(panel: &str, steps: &[&str]) -> Emulator {
+pub fn play(panel: &str, steps: &[&str]) -> Emulator {
     let emulator = Emulator::new(panels::find(panel).unwrap());
     emulator.replay(
         &format!("panel {panel}\n{}", steps.join(";").replace(';', "\n"))

@@ -6,4 +6,5 @@ mod recordings;
 mod small;
 #[path = "../support/mod.rs"]
 mod support;
+mod uc81xx;
 mod waveshare;

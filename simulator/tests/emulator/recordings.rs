@@ -1,3 +1,5 @@
+//! Recordings of other people's drivers, and trace files good and bad.
+
 use shelfink_driver::panels;
 use shelfink_simulator::{Emulator, Layout, Picture, PingPong, Tag, Trace, samples};
 
@@ -13,15 +15,23 @@ fn replayed(trace: &Trace, mode: PingPong) -> Emulator {
 #[test]
 #[ignore = "needs SHELFINK_FIXTURES"]
 fn every_recording_replays_to_exactly_its_picture() {
-    let folder = fixtures("traces");
-    for path in files(&folder, "trace") {
-        let (trace, name) = (
-            Trace::open(&path).unwrap(),
-            path.file_stem().unwrap().to_str().unwrap(),
-        );
+    let folders = ["traces", "more-panels"].map(fixtures);
+    for path in folders.iter().flat_map(|folder| files(folder, "trace")) {
+        let trace = Trace::open(&path).unwrap();
+        let name = path.file_stem().unwrap().to_str().unwrap();
         let expected: &[&str] = match name {
             "waveshare-1in54-v2-full" | "waveshare-1in54-v2-partial" => &["traffic-while-busy"],
-            "gxepd2-1in54-v2-partial" => &["refresh-too-soon"],
+            // They clear the glass first.
+            "gxepd2-1in54-v2-partial"
+            | "gxepd2-2in66-full"
+            | "gxepd2-2in66-partial"
+            | "gxepd2-2in7b-window"
+            | "gxepd2-2in9bc-window" => &["refresh-too-soon"],
+            // They send the sleep command without waiting for the power-off.
+            "waveshare-2in9d-full"
+            | "waveshare-2in7-full"
+            | "waveshare-2in7-grey"
+            | "waveshare-2in7b-full" => &["traffic-while-busy"],
             _ => &[],
         };
         for mode in [PingPong::Swap, PingPong::Copy] {
@@ -41,10 +51,15 @@ fn every_recording_replays_to_exactly_its_picture() {
 #[test]
 #[ignore = "needs SHELFINK_FIXTURES"]
 fn a_driver_that_relies_on_ping_pong_leaves_wrong_pixels_without_it() {
-    let folder = fixtures("traces");
-    let path = folder.join("waveshare-2in7-v2-partial.trace");
-    let glass = replayed(&Trace::open(&path).unwrap(), PingPong::Off).glass();
-    assert_ne!(glass, Picture::open(path.with_extension("png")).unwrap());
+    for name in [
+        "traces/waveshare-2in7-v2-partial.trace",
+        "more-panels/waveshare-2in9d-partial.trace",
+        "more-panels/waveshare-4in2-v2-partial.trace",
+    ] {
+        let path = fixtures(name);
+        let glass = replayed(&Trace::open(&path).unwrap(), PingPong::Off).glass();
+        assert_ne!(glass, Picture::open(path.with_extension("png")).unwrap());
+    }
 }
 
 /// Never regenerate this file: it stands for the traces that users have stored.
@@ -75,8 +90,12 @@ fn a_malformed_line_is_named() {
 
 #[test]
 fn garbled_traces_give_errors_or_findings_and_never_a_panic() {
-    let (mut random, mut refused, mut flagged) = (fastrand::Rng::with_seed(1), 0, 0);
-    for &panel in panels::ALL {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut refused = 0;
+    let mut flagged = 0;
+    let other_chips = ["4in2-v2", "2in9d", "4in2bc", "7in5-v2", "2in7b"];
+    let other_chips = other_chips.map(|id| panels::find(id).unwrap());
+    for &panel in panels::ALL.iter().chain(&other_chips) {
         let mut tag = Tag::new(panel);
         tag.emulator().record();
         tag.show(&Layout::default(), &samples()[0]).unwrap();
@@ -91,7 +110,7 @@ fn garbled_traces_give_errors_or_findings_and_never_a_panic() {
             for _ in 0..120 {
                 let known = [
                     0x01, 0x04, 0x10, 0x11, 0x12, 0x20, 0x21, 0x22, 0x24, 0x26, 0x32, 0x44, 0x45,
-                    0x4E, 0x4F, 0x61, 0x83,
+                    0x4E, 0x4F, 0x61, 0x83, 0x00, 0x13, 0x14, 0x15, 0x16, 0x23, 0x50, 0x90, 0x91,
                 ];
                 nonsense += &match random.u8(..12) {
                     0 => "wait\nreset 0\n".into(),
@@ -99,7 +118,7 @@ fn garbled_traces_give_errors_or_findings_and_never_a_panic() {
                     _ => {
                         let (command, length) = (
                             random.choice(known).unwrap(),
-                            random.choice([0, 1, 2, 4, 9, 160]).unwrap(),
+                            random.choice([0, 1, 2, 4, 9, 44, 160, 230]).unwrap(),
                         );
                         let data: String = (0..length)
                             .map(|_| format!(" {:02x}", random.u8(..) >> random.u8(..8)))

@@ -8,7 +8,7 @@ use shelfink_simulator::{Emulator, Error, Layout, Look, PingPong, Tag};
 use shelfink_widgets::{Locale, Notation, PackSize, Template, Theme, UnitPricing, Words};
 
 use crate::font_choice::FontChoice;
-use crate::values;
+use crate::{panels, values};
 
 #[derive(Args, Clone, Copy)]
 #[command(next_help_heading = "Label")]
@@ -95,6 +95,9 @@ pub struct TagArgs {
     /// The panel's id or part number; `shelfink panels` lists them
     #[arg(long, value_name = "ID", value_parser = values::panel)]
     panel: AnyPanel,
+    /// Use the panel's four greys
+    #[arg(long, alias = "gray")]
+    grey: bool,
     #[command(flatten)]
     glass: GlassArgs,
     /// Write the bus trace to this file
@@ -103,8 +106,8 @@ pub struct TagArgs {
 }
 
 impl TagArgs {
-    pub fn tag(&self) -> Tag {
-        let mut tag = Tag::new(self.panel);
+    pub fn tag(&self) -> Result<Tag, Error> {
+        let mut tag = Tag::new(panels::choose(self.panel, self.grey)?);
         tag.emulator().set_ping_pong(self.glass.ping_pong);
         if let Some(celsius) = self.glass.temperature {
             tag.set_temperature(celsius);
@@ -112,7 +115,7 @@ impl TagArgs {
         if self.trace.is_some() {
             tag.emulator().record();
         }
-        tag
+        Ok(tag)
     }
 
     pub fn save_trace(&self, tag: &Tag) -> Result<(), Error> {

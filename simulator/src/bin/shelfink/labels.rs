@@ -27,7 +27,7 @@ pub struct RenderArgs {
 
 impl RenderArgs {
     pub fn run(&self) -> Result<ExitCode, Error> {
-        let mut tag = self.tag.tag();
+        let mut tag = self.tag.tag()?;
         tag.set_rotation(self.style.rotation());
         let template = self.style.template;
         let layout = self.style.layout(template);
@@ -62,7 +62,7 @@ pub struct BarcodeArgs {
 impl BarcodeArgs {
     pub fn run(&self) -> Result<ExitCode, Error> {
         const END_MARGIN_PX: u8 = 8;
-        let mut tag = self.tag.tag();
+        let mut tag = self.tag.tag()?;
         let symbol = Code::new(self.kind, &self.data)
             .encode()
             .map_err(|error| widgets::Error::from(error).into());

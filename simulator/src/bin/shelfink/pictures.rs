@@ -54,7 +54,7 @@ impl ShowArgs {
     }
 
     pub fn run(&self) -> Result<ExitCode, Error> {
-        let mut tag = self.tag.tag();
+        let mut tag = self.tag.tag()?;
         tag.set_band_rows(self.band_rows);
         tag.set_config(Config::new().with_unproven_windows(self.unproven_windows));
         let mut last_took = None;
@@ -104,7 +104,8 @@ impl ReplayArgs {
             emulator.set_temperature(celsius);
         }
         emulator.replay(&trace);
-        self.output.save(&emulator, Rotation::Portrait)?;
+        let unturned = panel.spec().turn(Rotation::Portrait);
+        self.output.save(&emulator, unturned)?;
 
         let name = |kind| match kind {
             Refresh::Partial => "partial",
@@ -116,7 +117,8 @@ impl ReplayArgs {
             .iter()
             .map(|refresh| name(refresh.kind))
             .collect();
-        let (usage, problems) = (emulator.usage(), emulator.take_problems());
+        let usage = emulator.usage();
+        let problems = emulator.take_problems();
         output::tell_problems(&problems);
         if self.output.json {
             output::print(output::with_findings(

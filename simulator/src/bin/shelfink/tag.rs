@@ -61,7 +61,7 @@ impl DesktopTagArgs {
     }
 
     fn server(&self) -> Result<TagServer, Error> {
-        let mut server = TagServer::bind(self.tag.tag(), &self.listen)?
+        let mut server = TagServer::bind(self.tag.tag()?, &self.listen)?
             .with_interval(self.interval)
             .with_window(self.out.is_none());
         if let Some(id) = &self.id {

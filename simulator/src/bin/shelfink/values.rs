@@ -29,7 +29,9 @@ pub fn panel(text: &str) -> Result<AnyPanel, String> {
         || {
             one_of(
                 text,
-                panels::ALL.iter().map(|&panel| (panel.spec().id, panel)),
+                panels::SUPPORTED
+                    .iter()
+                    .map(|&panel| (panel.spec().id, panel)),
             )
         },
         Ok,

@@ -6,10 +6,10 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 use shelfink_driver::Controller;
 
 use super::registers::{Registers, Waveform, ram_size};
+use super::table::{LONG_BYTES, SHORT_BYTES, Table};
 use super::update;
 use crate::emulator::module::{Chip, Module};
 use crate::emulator::ram::Ram;
-use crate::emulator::waveform;
 use crate::problem::Problem;
 
 const GATE_SETTING: u8 = 0x01;
@@ -36,6 +36,8 @@ const X_WINDOW: u8 = 0x44;
 const Y_WINDOW: u8 = 0x45;
 const X_COUNTER: u8 = 0x4E;
 const Y_COUNTER: u8 = 0x4F;
+/// No command of this chip, but some vendor code polls with the UC81xx's all the same.
+const FOREIGN_STATUS: u8 = 0x71;
 const PROGRAM_OTP: [u8; 5] = [0x08, 0x2A, 0x30, 0x36, 0x39];
 
 /// The datasheets allow 10 ms for a software reset and give no time for the detections.
@@ -49,6 +51,7 @@ pub(in crate::emulator) struct Ssd168x {
     command: Option<u8>,
     parameters: Vec<u8>,
     bytes_moved: usize,
+    table_is_whole: bool,
 }
 
 impl Ssd168x {
@@ -60,6 +63,7 @@ impl Ssd168x {
             command: None,
             parameters: Vec::new(),
             bytes_moved: 0,
+            table_is_whole: false,
         }
     }
 
@@ -93,7 +97,8 @@ impl Ssd168x {
 
     /// Runs after each data byte, since the chip needs no end of a command.
     fn apply(&mut self, module: &mut Module, command: u8) {
-        let (registers, controller) = (&mut self.registers, module.spec.controller);
+        let registers = &mut self.registers;
+        let controller = module.spec.controller;
         let nine_bits = |low: u8, high: u8| usize::from(low) | usize::from(high & 1) << 8;
         match (command, self.parameters.as_slice()) {
             (GATE_SETTING, &[low, high]) => registers.gates = nine_bits(low, high) + 1,
@@ -122,14 +127,15 @@ impl Ssd168x {
             (WRITE_TEMPERATURE, &[degrees]) => registers.celsius = degrees as i8,
             (RAM_OPTIONS, &[options]) => registers.ram_options = [options & 0x0F, options >> 4],
             (RAM_OPTIONS, &[_, sources]) => {
-                registers.sources_from_s8 =
-                    sources & 0x80 != 0 && controller != Controller::Ssd1681;
+                let has_option = matches!(controller, Controller::Ssd1680 | Controller::Ssd1680a);
+                registers.sources_from_s8 = has_option && sources & 0x80 != 0;
             }
             (UPDATE_STEPS, &[steps]) => registers.update_steps = steps,
-            (WRITE_WAVEFORM, table) if Some(table.len()) == controller.waveform_bytes() => {
-                registers.waveform = Waveform::Custom(
-                    waveform::duration(table).filter(|_| controller != Controller::Ssd1680a),
-                );
+            (WRITE_WAVEFORM, bytes) => {
+                if let Some(table) = whole_table(module, bytes) {
+                    registers.waveform = Waveform::Custom(table);
+                    self.table_is_whole = true;
+                }
             }
             (DISPLAY_OPTIONS, &[_, _, _, _, _, flags]) => {
                 registers.ping_pong = Some(flags & 0x40 != 0);
@@ -148,22 +154,36 @@ impl Ssd168x {
     }
 
     fn check_waveform_length(&self, module: &mut Module) {
-        let (given, needed) = (
-            self.parameters.len(),
-            module.spec.controller.waveform_bytes().unwrap_or(0),
-        );
-        if self.command == Some(WRITE_WAVEFORM) && given < needed {
-            let message =
-                format!("a waveform table of {given} bytes was sent to a chip that needs {needed}");
-            module.report(Problem::error("waveform-too-short", message));
+        if self.command == Some(WRITE_WAVEFORM) && !self.table_is_whole {
+            let needed = module.spec.controller.waveform_bytes().unwrap_or(0);
+            module.report_short_waveform(self.parameters.len(), needed);
         }
+    }
+}
+
+/// The table that `bytes` make, if they have just completed one.
+fn whole_table(module: &Module, bytes: &[u8]) -> Option<Table> {
+    let short = <&[u8; SHORT_BYTES]>::try_from(bytes).ok();
+    let short = short.map(|bytes| Table::short(bytes, module.pigment()));
+    let long = <&[u8; LONG_BYTES]>::try_from(bytes).ok();
+    match module.spec.controller {
+        Controller::Ssd1683 => long.map(Table::long),
+        // The layout of this chip's table is not published.
+        Controller::Ssd1680a if long.is_some() => Some(Table::UNKNOWN),
+        // Waveshare's 2.7" V2 shares its id with this chip's glass, and has greys in a short table.
+        Controller::Ssd1680a => {
+            short.filter(|table| table.effects.is_some_and(|effects| effects.has_greys()))
+        }
+        _ => short,
     }
 }
 
 impl Chip for Ssd168x {
     fn command(&mut self, module: &mut Module, command: u8) {
         self.check_waveform_length(module);
-        (self.command, self.bytes_moved) = (Some(command), 0);
+        self.command = Some(command);
+        self.bytes_moved = 0;
+        self.table_is_whole = false;
         self.parameters.clear();
         match command {
             SOFTWARE_RESET => {
@@ -172,12 +192,7 @@ impl Chip for Ssd168x {
                 self.registers = Registers::new(module.spec.controller);
             }
             ACTIVATE => update::activate(module, &mut self.registers, &mut self.rams),
-            _ if PROGRAM_OTP.contains(&command) => {
-                let message = format!(
-                    "command {command:02x} programs the OTP memory, which cannot be undone; never send it"
-                );
-                module.report(Problem::error("otp-command", message));
-            }
+            _ if PROGRAM_OTP.contains(&command) => module.report_otp_command(command),
             _ => {}
         }
     }
@@ -210,6 +225,14 @@ impl Chip for Ssd168x {
         };
         self.bytes_moved += 1;
         Some(byte)
+    }
+
+    fn busy_is_high(&self) -> bool {
+        true
+    }
+
+    fn allows_while_busy(&self, command: u8) -> bool {
+        command == FOREIGN_STATUS
     }
 
     /// Vendor code relies on the registers outliving a pulse while the chip is awake.

@@ -1,10 +1,9 @@
 //! The settings that a reset restores.
 
-use std::time::Duration;
-
 use shelfink_driver::Controller;
 
 use super::address::{Address, Axis};
+use super::table::Table;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Waveform {
@@ -12,8 +11,7 @@ pub(super) enum Waveform {
     Factory,
     /// The factory's, for a temperature far above the rated range.
     FactoryHot,
-    /// The layout of the SSD1680A's table is not published, so its duration is unknown.
-    Custom(Option<Duration>),
+    Custom(Table),
 }
 
 #[derive(Clone, Debug)]
@@ -36,10 +34,10 @@ pub(super) struct Registers {
 
 /// Byte columns and rows.
 pub(super) fn ram_size(controller: Controller) -> (usize, usize) {
-    if controller == Controller::Ssd1681 {
-        (25, 200)
-    } else {
-        (22, 296)
+    match controller {
+        Controller::Ssd1681 => (25, 200),
+        Controller::Ssd1683 => (50, 300),
+        _ => (22, 296),
     }
 }
 

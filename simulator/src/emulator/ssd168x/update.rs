@@ -3,12 +3,14 @@
 use std::time::Duration;
 
 use embedded_graphics::prelude::*;
-use shelfink_driver::{Inks, QuadColor, Refresh};
+use shelfink_driver::{Controller, Refresh};
 
 use super::registers::{Registers, Waveform};
+use super::table::Table;
 use crate::emulator::module::{Module, PingPong};
 use crate::emulator::ram::Ram;
-use crate::problem::Problem;
+use crate::emulator::waveform::Effects;
+use crate::picture::Shade;
 
 const ANALOG_ON: u8 = 0x40;
 const READ_SENSOR: u8 = 0x20;
@@ -16,6 +18,10 @@ const LOAD_WAVEFORM: u8 = 0x10;
 const MODE_2: u8 = 0x08;
 const DISPLAY: u8 = 0x04;
 const ANALOG_OFF: u8 = 0x02;
+
+// The options of a RAM.
+const READ_AS_ZERO: u8 = 4;
+const INVERTED: u8 = 8;
 
 /// No source gives the time for reading the sensor and loading a waveform.
 const LOADING: Duration = Duration::from_millis(5);
@@ -55,62 +61,91 @@ pub(super) fn activate(module: &mut Module, registers: &mut Registers, rams: &mu
     }
     if display && !powered {
         module.report_unpowered_refresh();
-    } else if display && let Some((kind, duration)) = choose(module, registers, mode_2, switching) {
-        drive(module, registers, rams, kind, duration);
+    } else if display && let Some(run) = choose(module, registers, mode_2, switching) {
+        drive(module, registers, rams, &run);
         if mode_2 {
-            ping_pong(module.ping_pong, registers.ping_pong, rams);
+            let [new, old] = rams;
+            ping_pong(module.ping_pong, registers.ping_pong).apply(new, old);
         }
         return;
     }
     module.work_for(switching.max(LOADING));
 }
 
-/// The table's durations were timed with the switching of the high voltage included.
+/// A refresh that is about to run.
+struct Run {
+    kind: Refresh,
+    duration: Duration,
+    effects: Effects,
+}
+
+/// What the four tables are meant to do, in the order of the bits of RAM 26 and RAM 24.
+fn usual_effects(module: &Module, kind: Refresh) -> Effects {
+    let [black, white] = [Shade::Black, Shade::White].map(Some);
+    Effects(match module.pigment() {
+        Some(pigment) => [black, white, Some(pigment), Some(pigment)],
+        // A differential refresh trusts RAM 26 to hold the old picture, rightly or not.
+        None if kind == Refresh::Partial => [None, white, black, None],
+        None => [black, white, black, white],
+    })
+}
+
 fn choose(
     module: &mut Module,
     registers: &Registers,
     mode_2: bool,
     switching: Duration,
-) -> Option<(Refresh, Duration)> {
+) -> Option<Run> {
     // On tri-colour glass, mode 2 holds the ordinary waveform.
-    let kind = if mode_2 && module.spec.inks == Inks::Two {
+    let kind = if mode_2 && module.pigment().is_none() {
         Refresh::Partial
     } else {
         Refresh::Full
     };
+    // The panel's durations were timed with the switching of the high voltage included.
+    let usual = |kind| Run {
+        kind,
+        duration: module.factory_duration(kind),
+        effects: usual_effects(module, kind),
+    };
     let missing = match registers.waveform {
-        Waveform::Custom(Some(duration)) => return Some((kind, duration + switching)),
-        Waveform::Custom(None) => return Some((kind, module.factory_duration(kind))),
+        // In mode 1 this chip reads its table in a layout that is not modelled.
+        Waveform::Custom(_) if module.spec.controller == Controller::Ssd1683 && !mode_2 => {
+            return Some(usual(kind));
+        }
+        Waveform::Custom(table) => return Some(with_table(usual(kind), table, switching)),
         Waveform::FactoryHot if module.spec.fast.is_none() => {
             "this glass is not known to have one for the temperature written"
         }
-        Waveform::FactoryHot if kind == Refresh::Full => {
-            return Some((Refresh::Fast, module.factory_duration(Refresh::Fast)));
-        }
+        Waveform::FactoryHot if kind == Refresh::Full => return Some(usual(Refresh::Fast)),
         _ if kind == Refresh::Partial && module.spec.partial_ms.is_none() => {
             "this glass has no partial one of its own"
         }
-        Waveform::Factory | Waveform::FactoryHot => {
-            return Some((kind, module.factory_duration(kind)));
-        }
+        Waveform::Factory | Waveform::FactoryHot => return Some(usual(kind)),
         Waveform::None => "none was loaded or sent since the reset",
     };
-    module.report(Problem::error(
-        "no-waveform",
-        format!("the glass did not change for lack of a waveform: {missing}"),
-    ));
+    module.report_no_waveform(missing);
     None
 }
 
-fn drive(
-    module: &mut Module,
-    registers: &Registers,
-    rams: &[Ram; 2],
-    kind: Refresh,
-    duration: Duration,
-) {
-    let (spec, area) = (module.spec, module.glass.now.bounding_box());
-    let tri_color = spec.inks == Inks::Three;
+/// What is known of the table replaces what is usual.
+fn with_table(mut run: Run, table: Table, switching: Duration) -> Run {
+    if let Some(duration) = table.duration {
+        run.duration = duration + switching;
+    }
+    if let Some(effects) = table.effects {
+        run.effects = effects;
+        run.kind = if effects.is_partial() {
+            Refresh::Partial
+        } else {
+            Refresh::Full
+        };
+    }
+    run
+}
+
+fn drive(module: &mut Module, registers: &Registers, rams: &[Ram; 2], run: &Run) {
+    let spec = module.spec;
     let source = |x: usize| registers.ram_bit(x + usize::from(spec.first_source));
     let columns: Vec<_> = (0..spec.width.into())
         .filter_map(source)
@@ -118,40 +153,36 @@ fn drive(
         .collect();
     let columns = columns.first().copied().unwrap_or(0)..columns.last().map_or(0, |last| last + 1);
     for (index, command) in [(0, 0x24), (1, 0x26)] {
-        let used = (index == 0 || tri_color || kind == Refresh::Partial)
-            && registers.ram_options[index] & 4 == 0;
+        let used = (index == 0 || run.effects.depends_on_high_bit())
+            && registers.ram_options[index] & READ_AS_ZERO == 0;
         let mut rows = (0..spec.height.into()).filter_map(|y| registers.ram_row(y));
         if used && !rows.all(|row| rams[index].is_written(columns.clone(), row)) {
             module.report_unwritten_ram(command);
         }
     }
-    let ink = |white: bool, second: bool| match (second && tri_color, white) {
-        (true, _) => QuadColor::Red,
-        (false, true) => QuadColor::White,
-        (false, false) => QuadColor::Black,
-    };
-    module.refresh(kind, duration, area, |x, y| {
-        let (bit, row) = (source(x)?, registers.ram_row(y)?);
+    let area = module.glass.now.bounding_box();
+    module.refresh(run.kind, run.duration, area, |x, y| {
+        let bit = source(x)?;
+        let row = registers.ram_row(y)?;
         let level = |index: usize| {
-            let (option, set) = (
-                registers.ram_options[index],
-                rams[index].get(bit / 8, row) << (bit % 8) & 0x80 != 0,
-            );
-            (set && option & 4 == 0) != (option & 8 != 0)
+            let option = registers.ram_options[index];
+            let is_set = rams[index].bit(bit, row) && option & READ_AS_ZERO == 0;
+            usize::from(is_set != (option & INVERTED != 0))
         };
-        let (white, second) = (level(0), level(1));
-        // A differential refresh trusts RAM 26 to hold the old picture, rightly or not.
-        (kind != Refresh::Partial || white != second).then(|| ink(white, second))
+        run.effects.0[level(1) << 1 | level(0)]
     });
-    if registers.border & 0xC0 == 0 && kind != Refresh::Partial {
-        module.glass.border = ink(registers.border & 1 != 0, registers.border & 2 != 0);
+    let follows_a_table = registers.border & 0xC0 == 0;
+    if follows_a_table && run.kind != Refresh::Partial {
+        let shade = run.effects.0[usize::from(registers.border & 3)];
+        module.glass.border = shade.unwrap_or(module.glass.border);
     }
 }
 
-fn ping_pong(factory: PingPong, register: Option<bool>, [new, old]: &mut [Ram; 2]) {
+/// Command 37 overrides the factory's setting.
+fn ping_pong(factory: PingPong, register: Option<bool>) -> PingPong {
     match (register, factory) {
-        (Some(false), _) | (None, PingPong::Off) => {}
-        (_, PingPong::Copy) => old.clone_from(new),
-        _ => std::mem::swap(new, old),
+        (Some(false), _) => PingPong::Off,
+        (Some(true), PingPong::Off) => PingPong::Swap,
+        _ => factory,
     }
 }

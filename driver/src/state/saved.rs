@@ -1,4 +1,4 @@
-//! What the driver knows between updates, and its saved form.
+//! The saved form of the driver's state.
 //!
 //! Version 1, little-endian:
 //!
@@ -23,9 +23,10 @@
 
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 
-use crate::change::Digests;
+use super::{ChipRam, Glass, Pending, Power, State};
+use crate::color::Inks;
 use crate::panel::Spec;
-use crate::schedule::{Backoff, History, Instant};
+use crate::schedule::{Backoff, Instant};
 
 /// The length of a saved state.
 pub const STATE_BYTES: usize = 512;
@@ -49,17 +50,8 @@ mod flag {
     pub const UNRESPONSIVE: u32 = 1 << 10;
     /// Bytes 444 to 463 are filled in.
     pub const COUNTS_FAILURES: u32 = 1 << 11;
-}
-
-/// What happened to the panel's supply while the MCU slept.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Supply {
-    /// The panel stayed powered, so its RAM still holds the picture.
-    Kept,
-    /// The panel lost power, or may have. The next change takes a full refresh.
-    Cut,
+    /// In place of `GLASS_KNOWN` for a picture in greys, whose digests do not compare with others.
+    pub const GREY_GLASS_KNOWN: u32 = 1 << 12;
 }
 
 /// Why a saved state was not used. The driver starts afresh, with a full refresh.
@@ -78,71 +70,19 @@ pub enum StateError {
     OtherPanel,
 }
 
-/// What the panel may be doing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Power {
-    Asleep,
-    Awake,
-    Refreshing,
-    /// It was to be put to sleep, and that failed.
-    Unresponsive,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct State {
-    /// The digests describe the glass.
-    pub glass_known: bool,
-    /// The chip's RAM holds what is on the glass.
-    pub ram_current: bool,
-    /// An update began and did not finish.
-    pub interrupted: bool,
-    /// A change was deferred or refused.
-    pub change_waiting: bool,
-    /// The glass was blanked for storage.
-    pub stored: bool,
-    pub power: Power,
-    /// The last update failed for its picture or the temperature, and not for a fault.
-    pub refused: bool,
-    pub history: History,
-    pub digests: Digests,
-}
-
 impl State {
-    /// All its bytes are zero, so it is built in place and takes no flash.
-    pub const fn fresh() -> Self {
-        Self {
-            glass_known: false,
-            ram_current: false,
-            interrupted: false,
-            change_waiting: false,
-            stored: false,
-            power: Power::Asleep,
-            refused: false,
-            history: History::NONE,
-            digests: Digests::WHITE,
-        }
-    }
-
-    /// From here on an update counts as failed, until it has succeeded.
-    pub fn begin_attempt(&mut self, is_dated: bool) {
-        self.interrupted = true;
-        self.stored = false;
-        self.refused = false;
-        self.history.failed_updates.begin_attempt(is_dated);
-    }
-
-    fn flags(&self) -> u32 {
+    fn flags(&self, spec: &Spec) -> u32 {
         let flags = [
             (flag::CLOCK_SEEN, self.history.seen.is_some()),
-            (flag::GLASS_KNOWN, self.glass_known),
-            (flag::RAM_CURRENT, self.ram_current),
-            (flag::INTERRUPTED, self.interrupted),
+            (known_flag(spec), self.glass.is_known()),
+            (flag::RAM_CURRENT, self.glass.is_in_ram()),
+            (flag::INTERRUPTED, self.glass == Glass::Interrupted),
             (flag::FAILED_AGAIN, self.history.failed_updates.failures > 1),
-            (flag::CHANGE_WAITING, self.change_waiting),
-            (flag::STORED, self.stored),
+            (flag::CHANGE_WAITING, self.pending != Pending::Nothing),
+            (flag::STORED, matches!(self.glass, Glass::Blanked(_))),
             (flag::AWAKE, self.power != Power::Asleep),
             (flag::REFRESHING, self.power == Power::Refreshing),
-            (flag::REFUSED, self.refused),
+            (flag::REFUSED, self.pending == Pending::Refused),
             (flag::UNRESPONSIVE, self.power == Power::Unresponsive),
             (flag::COUNTS_FAILURES, true),
         ];
@@ -154,14 +94,29 @@ impl State {
     }
 
     /// The history must have been loaded.
-    fn set_flags(&mut self, flags: u32) {
+    fn set_flags(&mut self, flags: u32, spec: &Spec) {
         let has = |bit| flags & bit != 0;
-        self.glass_known = has(flag::GLASS_KNOWN);
-        self.ram_current = has(flag::RAM_CURRENT);
-        self.interrupted = has(flag::INTERRUPTED);
-        self.change_waiting = has(flag::CHANGE_WAITING);
-        self.stored = has(flag::STORED);
-        self.refused = has(flag::REFUSED);
+        let ram = if has(flag::RAM_CURRENT) {
+            ChipRam::Current
+        } else {
+            ChipRam::Lost
+        };
+        self.glass = if has(flag::INTERRUPTED) {
+            Glass::Interrupted
+        } else if !has(known_flag(spec)) {
+            Glass::Unknown
+        } else if has(flag::STORED) {
+            Glass::Blanked(ram)
+        } else {
+            Glass::Label(ram)
+        };
+        self.pending = if has(flag::REFUSED) {
+            Pending::Refused
+        } else if has(flag::CHANGE_WAITING) {
+            Pending::Change
+        } else {
+            Pending::Nothing
+        };
         self.power = if has(flag::REFRESHING) {
             Power::Refreshing
         } else if has(flag::UNRESPONSIVE) {
@@ -171,7 +126,7 @@ impl State {
         } else {
             Power::Asleep
         };
-        if self.interrupted && !has(flag::COUNTS_FAILURES) {
+        if has(flag::INTERRUPTED) && !has(flag::COUNTS_FAILURES) {
             self.history.failed_updates.failures = 1 + u8::from(has(flag::FAILED_AGAIN));
         }
     }
@@ -182,7 +137,7 @@ impl State {
         let header = [
             u32::from_le_bytes([m0, m1, m2, VERSION]),
             fingerprint(spec),
-            self.flags() | u32::from(self.history.shortcuts) << 16,
+            self.flags(spec) | u32::from(self.history.shortcuts) << 16,
             seen_ms as u32,
             (seen_ms >> 32) as u32,
             self.history.since_flash_ms.unwrap_or(u32::MAX),
@@ -239,8 +194,15 @@ impl State {
         history.flash_ms = next();
         history.failed_updates = from_words([next(), next()]);
         history.failed_quick = from_words([next(), next()]);
-        self.set_flags(flags);
+        self.set_flags(flags, spec);
         Ok(())
+    }
+}
+
+fn known_flag(spec: &Spec) -> u32 {
+    match spec.inks {
+        Inks::Grey => flag::GREY_GLASS_KNOWN,
+        _ => flag::GLASS_KNOWN,
     }
 }
 
