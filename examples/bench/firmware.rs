@@ -39,7 +39,7 @@ fn run(firmware: &Path) -> Result<HashMap<String, u64>> {
 }
 
 /// The bytes that go into flash, and the names of the symbols.
-fn image(firmware: &Path) -> Result<(Vec<u8>, String)> {
+pub fn image(firmware: &Path) -> Result<(Vec<u8>, String)> {
     let bytes = std::fs::read(firmware)?;
     let elf = object::File::parse(&*bytes)?;
     let flash = elf
@@ -104,6 +104,10 @@ pub fn measure(folder: &Path) -> Result<Figures> {
     if ours["shelfink.pixels"] != epdsi["pixels"] || epdsi["pixels"] != waveshare["pixels"] {
         return Err("the three libraries drew different pixels".into());
     }
+    let widgets = run("scene-widgets")?;
+    if widgets["pixels"] != epdsi["pixels"] {
+        return Err("our text path drew other pixels than u8g2-fonts".into());
+    }
     let sum = |values: &HashMap<String, u64>, prefix: &str, parts: &[&str]| {
         parts
             .iter()
@@ -115,6 +119,7 @@ pub fn measure(folder: &Path) -> Result<Figures> {
     let flash = |name| image(&folder.join(name)).map(|(flash, _)| flash.len() as u64);
     let figures = [
         ("scene", sum(&ours, "shelfink.", scene)),
+        ("scene_widgets", sum(&widgets, "", scene)),
         ("scene_epdsi", sum(&epdsi, "", scene)),
         ("scene_epd_waveshare", sum(&waveshare, "", scene)),
         ("fills", sum(&ours, "shelfink.", fills)),

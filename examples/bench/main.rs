@@ -1,6 +1,7 @@
 //! Runs the benchmark firmware under QEMU and prints the figures. `scripts/bench` builds it first.
 
 mod firmware;
+mod latin_only;
 mod limits;
 mod updates;
 
@@ -20,6 +21,7 @@ fn main() -> Result<ExitCode> {
         [folder, flag] if flag == "--json" || flag == "--check" => (folder, flag.as_str()),
         _ => return Err("usage: scripts/bench [--json | --check]".into()),
     };
+    latin_only::check(Path::new(folder))?;
     let mut figures = firmware::measure(Path::new(folder))?;
     figures.extend(updates::measure()?);
     if flag == "--json" {
