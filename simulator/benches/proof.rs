@@ -10,12 +10,12 @@ use shelfink_simulator::{Layout, ListOptions, PriceList, Proof, samples};
 fn list(rows: usize) -> Result<String, std::fmt::Error> {
     let mut text = String::from("name;price;was;barcode;size;brand;sku\n");
     for (row, product) in samples().iter().cycle().take(rows).enumerate() {
-        let (cents, code) = (
-            49 + row * 37 % 9000,
-            product.code.map_or("", |code| code.data()),
-        );
+        let cents = 49 + row * 37 % 9000;
+        let code = product.code.map_or("", |code| code.data());
         let was = if row % 5 == 0 { "99,00" } else { "" };
-        let (name, brand, grams) = (product.name, product.brand, 50 + row % 900);
+        let name = product.name;
+        let brand = product.brand;
+        let grams = 50 + row % 900;
         writeln!(
             text,
             "{name} {row};{},{:02};{was};{code};{grams} g;{brand};A-{row}",
@@ -40,8 +40,9 @@ fn peak_mb() -> Option<u64> {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    for rows in [12_500, 25_000, 50_000] {
-        let (text, folder) = (list(rows)?, tempfile::tempdir()?);
+    for rows in [12_500, 50_000, 500_000] {
+        let text = list(rows)?;
+        let folder = tempfile::tempdir()?;
         let start = Instant::now();
         let list = PriceList::parse(text.as_bytes(), &ListOptions::default())?;
         let results = Proof::new(EPD_2IN7B_V2, Layout::default())

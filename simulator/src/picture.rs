@@ -49,7 +49,7 @@ impl Shade {
         matches!(self, Self::LightGrey | Self::DarkGrey)
     }
 
-    fn color(self) -> Rgb888 {
+    pub fn color(self) -> Rgb888 {
         match self {
             Self::LightGrey => Rgb888::new(0xAA, 0xAA, 0xAA),
             Self::DarkGrey => Rgb888::new(0x55, 0x55, 0x55),

@@ -3,6 +3,7 @@
 mod report;
 mod run;
 mod sheet;
+mod sketch;
 
 pub use report::{ProofReport, ProofRow};
 pub use run::Proof;

@@ -1,3 +1,5 @@
+//! Making every row's label.
+
 use std::path::Path;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -7,13 +9,14 @@ use shelfink_widgets::{Field, Product, Report, UnitPrice, UnitPricing};
 
 use super::report::{ProofReport, ProofRow};
 use super::sheet;
+use super::sketch::{Sketcher, sketcher};
 use crate::layout::Layout;
 use crate::list::{ListRow, PriceList};
 use crate::look::Look;
-use crate::problem::Error;
+use crate::problem::{Error, Problem};
 use crate::tag::Tag;
 
-/// Puts every row of a price list through the driver and the emulator, on all cores.
+/// Draws every row of a price list as the panel will show it, on all cores.
 ///
 /// ```no_run
 /// use shelfink_simulator::{Layout, ListOptions, PriceList, Proof};
@@ -80,33 +83,45 @@ impl Proof {
                 format!("cannot use it as a folder ({error}); choose another"),
             )
         })?;
-        let bar = if self.progress_bar {
-            ProgressBar::new(list.rows.len() as u64)
-        } else {
-            ProgressBar::hidden()
+        let sketcher = self.trusted_sketcher(list);
+        let bar = progress_bar(self.progress_bar, list.rows.len());
+        let prove = |row| {
+            bar.inc(1);
+            self.prove(row, sketcher.as_ref(), folder)
         };
-        bar.set_style(
-            ProgressStyle::with_template("{wide_bar} {pos}/{len} rows, {eta} left")
-                .unwrap_or_else(|_| ProgressStyle::default_bar()),
-        );
-        let rows = list
-            .rows
-            .par_iter()
-            .map(|row| self.prove(row, folder))
-            .inspect(|_| bar.inc(1));
-        let rows: Result<Vec<_>, _> = rows.collect();
+        let rows: Result<Vec<_>, _> = list.rows.par_iter().map(prove).collect();
         bar.finish_and_clear();
         let report = ProofReport::new(rows?, &list.problems);
-        sheet::write(
-            folder,
-            &format!("{}, {}", self.panel.spec().id, self.layout.name()),
-            &list.guesses,
-            &report,
-        )?;
+        let title = format!("{}, {}", self.panel.spec().id, self.layout.name());
+        sheet::write(folder, &title, &list.guesses, &report)?;
         Ok(report)
     }
 
-    fn prove<'a>(&self, row: &'a ListRow, folder: &Path) -> Result<ProofRow<'a>, Error> {
+    /// The short way, if it gives the first label just as the emulator does. With a user's own
+    /// panel it may not, and then every label should show the fault.
+    fn trusted_sketcher(&self, list: &PriceList) -> Option<Sketcher> {
+        let sketcher = sketcher(self.panel, self.rotation).filter(|_| !self.photo)?;
+        let mut products = list.rows.iter().filter_map(ListRow::product);
+        let (product, sketch) =
+            products.find_map(|product| Some((product, sketcher(&self.layout, &product).ok()?)))?;
+        let mut tag = self.new_tag();
+        let update = tag.show(&self.layout, &product).ok()?;
+        let has_same_problems = update.problems == Problem::from_report(&sketch.report);
+        (has_same_problems && sketch.is_same_as(&tag.picture())).then_some(sketcher)
+    }
+
+    fn new_tag(&self) -> Tag {
+        let mut tag = Tag::new(self.panel);
+        tag.set_rotation(self.rotation);
+        tag
+    }
+
+    fn prove<'a>(
+        &self,
+        row: &'a ListRow,
+        sketcher: Option<&Sketcher>,
+        folder: &Path,
+    ) -> Result<ProofRow<'a>, Error> {
         let mut result = ProofRow {
             row,
             image: None,
@@ -116,27 +131,58 @@ impl Proof {
         let Some(product) = row.product() else {
             return Ok(result);
         };
-        let mut tag = Tag::new(self.panel);
-        tag.set_rotation(self.rotation);
-        match tag.show(&self.layout, &product) {
-            Ok(update) => {
-                result.unit_price = shown_unit_price(&self.layout, &product, &update.report);
-                result.problems.extend(update.problems);
+        let image = format!("row-{:05}.png", row.number);
+        let path = folder.join(&image);
+        let saved = match sketcher {
+            Some(sketcher) => self.save_sketch(sketcher, &product, &path),
+            None => self.save_glass(&product, &path),
+        };
+        match saved {
+            Ok((report, problems)) => {
+                result.image = Some(image);
+                result.unit_price = shown_unit_price(&self.layout, &product, &report);
+                result.problems.extend(problems);
             }
-            Err(Error::Label(problem)) => {
-                result.problems.push(problem);
-                return Ok(result);
-            }
+            Err(Error::Label(problem)) => result.problems.push(problem),
             Err(error) => return Err(error),
         }
-        let path = folder.join(result.image.insert(format!("row-{:05}.png", row.number)));
-        if self.photo {
-            Look::new(self.rotation).save_photo(tag.emulator(), path)
-        } else {
-            tag.picture().save(path)
-        }?;
         Ok(result)
     }
+
+    fn save_sketch(
+        &self,
+        sketcher: &Sketcher,
+        product: &Product<'_>,
+        path: &Path,
+    ) -> Result<(Report, Vec<Problem>), Error> {
+        let sketch = sketcher(&self.layout, product).map_err(Error::Label)?;
+        sketch.save(path)?;
+        let problems = Problem::from_report(&sketch.report);
+        Ok((sketch.report, problems))
+    }
+
+    fn save_glass(
+        &self,
+        product: &Product<'_>,
+        path: &Path,
+    ) -> Result<(Report, Vec<Problem>), Error> {
+        let mut tag = self.new_tag();
+        let update = tag.show(&self.layout, product)?;
+        if self.photo {
+            Look::new(self.rotation).save_photo(tag.emulator(), path)?;
+        } else {
+            tag.picture().save(path)?;
+        }
+        Ok((update.report, update.problems))
+    }
+}
+
+fn progress_bar(is_shown: bool, rows: usize) -> ProgressBar {
+    if !is_shown {
+        return ProgressBar::hidden();
+    }
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} rows, {eta} left");
+    ProgressBar::new(rows as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }
 
 fn shown_unit_price(layout: &Layout, product: &Product<'_>, report: &Report) -> Option<UnitPrice> {
@@ -156,28 +202,23 @@ fn shown_unit_price(layout: &Layout, product: &Product<'_>, report: &Report) -> 
     unit_price.ok()
 }
 
+/// Removes an earlier proof's pictures and pages.
 fn clear(folder: &Path) -> std::io::Result<()> {
     std::fs::create_dir_all(folder)?;
     for entry in std::fs::read_dir(folder)? {
-        let path = entry?.path();
-        let name = path
-            .file_name()
-            .and_then(|name| name.to_str())
-            .unwrap_or_default();
-        let numbered = |(prefix, suffix): (&str, &str)| {
-            let number = name
-                .strip_prefix(prefix)
-                .and_then(|rest| rest.strip_suffix(suffix));
-            number.is_some_and(|number| {
-                number.len() >= 5 && number.bytes().all(|digit| digit.is_ascii_digit())
-            })
-        };
-        if [("row-", ".png"), ("sheet-", ".html")]
-            .into_iter()
-            .any(numbered)
-        {
-            std::fs::remove_file(path)?;
+        let entry = entry?;
+        let name = entry.file_name();
+        let name = name.to_string_lossy();
+        if is_numbered(&name, "row-", ".png") || is_numbered(&name, "sheet-", ".html") {
+            std::fs::remove_file(entry.path())?;
         }
     }
     Ok(())
+}
+
+fn is_numbered(name: &str, prefix: &str, suffix: &str) -> bool {
+    const FEWEST_DIGITS: usize = 5;
+    let rest = name.strip_prefix(prefix).unwrap_or_default();
+    let number = rest.strip_suffix(suffix).unwrap_or_default();
+    number.len() >= FEWEST_DIGITS && number.bytes().all(|digit| digit.is_ascii_digit())
 }
