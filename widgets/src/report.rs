@@ -1,4 +1,7 @@
 //! What happened to a label's content while it was drawn.
+//!
+//! Widgets write here through their canvas. A note is for a label that is still right to show;
+//! whatever would make it wrong is an [`Error`](crate::Error).
 
 use core::fmt;
 
@@ -214,6 +217,19 @@ impl fmt::Display for Note {
 const MAX_NOTES: usize = 10;
 
 /// The account of one drawing. It is the same for every band of a picture.
+///
+/// ```
+/// use embedded_graphics::{mock_display::MockDisplay, pixelcolor::Rgb888};
+/// use shelfink_widgets::{Note, prelude::*};
+///
+/// let mut display = MockDisplay::<Rgb888>::new();
+/// display.set_allow_overdraw(true);
+/// let name = Text::new("Extra virgin olive oil").with_max_lines(1).with_field(Field::Name);
+/// let report = name.draw_on(&mut display)?;
+/// assert_eq!(report.notes(), [Note::Shortened(Field::Name)]);
+/// assert!(report.area(Field::Name).is_some());
+/// # Ok::<(), DrawError>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Report {
     notes: heapless::Vec<Note, MAX_NOTES, u8>,
@@ -255,7 +271,8 @@ impl Report {
     }
 
     pub(crate) fn set_modules(&mut self, module_px: u16, least_um: Option<u16>) {
-        (self.module_px, self.least_module_um) = (module_px, least_um.unwrap_or(0));
+        self.module_px = module_px;
+        self.least_module_um = least_um.unwrap_or(0);
     }
 
     /// The box around all that was drawn for `field`, from the label's top left corner.

@@ -21,7 +21,7 @@ const IN_A_TAGS_FONTS: [Sample; 3] = [
 const IN_THE_SYSTEMS_FONTS: [Sample; 8] = [
     ["hebrew", "גבינה לבנה 5%", "הגליל", "--size 250g --price 5.90 --currency ILS"],
     ["arabic", "زيت زيتون بكر ممتاز", "الواحة", "--size 750ml --price 32.50 --was 39 --currency AED"],
-    ["thai", "ข้าวหอมมะลิแท้", "ทุ่งทอง", "--size 5kg --price 189 --currency THB"],
+    ["thai", "ข้าวหอมมะลิแท้", "ทุ่งทอง", "--size 5kg --price 189 --currency THB --locale th-TH"],
     ["devanagari", "शुद्ध बासमती चावल", "हिमालय", "--size 1kg --price 145 --currency INR"],
     ["chinese", "有机纯牛奶", "青山牧场", "--size 950ml --price 16.80 --currency CNY"],
     ["japanese", "北海道の低温殺菌牛乳", "みどり牧場", "--size 900ml --price 258 --was 298 --currency JPY"],

@@ -93,6 +93,43 @@ fn what_the_source_lacks_or_a_tag_cannot_set_is_told() {
 }
 
 #[test]
+fn borrowed_characters_are_the_other_fonts() {
+    if !has_fonts() {
+        return;
+    }
+    let folder = TempDir::new().unwrap();
+    let hebrew = font_file(HEBREW);
+    let words = "font --size 16 --chars 牛 --borrow-chars ₪ --out mixed.bin";
+    let made = run(shelfink(
+        folder.path(),
+        words,
+        &[&font_file(HAN), "--borrow", &hebrew],
+    ));
+    assert_eq!(
+        (made.status, made.codes()),
+        (0, vec![]),
+        "{}",
+        made.messages
+    );
+    let mixed = open(&folder.path().join("mixed.bin"));
+    assert_eq!(first_note(&mixed, "牛₪"), None);
+
+    let own = FontMaker::open(&hebrew, 0)
+        .unwrap()
+        .tag_font(16, ['₪'])
+        .unwrap();
+    let own = Font::from_bytes(own.bytes.leak()).unwrap();
+    // The two fonts' lines differ in height, so only the rows with ink are compared.
+    let inked_rows = |font: &Font| {
+        let (picture, _) = draw("₪", font, Size::new(30, 30));
+        let is_ink = |x, y| picture.pixel(Point::new(x, y)) == Some(QuadColor::Black);
+        let rows = (0..30).map(|y| Vec::from_iter((0..30).filter(|&x| is_ink(x, y))));
+        Vec::from_iter(rows.filter(|row| !row.is_empty()))
+    };
+    assert_eq!(inked_rows(&mixed), inked_rows(&own));
+}
+
+#[test]
 fn bad_input_is_named_and_writes_no_file() {
     if !has_fonts() {
         return;
@@ -107,6 +144,12 @@ fn bad_input_is_named_and_writes_no_file() {
         (hebrew, "--size 16 --range elvish", "choose one of ascii"),
         (hebrew, "--size 16 --range U+45F-400", "is no range"),
         (hebrew, "--size 16 --range kana", "none of those characters"),
+        (
+            hebrew,
+            "--size 16 --borrow notes.txt --borrow-chars x",
+            "not a TTF or OTF",
+        ),
+        (hebrew, "--size 16 --borrow notes.txt", "--borrow-chars"),
         (hebrew, "--size 16 --index 3", "no font number 3"),
         (hebrew, "--size 16 --chars-of absent.csv", "absent.csv"),
     ] {

@@ -12,6 +12,12 @@ use super::u8g2::{Decoded, U8g2Font};
 use crate::canvas::{Canvas, Role, rect};
 use crate::report::{Field, Note};
 
+/// The box for a missing character is half as wide as it is high. This adds a margin on each side,
+/// and keeps it from vanishing in a tiny font.
+const BOX_EXTRA_PX: u8 = 3;
+/// It is as high as a capital, which is about this much of an ascender.
+const BOX_HEIGHT_EIGHTHS: u32 = 7;
+
 /// A font in one size: one of the built-in [`fonts`](crate::fonts), a file made by
 /// `shelfink font`, or any from `u8g2-fonts`.
 ///
@@ -220,7 +226,7 @@ impl Font {
         }
         Glyph {
             drawn_as: None,
-            advance: self.heights.ascent / 2 + 3,
+            advance: self.heights.ascent / 2 + BOX_EXTRA_PX,
             ascent: self.heights.ascent,
         }
     }
@@ -286,7 +292,7 @@ impl Font {
 #[inline(never)]
 fn draw_box(glyph: Glyph, origin: Point, fill: &mut dyn FnMut(Rectangle)) {
     let width = u32::from(glyph.advance) - 2;
-    let height = u32::from(glyph.ascent) * 7 / 8;
+    let height = u32::from(glyph.ascent) * BOX_HEIGHT_EIGHTHS / 8;
     let side = height.saturating_sub(2);
     let corner = origin - Point::new(0, height as i32);
     fill(rect(1, 0, width, 1).translate(corner));

@@ -31,10 +31,12 @@ impl<'a> Text<'a> {
         let role = canvas.legible(self.role);
         let mut text = self.chars(fit.font);
         for number in 0..fit.lines {
-            let (dots, breaks) = if fit.is_shortened(number) {
-                (ELLIPSIS_DOTS, Breaks::Anywhere)
+            let is_shortened = fit.is_shortened(number);
+            let dots = if is_shortened { ELLIPSIS_DOTS } else { 0 };
+            let breaks = if is_shortened {
+                Breaks::Anywhere
             } else {
-                (0, Breaks::BetweenWords)
+                Breaks::BetweenWords
             };
             let dots_width = dots as u32 * u32::from(fit.font.glyph('.').advance);
             let max_width = canvas.size().width.saturating_sub(dots_width);

@@ -50,12 +50,9 @@ impl<'a> LineRequest<'a> {
     /// The stretches of a part, and whether each is emphasised. Only the text of a
     /// [`Paragraph`](crate::Paragraph) with markup has more than one; its marks are left out.
     pub fn spans(&self, part: &'a str) -> impl Iterator<Item = (&'a str, bool)> + use<'a> {
-        let (marked, plain) = if self.has_markup {
-            (part, None)
-        } else {
-            ("", Some((part, false)))
-        };
-        markup::pieces(marked).chain(plain)
+        let marked = self.has_markup.then(|| markup::pieces(part));
+        let plain = (!self.has_markup).then_some((part, false));
+        marked.into_iter().flatten().chain(plain)
     }
 
     /// The characters to draw for a span: with accents composed, spaces made plain, signs spelt

@@ -46,6 +46,13 @@ pub(super) enum Breaks {
     Anywhere,
 }
 
+/// A place where the line could end.
+#[derive(Clone, Copy)]
+struct Break {
+    length: usize,
+    width: u32,
+}
+
 /// Takes one line from `text`, without the spaces at its ends.
 #[inline(never)]
 pub(super) fn take_line(text: &mut Chars<'_>, max_width: u32, breaks: Breaks) -> Line {
@@ -73,7 +80,10 @@ pub(super) fn take_line(text: &mut Chars<'_>, max_width: u32, breaks: Breaks) ->
             Some(letter) => letter,
         };
         if may_break(previous, letter, length) {
-            last_break = Some((line.length, line.width));
+            last_break = Some(Break {
+                length: line.length,
+                width: line.width,
+            });
         }
         let glyph = text.font.glyph(letter);
         previous = letter;
@@ -85,7 +95,10 @@ pub(super) fn take_line(text: &mut Chars<'_>, max_width: u32, breaks: Breaks) ->
         }
         if width > max_width {
             match last_break.filter(|_| breaks == Breaks::BetweenWords) {
-                Some(at) => (line.length, line.width) = at,
+                Some(Break { length, width }) => {
+                    line.length = length;
+                    line.width = width;
+                }
                 None => line.splits_word = true,
             }
             *text = start;

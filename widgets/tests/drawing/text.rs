@@ -243,3 +243,12 @@ fn a_label_is_drawn_with_ladders_in_any_order() {
         assert!(report.area(Field::Name).is_some());
     }
 }
+
+#[test]
+fn the_shekel_keeps_its_four_uprights_apart_in_every_font() {
+    for font in fonts::TITLE.iter().chain(fonts::BODY) {
+        let (rows, _) = draw(Text::new("₪").with_fonts(&[font]), 30, 40);
+        let strokes = |row: &String| row.split('.').filter(|run| !run.is_empty()).count();
+        assert_eq!(rows.iter().map(strokes).max(), Some(4), "{font:?}");
+    }
+}

@@ -1,4 +1,4 @@
-//! `font`.
+//! `font`: which characters go into a tag font, and what is told about it.
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -36,6 +36,22 @@ pub struct FontArgs {
     /// The weight of a variable font: 400 is regular and 700 bold
     #[arg(long)]
     weight: Option<u16>,
+    /// Another TTF or OTF file, for the characters of --borrow-chars
+    #[arg(
+        long,
+        value_name = "FILE",
+        requires = "borrow_chars",
+        conflicts_with = "outlines"
+    )]
+    borrow: Option<PathBuf>,
+    /// Characters to take from that file: ones that the first lacks, or draws badly at this size
+    #[arg(
+        long,
+        value_name = "TEXT",
+        requires = "borrow",
+        allow_hyphen_values = true
+    )]
+    borrow_chars: Option<String>,
     /// Write the outlines of the large prices, which are built into shelfink-widgets
     #[arg(long, hide = true, conflicts_with = "size")]
     outlines: bool,
@@ -51,10 +67,14 @@ pub struct FontArgs {
 
 impl FontArgs {
     pub fn run(&self) -> Result<ExitCode, Error> {
-        let letters = self.letters()?;
+        let mut letters = self.letters()?;
         let mut maker = FontMaker::open(&self.file, self.index)?;
         if let Some(weight) = self.weight {
             maker = maker.with_weight(weight);
+        }
+        if let (Some(path), Some(text)) = (&self.borrow, &self.borrow_chars) {
+            maker = maker.with_borrowed(FontMaker::open(path, 0)?, text.nfc());
+            letters.extend(text.nfc());
         }
         let font = match self.size {
             Some(size_px) => maker.tag_font(size_px, letters)?,

@@ -1,4 +1,4 @@
-//! `render` and `barcode`.
+//! `render` and `barcode`: one label from flags, through the driver and the emulator to a PNG.
 
 use std::process::ExitCode;
 

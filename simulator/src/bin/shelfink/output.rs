@@ -23,14 +23,18 @@ pub fn tell(message: impl Display) {
 }
 
 pub fn tell_problems(problems: &[Problem]) {
-    problems
-        .iter()
-        .for_each(|problem| tell(format_args!("{}: {problem}", problem.severity)));
+    for problem in problems {
+        tell(format_args!("{}: {problem}", problem.severity));
+    }
 }
 
 pub fn problems_json(problems: &[Problem]) -> Value {
     let object = |problem: &Problem| {
-        let mut object = json!({"code": problem.code, "message": problem.message, "severity": problem.severity.to_string()});
+        let mut object = json!({
+            "code": problem.code,
+            "message": problem.message,
+            "severity": problem.severity.to_string(),
+        });
         if let Some(at) = problem.at {
             object["at_seconds"] = rounded(at.as_secs_f64()).into();
         }
@@ -39,6 +43,7 @@ pub fn problems_json(problems: &[Problem]) -> Value {
     problems.iter().map(object).collect()
 }
 
+/// To three decimals.
 pub fn rounded(value: f64) -> f64 {
     (value * 1000.0).round() / 1000.0
 }

@@ -33,6 +33,8 @@ const USUAL_ASCENT_PERCENT: i32 = 80;
 pub struct FontMaker {
     path: PathBuf,
     face: Face,
+    /// Other fonts, and the characters that each supplies.
+    lenders: Vec<(Face, BTreeSet<char>)>,
 }
 
 /// A font file, and what went into it.
@@ -88,6 +90,7 @@ impl FontMaker {
         Ok(Self {
             face: Face::open(path, index)?,
             path: path.to_owned(),
+            lenders: Vec::new(),
         })
     }
 
@@ -95,6 +98,15 @@ impl FontMaker {
     #[must_use]
     pub fn with_weight(mut self, weight: u16) -> Self {
         self.face = self.face.with_weight(weight);
+        self
+    }
+
+    /// Has [`tag_font`](Self::tag_font) take these characters from another font: a sign that this
+    /// one lacks, or one whose strokes run together in this weight.
+    #[must_use]
+    pub fn with_borrowed(mut self, lender: Self, letters: impl IntoIterator<Item = char>) -> Self {
+        let letters = letters.into_iter().collect();
+        self.lenders.push((lender.face, letters));
         self
     }
 
@@ -165,7 +177,10 @@ impl FontMaker {
     }
 
     fn glyph(&self, letter: char, size_px: u8) -> Option<Glyph> {
-        let bitmap = self.face.bitmap(self.face.glyph(letter)?, size_px)?;
+        let mut lenders = self.lenders.iter();
+        let lender = lenders.find(|(_, letters)| letters.contains(&letter));
+        let face = lender.map_or(&self.face, |(face, _)| face);
+        let bitmap = face.bitmap(face.glyph(letter)?, size_px)?;
         let is_accent =
             bitmap.advance_px <= 0 || harfrust::unicode::combining_class(letter.into()) != 0;
         if is_accent {
