@@ -11,9 +11,12 @@ const BYTE_NANOS = 1e10 / 115_200;
 // A sleep shorter than this is part of some work, such as a pulse of the panel's reset.
 const SHORT_SLEEP_NANOS = 1e9;
 const INSTRUCTIONS_A_TURN = 200_000;
-// Many times what an update takes.
-const MAX_INSTRUCTIONS = 2e9;
+// Many times what the whole check takes.
+const MAX_INSTRUCTIONS = 1e8;
 const SEND_EVENT = 0xbf40;
+const TRANSMIT_INTERRUPT = 1 << 5;
+const UART_DMA_CONTROL = 0x48;
+const XIP_CONTROL = 0x14000000;
 
 export class Board {
   incoming = [];
@@ -29,13 +32,32 @@ export class Board {
     mcu.logger = { debug: ignore, info: ignore, warn: ignore, error: fail };
     mcu.onBreak = () => fail('firmware', 'it stopped at a breakpoint, as after a panic');
     mcu.flash.set(flash);
-    mcu.uart[0].onByte = (byte) => this.onByte(byte);
+    // rp2040js lacks the flash's cache controller. embassy asks it whether a read is under way.
+    mcu.peripherals[XIP_CONTROL >>> 12] = { readUint32: () => 0 };
+    this.wireUart(mcu.uart[0]);
     this.nextByte = mcu.clock.createAlarm(() => this.feed());
     this.isFeeding = false;
     this.panel = panel;
     panel.attach(mcu);
     this.rom = new BootRom(mcu);
     this.rom.start();
+  }
+
+  wireUart(uart) {
+    // rp2040js lacks this register and reads it as ones, which would leave all bytes to the DMA.
+    const read = uart.readUint32.bind(uart);
+    uart.readUint32 = (offset) => (offset === UART_DMA_CONTROL ? 0 : read(offset));
+
+    // It also never lets the transmit interrupt end. The chip raises it once, as its FIFO drains.
+    uart.checkInterrupts = () => this.mcu.setInterrupt(uart.irq, (uart.interruptStatus & uart.interruptMask) !== 0);
+    const drained = this.mcu.clock.createAlarm(() => {
+      uart.interruptStatus |= TRANSMIT_INTERRUPT;
+      uart.checkInterrupts();
+    });
+    uart.onByte = (byte) => {
+      this.onByte(byte);
+      drained.schedule(BYTE_NANOS);
+    };
   }
 
   receive(bytes) {
@@ -86,7 +108,7 @@ export class Board {
         this.rom.call();
       } else {
         // embassy wakes itself with SEV, which rp2040js ignores.
-        if (this.mcu.readUint16(core.PC) === SEND_EVENT) core.eventRegistered = true;
+        if (this.mcu.readUint16(core.PC & ~1) === SEND_EVENT) core.eventRegistered = true;
         clock.tick(core.executeInstruction() * CYCLE_NANOS);
         if (++this.instructions > MAX_INSTRUCTIONS) throw new Error('the firmware never sleeps');
       }

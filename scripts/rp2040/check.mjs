@@ -84,6 +84,8 @@ const third = [...MILK, '--price', '0.99', ...writeLogo()];
 await send(third, 'shown', 'picture');
 await check('picture', third, 4);
 
+// The emulator warns of a supply that is cut just after the sleep command.
+await board.wait(10);
 panel.cutPower();
 board = new Board(board.mcu.flash, panel);
 await board.wait(REST_SECONDS);

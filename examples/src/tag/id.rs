@@ -7,7 +7,8 @@ use shelfink_widgets::message;
 pub struct Id([u8; 10]);
 
 impl Id {
-    /// The id for a chip's serial number. Two of a thousand tags share one in one shop of 8,600.
+    /// The id for a chip's serial number: its CRC-32. The chance that any two of 1,000 tags have
+    /// the same id is 1 in 8,600.
     pub fn of(serial_number: &[u8]) -> Self {
         let mut number = message::digest(serial_number);
         let mut digits = [b'0'; 10];

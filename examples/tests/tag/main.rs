@@ -152,3 +152,19 @@ fn a_board_may_sleep_once_the_line_is_quiet_until_the_daily_refresh() {
     assert_eq!(listened.as_secs(), 5);
     assert!((DAY_MS..DAY_MS + MINUTE_MS).contains(&due_ms), "{due_ms}");
 }
+
+#[test]
+fn a_sender_that_keeps_trying_neither_wears_a_stuck_panel_out_nor_is_told_that_it_only_rests() {
+    let panel = panels::EPD_2IN66B;
+    let mut rig = Rig::start(panel, Flash::new());
+    rig.serve_until(10 * MINUTE_MS);
+    rig.emulator.inject(Some(Fault::RefreshHangs));
+    for step in 1..=DAY_MS / (10 * MINUTE_MS) {
+        let verdict = rig.send(&label(100 + step));
+        assert!(matches!(verdict, Verdict::Failed(_)), "{step}: {verdict:?}");
+        rig.serve_until((step + 1) * 10 * MINUTE_MS);
+    }
+    let refresh_ma = f64::from(panel.spec().refresh_ua) / 1000.0;
+    let driven_ms = rig.emulator.usage().charge_mas / refresh_ma * 1000.0;
+    assert!(driven_ms < 0.02 * DAY_MS as f64, "{driven_ms} ms");
+}

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::time::Duration;
 
+use shelfink_widgets::message::Refusal;
+
 use crate::problem::Problem;
 
 /// How far a label got.
@@ -122,6 +124,11 @@ impl Failure {
     pub fn new(progress: Progress, code: &'static str, message: impl ToString) -> Self {
         let cause = Some(Problem::error(code, message));
         Self { progress, cause }
+    }
+
+    pub fn refused(refusal: Refusal) -> Self {
+        let message = format!("{refusal}; the tag keeps its old label");
+        Self::new(Progress::Refused, refusal.code(), message)
     }
 
     pub fn no_label(cause: Option<Problem>) -> Self {

@@ -3,17 +3,14 @@
 use std::hash::{BuildHasher, RandomState};
 use std::time::Duration;
 
-use shelfink_widgets::message::{
-    self, Abilities, Content, Description, Profile, Refusal, Reply, Request, Verdict,
-};
-use shelfink_widgets::{PriceTag, Widget};
+use shelfink_widgets::Product;
+use shelfink_widgets::message::{Description, Refusal, Reply, Request, Verdict};
 
 use super::address::Address;
 use super::delivery::{Delivery, Failure, Progress};
-use super::drawing::Drawing;
 use super::link::{Link, LinkError, frame_of};
+use super::plan::{Form, Plan};
 use super::sender::Sender;
-use crate::problem::Problem;
 
 /// How often a link is opened for one tag, if it fails or another sender gets in between.
 const MAX_TRIES: u32 = 3;
@@ -22,30 +19,8 @@ const RETRY_PAUSE: Duration = Duration::from_millis(200);
 const LEAST_PATIENCE: Duration = Duration::from_secs(3);
 /// Beyond its refresh, a tag must draw the label and save it.
 const DRAWING_TIME: Duration = Duration::from_secs(10);
-/// No panel is slower, whatever a tag says.
-const LONGEST_REFRESH: Duration = Duration::from_secs(300);
-/// Far more than any product that fits a label.
-const PRODUCT_BYTES: usize = 16 * 1024;
 /// The zeros around a frame, which a tag's capacity leaves out.
 const DELIMITERS: usize = 2;
-
-/// One way to put the label into a message.
-struct Form {
-    label: Vec<u8>,
-    is_picture: bool,
-}
-
-/// What a tag's account of itself leads to.
-struct Plan {
-    id: String,
-    sequence: u32,
-    is_shown: bool,
-    capacity_bytes: usize,
-    refresh: Duration,
-    /// The smallest first.
-    forms: Vec<Form>,
-    notes: Vec<Problem>,
-}
 
 enum Setback {
     /// Another try may do better.
@@ -67,9 +42,14 @@ impl From<LinkError> for Setback {
 
 impl Sender {
     /// Brings the tag at `address` up to date, and says in `delivery` how that went.
-    pub(super) fn deliver(&self, address: &Address, tag: &PriceTag<'_>, delivery: &mut Delivery) {
+    pub(super) fn deliver(
+        &self,
+        address: &Address,
+        product: &Product<'_>,
+        delivery: &mut Delivery,
+    ) {
         delivery.wait = None;
-        if let Err(failure) = retry(|| self.try_to_deliver(address, tag, delivery)) {
+        if let Err(failure) = retry(|| self.try_to_deliver(address, product, delivery)) {
             delivery.fail(failure);
         }
     }
@@ -98,7 +78,7 @@ impl Sender {
         let answer = link.exchange(Request::Ask { nonce }, patience, |reply| {
             match (reply.description, reply.verdict) {
                 (Some(description), _) => read(&reply, &description),
-                (None, Verdict::Refused(refusal)) => Err(refused(refusal)),
+                (None, Verdict::Refused(refusal)) => Err(Failure::refused(refusal)),
                 (None, _) => Err(LinkError::Foreign.into()),
             }
         })?;
@@ -108,12 +88,12 @@ impl Sender {
     fn try_to_deliver(
         &self,
         address: &Address,
-        tag: &PriceTag<'_>,
+        product: &Product<'_>,
         delivery: &mut Delivery,
     ) -> Result<(), Setback> {
         let mut link = Link::open(address, self.patience(self.timeout))?;
         let plan = self.ask(&mut link, |reply, description| {
-            Plan::new(tag, self.is_portrait, reply, description)
+            Plan::new(self, product, reply, description)
         })?;
         delivery.id = Some(plan.id.clone());
         delivery.note(plan.notes.iter().cloned());
@@ -131,16 +111,16 @@ impl Sender {
         for form in &plan.forms {
             match self.show(&mut link, &plan, form, delivery)? {
                 Verdict::Refused(Refusal::OutOfDate) => {
-                    return Err(Setback::Passing(refused(Refusal::OutOfDate)));
+                    return Err(Setback::Passing(Failure::refused(Refusal::OutOfDate)));
                 }
                 Verdict::Refused(Refusal::Storage) => {
-                    return Err(Setback::Final(refused(Refusal::Storage)));
+                    return Err(Setback::Final(Failure::refused(Refusal::Storage)));
                 }
                 Verdict::Refused(refusal) => last_refusal = refusal,
                 verdict => return self.conclude(verdict, delivery).map_err(Setback::Final),
             }
         }
-        Err(Setback::Final(refused(last_refusal)))
+        Err(Setback::Final(Failure::refused(last_refusal)))
     }
 
     fn show(
@@ -203,80 +183,4 @@ fn retry<T>(mut attempt: impl FnMut() -> Result<T, Setback>) -> Result<T, Failur
         }
         tries += 1;
     }
-}
-
-fn refused(refusal: Refusal) -> Failure {
-    let message = format!("{refusal}; the tag keeps its old label");
-    Failure::new(Progress::Refused, refusal.code(), message)
-}
-
-impl Plan {
-    fn new(
-        tag: &PriceTag<'_>,
-        is_portrait: bool,
-        reply: &Reply<'_>,
-        description: &Description<'_>,
-    ) -> Result<Self, Failure> {
-        let profile = &description.profile;
-        if !Drawing::is_plausible(profile.size) {
-            return Err(refused(Refusal::WrongSize));
-        }
-        let drawn = draw(tag, profile, is_portrait);
-        let (drawing, notes) = drawn.map_err(|problem| Failure::no_label(Some(problem)))?;
-        let product = as_product(tag, is_portrait, description, &drawing);
-        let picture = as_picture(&drawing, is_portrait, profile);
-        let forms: Vec<_> = product.into_iter().chain(picture).collect();
-        let is_held = |form: &Form| reply.digest == Some(message::digest(&form.label));
-        let refresh = Duration::from_millis(profile.refresh_ms.into());
-        Ok(Self {
-            id: profile.id.to_owned(),
-            sequence: reply.sequence,
-            is_shown: reply.verdict == Verdict::Unchanged && forms.iter().any(is_held),
-            capacity_bytes: description.capacity_bytes as usize,
-            refresh: refresh.min(LONGEST_REFRESH),
-            forms,
-            notes,
-        })
-    }
-}
-
-fn draw(
-    widget: &dyn Widget,
-    profile: &Profile<'_>,
-    is_portrait: bool,
-) -> Result<(Drawing, Vec<Problem>), Problem> {
-    let size = profile.label_size(is_portrait);
-    Drawing::of(widget, size, profile.palette(), profile.pitch_um)
-}
-
-/// The product, if the tag would make of it the very pixels of `wanted`. That is tried out, with
-/// the code that the tag runs, so nothing that a message cannot carry is lost on the way.
-fn as_product(
-    tag: &PriceTag<'_>,
-    is_portrait: bool,
-    description: &Description<'_>,
-    wanted: &Drawing,
-) -> Option<Form> {
-    let mut buffer = vec![0; PRODUCT_BYTES];
-    let label = message::write_product(tag, is_portrait, &mut buffer).ok()?;
-    let content = Content::read(label, &Abilities::ALL).ok()?;
-    content.check(&description.profile).ok()?;
-    let (drawing, _) = draw(&content, &description.profile, is_portrait).ok()?;
-    (description.can_draw(&content) && drawing == *wanted).then(|| Form {
-        label: label.to_vec(),
-        is_picture: false,
-    })
-}
-
-fn as_picture(drawing: &Drawing, is_portrait: bool, profile: &Profile<'_>) -> Option<Form> {
-    const HEAD_BYTES: usize = 16;
-    let roles = drawing.pixels.iter().map(|&color| profile.role_of(color));
-    let roles: Vec<_> = roles.collect::<Option<_>>()?;
-    // At worst each pixel is a stroke of six bits.
-    let mut buffer = vec![0; HEAD_BYTES + roles.len()];
-    let label = message::write_picture(drawing.size, &roles, is_portrait, &mut buffer).ok()?;
-    Some(Form {
-        label: label.to_vec(),
-        is_picture: true,
-    })
 }

@@ -3,9 +3,13 @@
 use std::convert::Infallible;
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
-use shelfink_widgets::{DrawError, Label, Palette, Widget};
+use shelfink_driver::{AnyPanel, Rotation, panels};
+use shelfink_widgets::message::Profile;
+use shelfink_widgets::{DrawError, Label, Palette, Product, Widget};
 
-use crate::problem::Problem;
+use crate::layout::Layout;
+use crate::problem::{Error, Problem, quoted};
+use crate::tag::Tag;
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Drawing {
@@ -29,6 +33,42 @@ impl Drawing {
             Ok(report) => Ok((drawing, Problem::from_report(&report))),
             Err(DrawError::Label(error)) => Err(error.into()),
         }
+    }
+
+    /// The same for a user's layout, which draws only on a panel's frame.
+    pub fn on_panel(
+        layout: &Layout,
+        product: &Product<'_>,
+        profile: &Profile<'_>,
+        is_portrait: bool,
+    ) -> Result<(Self, Vec<Problem>), Problem> {
+        const UNSENDABLE: &str = "layout-not-sendable";
+        let panel = if profile.has_greys {
+            panels::find_grey(profile.panel).map(AnyPanel::from)
+        } else {
+            panels::find(profile.panel)
+        };
+        let panel = panel.ok_or_else(|| {
+            let panel = quoted(profile.panel);
+            let message = format!(
+                "the tag's panel, {panel}, is not built in, so only a price tag can be drawn for it"
+            );
+            Problem::error(UNSENDABLE, message)
+        })?;
+        let mut tag = Tag::new(panel);
+        if is_portrait {
+            tag.set_rotation(Rotation::Portrait);
+        }
+        let update = tag.show(layout, product).map_err(|error| match error {
+            Error::Label(problem) => problem,
+            error => Problem::error(UNSENDABLE, error),
+        })?;
+        let picture = tag.picture();
+        let drawing = Self {
+            size: picture.size(),
+            pixels: picture.colors().collect(),
+        };
+        Ok((drawing, update.problems))
     }
 
     /// Whether a size that a tag or an access point gave is one that glass may have.

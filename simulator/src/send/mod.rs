@@ -1,9 +1,11 @@
 //! Getting labels onto tags.
 //!
 //! ```text
-//! list -> orders -> direct       -> link: a serial port or TCP -> one of our tags
-//!                -> access_point -> HTTP                       -> OpenEPaperLink's tags
+//! list -> pairing -> plan -> direct -> link: a serial port or TCP -> one of our tags
+//!      -> access_point              -> HTTP                       -> OpenEPaperLink's tags
 //! ```
+//!
+//! Nothing here opens a connection to an address that the caller or the list has not named.
 
 #[cfg(feature = "access-point")]
 mod access_point;
@@ -13,6 +15,8 @@ mod direct;
 mod drawing;
 mod link;
 mod orders;
+mod pairing;
+mod plan;
 mod sender;
 
 #[cfg(feature = "access-point")]

@@ -4,14 +4,15 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use shelfink_widgets::{PriceTag, Product};
+use shelfink_widgets::Product;
 
 use super::address::Address;
-use super::delivery::{Delivery, Failure};
-use super::orders::{self, Order, wrong_tag};
+use super::delivery::Delivery;
+use super::orders::{self, Order};
+use super::pairing::Pairing;
 use crate::layout::Layout;
-use crate::list::{ListRow, PriceList};
-use crate::problem::{Error, Problem, quoted};
+use crate::list::PriceList;
+use crate::problem::Error;
 
 /// A refresh takes up to half a minute, so many tags are served at once.
 const MAX_OPEN_LINKS: usize = 32;
@@ -34,7 +35,7 @@ const USUAL_TIMEOUT: Duration = Duration::from_secs(30);
 /// ```
 #[derive(Clone, Debug)]
 pub struct Sender {
-    layout: Layout,
+    pub(super) layout: Layout,
     pub(super) is_portrait: bool,
     pub(super) is_dry_run: bool,
     pub(super) timeout: Duration,
@@ -43,7 +44,8 @@ pub struct Sender {
 }
 
 impl Sender {
-    /// A sender of labels in landscape. The layout must be a [price tag](Layout::price_tag).
+    /// A sender of labels in landscape. Any layout but a [price tag](Layout::price_tag) is sent
+    /// as a picture, and only to our own tags with a built-in panel.
     pub fn new(layout: Layout) -> Self {
         Self {
             layout,
@@ -98,10 +100,10 @@ impl Sender {
     pub fn send(&self, address: &str, product: &Product<'_>) -> Result<Delivery, Error> {
         let mut delivery = Delivery::new(address, None);
         let address = Address::parse(address).map_err(Error::Input)?;
-        self.send_product(&address, product, &mut delivery);
+        self.deliver(&address, product, &mut delivery);
         if let Some(wait) = self.worth_waiting(&delivery) {
             std::thread::sleep(wait);
-            self.send_product(&address, product, &mut delivery);
+            self.deliver(&address, product, &mut delivery);
         }
         Ok(delivery)
     }
@@ -118,26 +120,22 @@ impl Sender {
         list: &PriceList,
         attached: Option<&str>,
     ) -> Result<Vec<Delivery>, Error> {
-        let mut orders = self.orders(list, attached)?;
-        orders::weed_out(&mut orders.rows, Address::identity);
-        let open = orders.rows.iter_mut().filter(|order| order.place.is_some());
+        let mut pairing = Pairing::new(list, attached, self)?;
+        orders::weed_out(&mut pairing.orders, Address::identity);
+        let open = pairing
+            .orders
+            .iter_mut()
+            .filter(|order| order.place.is_some());
         self.serve(open.map(|order| (order, Instant::now())).collect());
 
         let now = Instant::now();
-        let deferred = orders.rows.iter_mut().filter_map(|order| {
+        let deferred = pairing.orders.iter_mut().filter_map(|order| {
             let due = now + self.worth_waiting(&order.delivery)?;
             Some((order, due))
         });
         self.serve(deferred.collect());
-        let deliveries = orders.rows.into_iter().map(|order| order.delivery);
-        Ok(deliveries.chain(orders.rowless).collect())
-    }
-
-    pub(super) fn price_tag<'a>(&self, product: &'a Product<'a>) -> Result<PriceTag<'a>, Failure> {
-        self.layout.price_tag_for(product).ok_or_else(|| {
-            let message = "only a price tag can be sent; make the layout with `Layout::price_tag`";
-            Failure::no_label(Some(Problem::error("layout-not-sendable", message)))
-        })
+        let deliveries = pairing.orders.into_iter().map(|order| order.delivery);
+        Ok(deliveries.chain(pairing.rowless).collect())
     }
 
     pub(super) fn progress_bar(&self, tags: usize, task: &str) -> ProgressBar {
@@ -148,13 +146,6 @@ impl Sender {
         ProgressBar::new(tags as u64)
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
             .with_message(task.to_owned())
-    }
-
-    fn send_product(&self, address: &Address, product: &Product<'_>, delivery: &mut Delivery) {
-        match self.price_tag(product) {
-            Ok(tag) => self.deliver(address, &tag, delivery),
-            Err(failure) => delivery.fail(failure),
-        }
     }
 
     /// How long until a deferred label is due, if that is within the wait for receipts.
@@ -174,7 +165,7 @@ impl Sender {
             while let Some((order, due)) = next() {
                 std::thread::sleep(due.saturating_duration_since(Instant::now()));
                 if let (Some(address), Some(product)) = (&order.place, order.row.product()) {
-                    self.send_product(address, &product, &mut order.delivery);
+                    self.deliver(address, &product, &mut order.delivery);
                 }
                 bar.inc(1);
             }
@@ -186,109 +177,4 @@ impl Sender {
         });
         bar.finish_and_clear();
     }
-
-    fn orders<'a>(&self, list: &'a PriceList, attached: Option<&str>) -> Result<Orders<'a>, Error> {
-        let mut orders = Orders {
-            rows: Vec::new(),
-            rowless: None,
-        };
-        let mut by_id = Vec::new();
-        let mut untagged = Vec::new();
-        for row in &list.rows {
-            match row.tag() {
-                Some(cell) if attached.is_none() || Address::is_meant(cell) => {
-                    orders
-                        .rows
-                        .push(Order::new(row, cell, listed_address(cell)));
-                }
-                Some(_) => by_id.push(row),
-                None if row.is_skipped() => {}
-                None => untagged.push(row),
-            }
-        }
-        orders.rows.retain(Order::counts);
-        if let Some(name) = attached {
-            self.add_attached(&mut orders, name, &by_id, &untagged)?;
-        } else if orders.rows.is_empty() {
-            let message = "no row of the list names a tag; add a column `tag` with each tag's \
-                address, or choose it with --column tag=HEADER";
-            return Err(Error::Input(message.into()));
-        }
-        orders.rows.sort_by_key(|order| order.row.number);
-        Ok(orders)
-    }
-
-    fn add_attached<'a>(
-        &self,
-        orders: &mut Orders<'a>,
-        name: &str,
-        by_id: &[&'a ListRow],
-        untagged: &[&'a ListRow],
-    ) -> Result<(), Error> {
-        let address = Address::parse(name).map_err(Error::Input)?;
-        let identity = address.identity();
-        let mut listed = orders.rows.iter().filter_map(|order| order.place.as_ref());
-        if listed.any(|other| other.identity() == identity) {
-            return Ok(());
-        }
-        let rows = match untagged {
-            _ if !by_id.is_empty() => self.rows_with_its_id(&address, by_id),
-            [row] => Ok(vec![*row]),
-            _ => {
-                return Err(Error::Input(format!(
-                    "the list does not say which row is for {name}; put that address or the tag's id into a column `tag`"
-                )));
-            }
-        };
-        match rows {
-            Ok(rows) => {
-                let order = |row| Order::new(row, name, Ok(address.clone()));
-                orders.rows.extend(rows.into_iter().map(order));
-            }
-            Err(failure) => orders
-                .rowless
-                .insert(Delivery::new(name, None))
-                .fail(failure),
-        }
-        Ok(())
-    }
-
-    fn rows_with_its_id<'a>(
-        &self,
-        address: &Address,
-        rows: &[&'a ListRow],
-    ) -> Result<Vec<&'a ListRow>, Failure> {
-        let id = self.identify(address)?;
-        // A spreadsheet drops the zeros at the start of a number.
-        let plain = |id: &str| id.trim_start_matches('0').to_ascii_lowercase();
-        let is_its = |row: &&ListRow| row.tag().map(plain) == Some(plain(&id));
-        let found: Vec<_> = rows.iter().copied().filter(is_its).collect();
-        if found.is_empty() {
-            let message = format!(
-                "no row has this tag's id, {}; add it to the list",
-                quoted(&id)
-            );
-            return Err(Failure::no_label(Some(Problem::error(
-                "tag-unlisted",
-                message,
-            ))));
-        }
-        Ok(found)
-    }
-}
-
-struct Orders<'a> {
-    rows: Vec<Order<'a, Address>>,
-    /// The attached tag, if no row could be found for it.
-    rowless: Option<Delivery>,
-}
-
-fn listed_address(cell: &str) -> Result<Address, Failure> {
-    if Address::is_meant(cell) {
-        return Address::parse(cell).map_err(wrong_tag);
-    }
-    Err(wrong_tag(format!(
-        "{} is no address, so nothing was sent; for a tag's id give --to, and for a MAC --oepl",
-        quoted(cell)
-    )))
 }

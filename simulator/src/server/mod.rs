@@ -2,6 +2,7 @@
 
 mod connections;
 mod handle;
+mod session;
 #[cfg(feature = "window")]
 mod window;
 

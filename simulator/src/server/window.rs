@@ -9,7 +9,7 @@ use embedded_graphics_simulator::{
 use image::RgbImage;
 use shelfink_driver::Rotation;
 
-use super::handle::Session;
+use super::session::Session;
 use crate::emulator::{Emulator, RefreshRecord};
 use crate::look::Look;
 use crate::problem::Error;

@@ -2,25 +2,85 @@
 
 use embedded_graphics::prelude::*;
 use shelfink_driver::{QuadColor, Rotation, panels};
+use shelfink_simulator::{Progress, Sender, Tag, layout};
+use shelfink_widgets::{Compose, Currency, Money, Price, Product};
 
-use crate::desk::{Desk, MILK};
+use crate::desk::{Desk, DeskTag, MILK};
 use crate::support::scanner::scan;
+
+#[track_caller]
+fn assert_shown_as(desk: &Desk, tag: &DeskTag, panel: &str, product: &str, form: &str) {
+    let run = tag.send(desk, product);
+    let outcome = [run.results(), run.values("sent_as")];
+    assert_eq!(outcome, ["0: shown", form], "{panel} {product}: {run:?}");
+    assert!(
+        tag.glass() == desk.render(panel, product),
+        "{panel} {product}"
+    );
+}
 
 #[test]
 fn every_panel_shows_what_render_makes_from_a_product_and_from_a_picture() {
     let desk = Desk::new();
     let logo = image::RgbImage::from_pixel(20, 16, [200, 0, 0].into());
     logo.save(desk.path("logo.bmp")).unwrap();
-    for panel in panels::ALL.iter().map(|panel| panel.spec().id) {
-        let tag = desk.tag(panel);
-        for (extra, form) in [("", "product"), ("--logo logo.bmp", "picture")] {
-            let product = format!("{MILK} --price 1.49 --was 1.99 --locale de-DE {extra}");
-            let run = tag.send(&desk, &product);
-            assert_eq!(run.values("sent_as"), form, "{panel}: {run:?}");
-            assert_eq!(run.status, 0, "{panel}: {run:?}");
-            assert_eq!(tag.glass(), desk.render(panel, &product), "{panel}");
-        }
+    let plain = panels::SUPPORTED
+        .iter()
+        .map(|panel| panel.spec().id.to_owned());
+    let grey = panels::GREY
+        .iter()
+        .map(|panel| format!("{} --grey", panel.spec().id));
+    for panel in plain.chain(grey) {
+        let tag = desk.tag(&format!("{panel} --interval 1000"));
+        let product = format!("{MILK} --price 1.49 --was 1.99 --locale de-DE --theme bold");
+        assert_shown_as(&desk, &tag, &panel, &product, "product");
+        let with_logo = format!("{MILK} --price 1.39 --was 1.99 --logo logo.bmp");
+        assert_shown_as(&desk, &tag, &panel, &with_logo, "picture");
     }
+}
+
+#[test]
+fn templates_themes_and_alphabets_travel_as_products() {
+    let desk = Desk::new();
+    let tag = desk.tag("2in66g");
+    let products = [
+        "--name Rye_bread --price 3.29 --template info --description Rye_flour,_water,_salt.",
+        "--name Apples --price 2.49 --sold-by kg --theme market",
+        "--name Φέτα --price 3.49 --size 200_g --locale el-GR",
+        "--name Молоко --price 42.50 --currency UAH --locale uk-UA --size 1_l",
+        "--name Kaffe --price 29 --currency SEK",
+    ];
+    for product in products {
+        assert_shown_as(&desk, &tag, "2in66g", product, "product");
+    }
+}
+
+#[cfg(feature = "typefaces")]
+#[test]
+fn a_script_that_needs_shaping_travels_as_a_picture() {
+    let desk = Desk::new();
+    let product = "--name حليب --price 1.49";
+    let render = desk.run(&format!("render --panel 2in66b {product} --out x.png"));
+    if render.lines[0]["problems"] != serde_json::json!([]) {
+        let is_required = std::env::var_os("SHELFINK_REQUIRE_TOOLS").is_some();
+        assert!(!is_required, "the system has no Arabic font: {render:?}");
+        return;
+    }
+    assert_shown_as(&desk, &desk.tag("2in66b"), "2in66b", product, "picture");
+}
+
+#[test]
+fn a_layout_of_ones_own_travels_as_a_picture() {
+    let desk = Desk::new();
+    let layout = layout!(|frame, product| Price::new(product.price).padded(8).draw_on(frame));
+    let tea = Product::new("Tea", Money::new(249, Currency::EUR));
+    let tag = desk.tag("2in66b");
+    let sender = Sender::new(layout.clone());
+    let results = [(); 2].map(|()| sender.send(&tag.address, &tea).unwrap().progress);
+    assert_eq!(results, [Progress::Shown, Progress::Unchanged]);
+    let mut expected = Tag::new(panels::EPD_2IN66B);
+    expected.show(&layout, &tea).unwrap();
+    assert_eq!(tag.glass(), expected.picture());
 }
 
 #[test]

@@ -24,6 +24,19 @@ pub(super) mod form {
 
 /// A received product or picture, or the id of a tag that has neither. It is a [`Widget`] for the
 /// whole glass.
+///
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use shelfink_widgets::Role;
+/// use shelfink_widgets::message::{self, Abilities, Content, Profile, Refusal};
+///
+/// let mut buffer = [0; 16];
+/// let dot = message::write_picture(Size::new(1, 1), &[Role::Ink], false, &mut buffer)?;
+/// let content = Content::read(dot, &Abilities::LATIN)?;
+/// let tag = Profile::new("42", "2in66b", Size::new(296, 152));
+/// assert_eq!(content.check(&tag), Err(Refusal::WrongSize));
+/// # Ok::<(), Refusal>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Content<'a> {
     form: Form<'a>,

@@ -53,7 +53,22 @@ impl<'a> Packet<'a> {
     }
 }
 
-/// Gathers the bytes of a link into packets.
+/// Gathers the bytes of a link into packets. A sender reads its replies with it.
+///
+/// ```
+/// use shelfink_widgets::message::{Frames, Refusal, Request};
+///
+/// let ask = Request::Ask { nonce: 7 };
+/// let mut wire = [0; 16];
+/// let mut buffer = [0; 512];
+/// let mut frames = Frames::new(&mut buffer);
+/// for &byte in ask.write(&mut wire)? {
+///     if let Some(packet) = frames.push(byte) {
+///         assert_eq!(Request::read(packet?)?, Some(ask));
+///     }
+/// }
+/// # Ok::<(), Refusal>(())
+/// ```
 #[derive(Debug)]
 pub struct Frames<'a> {
     pub(super) buffer: &'a mut [u8],

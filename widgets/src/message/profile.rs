@@ -12,6 +12,15 @@ use crate::canvas::{Palette, Role};
 const USUAL_REFRESH_MS: u32 = 60_000;
 
 /// A tag's name and glass: all that it takes to draw a label as the tag would.
+///
+/// ```
+/// use embedded_graphics::{pixelcolor::Gray2, prelude::*};
+/// use shelfink_widgets::message::Profile;
+///
+/// let profile = Profile::new("42", "2in7-v2", Size::new(264, 176)).with_inks_of::<Gray2>();
+/// assert!(profile.has_greys);
+/// assert_eq!(profile.label_size(true), Size::new(176, 264));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Profile<'a> {

@@ -93,6 +93,8 @@ pub struct Receiver<'a> {
     kept: &'a mut [u8],
     held: Option<Held>,
     glass: Glass,
+    /// The panel has failed and not worked since, so a rest promises nothing.
+    is_panel_faulty: bool,
     request: Option<u32>,
     answer: Answer,
 }
@@ -123,6 +125,7 @@ impl<'a> Receiver<'a> {
             kept: rest.split_at_mut(half).0,
             held: None,
             glass: Glass::Resting { until_ms: 0 },
+            is_panel_faulty: false,
             request: None,
             answer: Answer::Description,
         };
@@ -179,6 +182,11 @@ impl<'a> Receiver<'a> {
     /// Notes the result of an update, also of one that the tag made by itself.
     pub fn record(&mut self, glass: Glass) {
         self.glass = glass;
+        match glass {
+            Glass::Failed(Fault::Panel) => self.is_panel_faulty = true,
+            Glass::Refreshed | Glass::Unchanged => self.is_panel_faulty = false,
+            _ => {}
+        }
     }
 
     /// The frame that answers the last one. Send it before pushing more bytes.
@@ -244,6 +252,7 @@ impl<'a> Receiver<'a> {
             (Answer::Refusal(refusal), _) => Verdict::Refused(refusal),
             (Answer::Update, Glass::Refreshed) => Verdict::Shown,
             (_, Glass::Refreshed | Glass::Unchanged) => Verdict::Unchanged,
+            (_, Glass::Resting { .. }) if self.is_panel_faulty => Verdict::Failed(Fault::Panel),
             (_, Glass::Resting { until_ms }) => {
                 let wait_ms = until_ms.saturating_sub(now_ms);
                 let wait_ms = wait_ms.try_into().unwrap_or(u32::MAX);

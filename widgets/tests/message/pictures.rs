@@ -1,3 +1,5 @@
+//! A packed picture keeps every pixel.
+
 use embedded_graphics::pixelcolor::{Gray2, Rgb888};
 use embedded_graphics::prelude::*;
 use proptest::prelude::*;

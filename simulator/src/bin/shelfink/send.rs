@@ -1,4 +1,4 @@
-//! `send`.
+//! `send`: its flags, and its report of each tag.
 
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};

@@ -1,4 +1,4 @@
-//! `tag`.
+//! `tag`: the flags and the output of a tag on the desktop.
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -52,10 +52,13 @@ impl DesktopTagArgs {
         server.run(|tag, update| {
             self.save(tag)?;
             // The address is told only once the glass is there to be looked at.
-            match greeting.take() {
-                Some(greeting) => output::print(greeting),
-                None => self.report(update),
+            let Some(greeting) = greeting.take() else {
+                return self.report(update);
+            };
+            if let Err(error) = update {
+                output::tell(format_args!("error: {error}"));
             }
+            output::print(greeting)
         })?;
         Ok(ExitCode::SUCCESS)
     }

@@ -290,7 +290,8 @@ impl<'a> Run<'a> {
     }
 
     fn draw(&mut self, job: &mut Job<'_>, listing: &Listing) -> Result<RgbImage, Failure> {
-        let tag = self.sender.price_tag(&job.product)?;
+        let tag = self.sender.layout.price_tag_for(&job.product);
+        let tag = tag.ok_or_else(unsendable_layout)?;
         let drawn = self
             .glass(listing.kind)?
             .draw(&tag, self.sender.is_portrait);
@@ -355,6 +356,11 @@ fn finished(standing: Standing) -> Option<Progress> {
         Standing::Unchanged => Some(Progress::Unchanged),
         _ => None,
     }
+}
+
+fn unsendable_layout() -> Failure {
+    let message = "only a price tag can be drawn for an access point's tags; make the layout with `Layout::price_tag`";
+    Failure::no_label(Some(Problem::error("layout-not-sendable", message)))
 }
 
 fn undelivered() -> Failure {
