@@ -12,7 +12,8 @@ pub fn measure() -> Result<Figures> {
     let mut figures = Figures::new();
     for &panel in &panels::ALL[..5] {
         // Without a pack size, no unit price changes along with the digit.
-        let (mut tag, mut product) = (Tag::new(panel), samples()[1]);
+        let mut tag = Tag::new(panel);
+        let mut product = samples()[1];
         product.size = None;
         for (name, cents) in [("full", 149), ("unchanged", 149), ("digit", 139)] {
             product.price = Money::new(cents, product.price.currency());

@@ -22,7 +22,8 @@ pub fn label<D: DrawTarget<Color: From<Rgb888>>>(
     let fresh = Text::new("BAKED TODAY")
         .with_fonts(fonts::STRONG)
         .with_role(Role::Paper);
-    let (locale, words) = (product.price.currency().locale(), Words::ENGLISH);
+    let locale = product.price.currency().locale();
+    let words = Words::ENGLISH;
     let unit = product
         .size
         .map(|size| UnitPricing::new().apply(product.price, size))

@@ -112,6 +112,64 @@ fn the_themes() {
 }
 
 #[test]
+fn small_big_yellow_and_grey_glass() {
+    use Template::{Info, Loyalty, Promotion, Standard};
+    let cases: [(AnyPanel, &[Template]); 6] = [
+        (panels::EPD_2IN13_V4.into(), &[Standard, Promotion, Loyalty]),
+        (
+            panels::EPD_2IN13B_V3.into(),
+            &[Standard, Promotion, Loyalty],
+        ),
+        (panels::EPD_2IN9C.into(), &[Standard, Promotion, Loyalty]),
+        (panels::EPD_4IN2_V2_GREY.into(), &[Standard]),
+        (panels::EPD_4IN2B_V2.into(), &[Promotion, Info]),
+        (panels::EPD_7IN5B_V2.into(), &[Promotion, Loyalty]),
+    ];
+    for (panel, templates) in cases {
+        for &template in templates {
+            let mut product = product(template);
+            // The smallest glass has no room for small print.
+            if panel.spec().width < 150 {
+                product = product.with_sku("").with_valid_until("");
+            }
+            let picture = picture(panel, Rotation::Landscape, &template.into(), &product);
+            assert_shown(&picture, &format!("{}-{}", template.id(), panel.spec().id));
+        }
+    }
+}
+
+#[test]
+fn scratch() {
+    let mut seen = Vec::new();
+    for &panel in panels::SUPPORTED.iter().rev() {
+        if seen.contains(&panel.spec().size()) {
+            continue;
+        }
+        seen.push(panel.spec().size());
+        for &template in Template::ALL {
+            for theme in Theme::ALL {
+                for (r, rotation) in [("L", Rotation::Landscape), ("P", Rotation::Portrait)] {
+                    let mut tag = Tag::new(panel);
+                    tag.set_rotation(rotation);
+                    let layout = Layout::price_tag("x", move |tag| {
+                        tag.with_template(template).with_theme(theme)
+                    });
+                    let _ = tag.show(&layout, &product(template));
+                    tag.picture()
+                        .save(format!(
+                            "/tmp/tp/s/{}-{r}-{}-{}.png",
+                            theme.name(),
+                            panel.spec().id,
+                            template.id()
+                        ))
+                        .unwrap();
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn weighed_goods() {
     let euros = |cents| Money::new(cents, Currency::EUR);
     let cheese = Product::new("Mountain cheese", euros(249))

@@ -13,6 +13,6 @@
 pub use crate::{
     Align, Badge, Barcode, Code, Column, Compose, Currency, DrawError, Field, Headline, Insets,
     Label, Locale, Logo, Money, PackSize, Paint, Palette, Paragraph, Price, PriceTag, Product,
-    Report, Role, Row, Rule, Spacer, Stack, Symbology, Template, Text, Theme, Unit, Widget, Words,
-    fonts,
+    Recording, Report, Role, Row, Rule, Spacer, Stack, Symbology, Template, Text, Theme, Unit,
+    Widget, Words, fonts,
 };

@@ -45,11 +45,9 @@ fn payload(id: &str, random: &mut Rng) -> (String, String) {
         "code39" => text(random, "ABCXYZ0123456789-.", 1..=12),
         "code128" => text(random, "0123456789012345678901234567AZaz-/ ~\t", 1..=11),
         "gs1-128" | "gs1-datamatrix" => {
-            let (item, batch, count) = (
-                gtin(random, 14),
-                text(random, "0123456789AB-x", 1..=5),
-                random.u8(1..),
-            );
+            let item = gtin(random, 14);
+            let batch = text(random, "0123456789AB-x", 1..=5);
+            let count = random.u8(1..);
             return (
                 format!("(01){item}(10){batch}(30){count}"),
                 format!("01{item}10{batch}\u{1d}30{count}"),
@@ -71,10 +69,8 @@ fn random_payloads_of_every_symbology_scan_from_the_glass() {
     for &symbology in Symbology::ALL {
         for round in 0..60 {
             let (data, expected) = payload(symbology.id(), &mut random);
-            let (symbol, mut tag) = (
-                Code::new(symbology, &data).encode().unwrap(),
-                Tag::new(EPD_3IN0G),
-            );
+            let symbol = Code::new(symbology, &data).encode().unwrap();
+            let mut tag = Tag::new(EPD_3IN0G);
             let barcode = Barcode::new(&symbol).with_digits(round % 3 == 0);
             let upright = round % 4 == 1 && symbol.is_linear();
             if upright {
@@ -160,14 +156,14 @@ fn linear_patterns_agree_with_zint() {
         .iter()
         .filter(|symbology| !symbology.id().contains("matrix") && symbology.id() != "qr")
     {
-        let (id, mut identical) = (symbology.id(), 0);
+        let id = symbology.id();
+        let mut identical = 0;
         for _ in 0..100 {
             let (data, _) = payload(id, &mut random);
-            let (ours, theirs) = (
-                rows(&Code::new(symbology, &data).encode().unwrap()),
-                zint(id, &data).unwrap(),
-            );
-            let (ours, theirs) = (&ours[0], theirs[0].trim_end_matches('0'));
+            let ours = rows(&Code::new(symbology, &data).encode().unwrap());
+            let theirs = zint(id, &data).unwrap();
+            let ours = &ours[0];
+            let theirs = theirs[0].trim_end_matches('0');
             identical += u32::from(ours == theirs);
             // Code 128 has several encodings for some data; ours is never the longer one.
             assert!(
@@ -270,7 +266,8 @@ fn a_digital_link_scans_as_its_address() {
         .with_serial("7")
         .with_batch("A/1")
         .with_variant("2");
-    let (mut buffer, mut tag) = ([0; 80], Tag::new(EPD_2IN66G));
+    let mut buffer = [0; 80];
+    let mut tag = Tag::new(EPD_2IN66G);
     let symbol = Code::new(Symbology::QR, link.write(&mut buffer).unwrap())
         .encode()
         .unwrap();
@@ -285,7 +282,8 @@ fn a_digital_link_scans_as_its_address() {
 
 #[test]
 fn no_data_makes_an_encoder_panic() {
-    let (mut random, mut refused) = (Rng::with_seed(11), 0);
+    let mut random = Rng::with_seed(11);
+    let mut refused = 0;
     for _ in 0..3000 {
         let alphabet = ["0123456789", "0129()", "01(7)Aa*é€\u{1d}\0\u{7f}"][random.usize(..3)];
         let longest = [9, 20, 70, 700][random.usize(..4)];

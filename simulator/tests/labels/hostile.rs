@@ -6,7 +6,7 @@ use proptest::sample::select;
 use shelfink_driver::{QuadColor, panels};
 use shelfink_widgets::*;
 
-use crate::support::seeded;
+use crate::support::{all_panels, seeded};
 
 const FIELDS: [Field; 17] = [
     Field::Name,
@@ -74,7 +74,7 @@ fn amount() -> impl Strategy<Value = u64> {
 }
 
 fn size() -> impl Strategy<Value = Size> {
-    let panel = (select(panels::ALL), any::<bool>()).prop_map(|(panel, turned)| {
+    let panel = (select(all_panels()), any::<bool>()).prop_map(|(panel, turned)| {
         let Size { width, height } = panel.spec().size();
         if turned {
             Size::new(height, width)
@@ -125,7 +125,11 @@ fn is_justified(error: Error, tag: &PriceTag<'_>, label: Size, pitch_um: Option<
             .count()
     });
     let is_long = largest >= LONG_FROM_MINOR || digits > 6;
-    let is_panel = |size: Size| panels::ALL.iter().any(|panel| panel.spec().size() == size);
+    let is_panel = |size: Size| {
+        panels::SUPPORTED
+            .iter()
+            .any(|panel| panel.spec().size() == size)
+    };
     let is_odd_label = !is_panel(label) && !is_panel(Size::new(label.height, label.width));
     let has_large_code = product.code.is_some_and(|code| {
         code.data().len() > 14 || pitch_um.is_some_and(|pitch_um| pitch_um == 1)
@@ -214,7 +218,7 @@ proptest! {
     fn an_everyday_product_always_gets_a_label(
         (name, brand) in ("[A-Za-zÄéż0-9 ]{1,80}", "[A-Za-z ]{0,20}"),
         (price, saving, deposit, grams) in (1_u64..100_000, 1_u64..5_000, prop::option::weighted(0.2, 1_u64..500), 20_u32..5_000),
-        (currency, panel, turned) in (select(&[Currency::EUR, Currency::USD, Currency::SEK, Currency::JPY][..]), select(panels::ALL), any::<bool>()),
+        (currency, panel, turned) in (select(&[Currency::EUR, Currency::USD, Currency::SEK, Currency::JPY][..]), select(all_panels()), any::<bool>()),
         (template, theme, count) in (select(Template::ALL), select(Theme::ALL), 2_u8..10),
     ) {
         let mut product = Product::new(&name, Money::new(price, currency)).with_regular_price(Money::new(price + saving, currency));

@@ -1,6 +1,6 @@
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
-use image::RgbImage;
-use shelfink_driver::{QuadColor, panels};
+use image::{Rgb, RgbImage};
+use shelfink_driver::{AnyPanel, QuadColor, panels};
 use shelfink_simulator::{Picture, Tag};
 use shelfink_widgets::{Compose, Field, Logo, LogoError, Note, Role};
 
@@ -30,10 +30,8 @@ fn in_four_inks(width: u32, height: u32) -> RgbImage {
 fn the_bmp_suite_gives_its_reference_pictures() {
     let folder = fixtures("bmp");
     for path in files(&folder, "bmp") {
-        let (bytes, name) = (
-            std::fs::read(&path).unwrap(),
-            path.file_stem().unwrap().to_str().unwrap(),
-        );
+        let bytes = std::fs::read(&path).unwrap();
+        let name = path.file_stem().unwrap().to_str().unwrap();
         let reference = match name {
             "pal8os2" => {
                 assert_eq!(Logo::from_bmp(&bytes).unwrap_err(), LogoError::Unsupported);
@@ -47,12 +45,10 @@ fn the_bmp_suite_gives_its_reference_pictures() {
             "rgb24pal" | "rgb32" | "rgb32bf" => "rgb24",
             other => other,
         };
-        let (logo, reference) = (
-            Logo::from_bmp(&bytes).expect(name),
-            image::open(folder.join(format!("{reference}.png")))
-                .unwrap()
-                .into_rgb8(),
-        );
+        let logo = Logo::from_bmp(&bytes).expect(name);
+        let reference = image::open(folder.join(format!("{reference}.png")))
+            .unwrap()
+            .into_rgb8();
         assert_eq!(logo.size(), reference.dimensions().into());
         for Pixel(at, color) in logo.pixels() {
             let expected = reference[(at.x as u32, at.y as u32)].0;
@@ -69,8 +65,10 @@ fn the_bmp_suite_gives_its_reference_pictures() {
 
 #[test]
 fn a_picture_in_the_palette_stays_exact_even_when_dithered() {
-    let (image, folder) = (in_four_inks(400, 168), tempfile::tempdir().unwrap());
-    let (bytes, path) = (bmp(&image), folder.path().join("inks.png"));
+    let image = in_four_inks(400, 168);
+    let folder = tempfile::tempdir().unwrap();
+    let bytes = bmp(&image);
+    let path = folder.path().join("inks.png");
     image.save(&path).unwrap();
     for dither in [false, true] {
         let mut tag = Tag::new(panels::EPD_3IN0G);
@@ -167,4 +165,26 @@ fn truncated_and_garbled_pictures_give_errors_and_never_a_panic() {
         (0..300).filter(|_| !opens()).count()
     });
     assert!(refused.iter().all(|&count| count > 100), "{refused:?}");
+}
+
+#[test]
+fn a_logo_has_greys_on_grey_glass_and_yellow_on_yellow_glass() {
+    let shown = |panel: AnyPanel, image: &RgbImage, dither| {
+        let bytes = bmp(image);
+        let mut tag = Tag::new(panel);
+        tag.show_widget(&Logo::from_bmp(&bytes).unwrap().with_dither(dither))
+            .unwrap();
+        tag.picture().colors().take(4).collect::<Vec<_>>()
+    };
+    let shades = [0x00, 0x55, 0xAA, 0xFF];
+    let ramp = RgbImage::from_fn(4, 1, |x, _| Rgb([shades[x as usize]; 3]));
+    let yellow = RgbImage::from_pixel(4, 1, Rgb([255, 255, 0]));
+    for dither in [false, true] {
+        let greys = shown(panels::EPD_2IN7_V2_GREY.into(), &ramp, dither);
+        assert_eq!(greys, shades.map(|shade| Rgb888::new(shade, shade, shade)));
+        assert_eq!(
+            shown(panels::EPD_2IN9C.into(), &yellow, dither),
+            [Rgb888::YELLOW; 4]
+        );
+    }
 }

@@ -4,25 +4,10 @@ use std::convert::Infallible;
 
 use embedded_graphics::pixelcolor::{Gray2, Rgb888};
 use embedded_graphics::{prelude::*, primitives::Rectangle};
+use shelfink_driver::{Rotation, panels};
 use shelfink_simulator::samples;
 use shelfink_widgets::*;
 
-/// Width, height and pixel pitch in µm of the glass that is sold, in landscape.
-const GLASS: [(u32, u32, u16); 13] = [
-    (152, 152, 182),
-    (200, 200, 135),
-    (212, 104, 229),
-    (250, 122, 194),
-    (264, 176, 217),
-    (296, 128, 227),
-    (296, 152, 202),
-    (296, 168, 176),
-    (360, 184, 167),
-    (400, 168, 176),
-    (400, 300, 212),
-    (512, 368, 176),
-    (800, 480, 204),
-];
 const PRICED: [Template; 5] = [
     Template::Standard,
     Template::Promotion,
@@ -31,13 +16,21 @@ const PRICED: [Template; 5] = [
     Template::Info,
 ];
 
-#[derive(Clone, Copy, Debug)]
+/// A size, and the pixel pitch in µm.
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Glass(Size, u16);
 
+/// Each size and pitch among the supported panels.
 fn landscapes() -> impl Iterator<Item = Glass> {
-    GLASS
-        .into_iter()
-        .map(|(width, height, pitch_um)| Glass(Size::new(width, height), pitch_um))
+    let mut all = Vec::new();
+    for panel in panels::SUPPORTED {
+        let spec = panel.spec();
+        let glass = Glass(spec.size_in(Rotation::Landscape), spec.pitch_um.unwrap());
+        if !all.contains(&glass) {
+            all.push(glass);
+        }
+    }
+    all.into_iter()
 }
 
 fn both_ways_up() -> impl Iterator<Item = Glass> {
@@ -468,6 +461,32 @@ fn with_greys_the_price_has_smooth_edges_and_the_barcode_none() {
                 .sum()
         };
         assert!(light(&grey).abs_diff(light(&plain)) < light(&plain) / 25);
+    }
+}
+
+#[test]
+fn an_amount_is_never_parted_from_its_unit() {
+    let product = Product::new("Tea", euros(149)).with_size(PackSize::new(40, Unit::Gram));
+    let pricing = UnitPricing::new().with_basis(PackSize::new(100, Unit::Gram));
+    let tag = PriceTag::new(&product).with_unit_pricing(pricing);
+    let parts = tag.parts(Size::new(264, 176), None).unwrap();
+    let words = Text::new("per 100 g").with_fonts(fonts::SMALL);
+    let words_px = words.measure(Size::new(200, 200)).width;
+    for width in 1..120 {
+        let mut image = blank::<Rgb888>(Size::new(width, 200));
+        match parts.amounts().draw_on(&mut image) {
+            Ok(report) => {
+                let size = report.area(Field::UnitPrice).unwrap().size;
+                assert!(
+                    size.width >= words_px && report.notes().is_empty(),
+                    "{width}"
+                );
+            }
+            Err(error) => {
+                assert_eq!(error, Error::DoesNotFit(Field::UnitPrice).into());
+                assert!(width < words_px, "{width}");
+            }
+        }
     }
 }
 

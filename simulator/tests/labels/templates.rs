@@ -1,17 +1,17 @@
-use embedded_graphics::{prelude::*, primitives::Rectangle};
+use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use shelfink_driver::{AnyPanel, Rotation, panels};
 use shelfink_simulator::{Layout, Picture, Tag, Update, samples};
 use shelfink_widgets::{
     Barcode, Code, Compose, Field, Money, Note, Product, Role, Symbology, Template,
 };
 
-use crate::support::codes;
 use crate::support::scanner::{as_gtin14, is_dark, scan};
+use crate::support::{all_panels, codes};
 
 fn shapes() -> impl Iterator<Item = (AnyPanel, Rotation)> {
-    panels::ALL
-        .iter()
-        .flat_map(|&panel| [(panel, Rotation::Landscape), (panel, Rotation::Portrait)])
+    all_panels()
+        .into_iter()
+        .flat_map(|panel| [(panel, Rotation::Landscape), (panel, Rotation::Portrait)])
 }
 
 fn show(
@@ -60,7 +60,8 @@ fn clearance(picture: &Picture, area: Rectangle) -> [i32; 4] {
             })
             .count() as i32
     };
-    let (top_right, bottom_left) = (Point::new(high.x, low.y), Point::new(low.x, high.y));
+    let top_right = Point::new(high.x, low.y);
+    let bottom_left = Point::new(low.x, high.y);
     [
         clear(low, bottom_left, Point::new(-1, 0)),
         clear(top_right, high, Point::new(1, 0)),
@@ -74,14 +75,16 @@ fn every_template_scans_with_its_quiet_zones_on_every_panel_both_ways_up() {
     for (shape, &template) in
         shapes().flat_map(|shape| Template::ALL.iter().map(move |template| (shape, template)))
     {
-        let (product, spec) = (suiting(template), shape.0.spec());
+        let product = suiting(template);
+        let spec = shape.0.spec();
         let (update, picture) = show(shape, template, &product);
         let context = format!(
             "{template:?} on {} {:?}: {:?}",
             spec.id, shape.1, update.problems
         );
         let expected = |code: &&str| {
-            *code == "barcode-replaced" || (*code == "text-shortened" && spec.width < 150)
+            *code == "barcode-replaced"
+                || (*code == "text-shortened" && spec.width.min(spec.height) < 150)
         };
         assert!(codes(&update.problems).iter().all(expected), "{context}");
         let replaced = update.report.notes().contains(&Note::CodeReplaced);
@@ -97,6 +100,18 @@ fn every_template_scans_with_its_quiet_zones_on_every_panel_both_ways_up() {
         assert_eq!(
             as_gtin14(read.getText()),
             as_gtin14(product.code.unwrap().data()),
+            "{context}"
+        );
+
+        let is_pure = |(at, color): (Point, Rgb888)| {
+            !area.contains(at) || [Rgb888::BLACK, Rgb888::WHITE].contains(&color)
+        };
+        assert!(
+            picture
+                .bounding_box()
+                .points()
+                .zip(picture.colors())
+                .all(is_pure),
             "{context}"
         );
 
@@ -129,10 +144,8 @@ fn each_symbology_keeps_its_quiet_zones_on_a_dark_surround() {
         (Symbology::QR, "A-1042", [4, 4]),
         (Symbology::DATA_MATRIX, "A-1042", [1, 1]),
     ] {
-        let (symbol, mut tag) = (
-            Code::new(symbology, data).encode().unwrap(),
-            Tag::new(panels::EPD_3IN0G),
-        );
+        let symbol = Code::new(symbology, data).encode().unwrap();
+        let mut tag = Tag::new(panels::EPD_3IN0G);
         let update = tag
             .show_widget(&Barcode::new(&symbol).with_module_px(2).filled(Role::Ink))
             .unwrap();
@@ -166,10 +179,8 @@ fn the_price_is_large_on_every_priced_label() {
 
 #[test]
 fn an_offer_that_is_none_is_not_advertised() {
-    let (shape, milk) = (
-        (panels::EPD_2IN66B.into(), Rotation::Landscape),
-        samples()[1],
-    );
+    let shape = (panels::EPD_2IN66B.into(), Rotation::Landscape);
+    let milk = samples()[1];
     let euros = |cents| Money::new(cents, milk.price.currency());
     let (_, standard) = show(shape, Template::Standard, &milk);
     for (template, product) in [

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use proptest::test_runner::{Config, RngSeed};
+use shelfink_driver::{AnyPanel, panels};
 use shelfink_simulator::Problem;
 
 /// Goes past the harness's capture, so that a skip is seen.
@@ -60,6 +61,12 @@ pub fn has_tool(name: &str) -> bool {
         tell_skip(&format!("{name} is not installed"));
     }
     found
+}
+
+/// Every supported panel, and then those that have greys in that mode.
+pub fn all_panels() -> Vec<AnyPanel> {
+    let grey = panels::GREY.iter().map(|&panel| panel.into());
+    panels::SUPPORTED.iter().copied().chain(grey).collect()
 }
 
 pub fn seeded(cases: u32) -> Config {

@@ -4,7 +4,7 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::band;
 use super::palette::{Palette, Role};
-use super::region::{Background, Canvas, bounded};
+use super::region::{Background, Canvas, MAX_SIDE, bounded};
 use super::surface::{Surface, Target};
 use super::widget::Widget;
 use crate::error::{DrawError, Error};
@@ -155,6 +155,14 @@ fn within_reach(area: Rectangle) -> Rectangle {
     let Point { x, y } = area.top_left;
     let corner = Point::new(x.clamp(-FAR, FAR), y.clamp(-FAR, FAR));
     Rectangle::new(corner, bounded(area.size))
+}
+
+/// The area that was given; a label for the whole of any target is as large as a label can be.
+impl<C> Dimensions for Label<'_, C> {
+    fn bounding_box(&self) -> Rectangle {
+        let largest = Rectangle::new(Point::zero(), Size::new_equal(MAX_SIDE));
+        self.area.map_or(largest, within_reach)
+    }
 }
 
 /// [`Label::render`] in the shape that embedded-graphics expects.

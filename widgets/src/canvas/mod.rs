@@ -1,7 +1,11 @@
 //! The meeting point of widgets and draw targets.
 //!
 //! A [`Label`] wraps a target in a `Surface` and hands widgets a [`Canvas`] on it. Only this
-//! module sees the target; it knows no particular widget.
+//! module sees the target; it knows no particular widget. Its files use each other one way only:
+//!
+//! ```text
+//! label, overlay, zoom, smooth -> widget, tile, band -> region -> surface -> palette
+//! ```
 
 mod band;
 mod label;

@@ -99,6 +99,12 @@ fn fill_rounded(canvas: &mut Canvas<'_>, area: Rectangle, radius: u32, role: Rol
 }
 
 /// A widget, usually a short [`Text`](crate::Text), on a small rounded fill.
+///
+/// ```
+/// use shelfink_widgets::prelude::*;
+///
+/// let badge = Badge::new(Text::new("NEW").with_role(Role::Paper), Role::Accent);
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Badge<W> {
     child: W,
@@ -130,6 +136,13 @@ impl<W: Widget> Widget for Badge<W> {
 }
 
 /// A line across a column, or down a row. Pad it to shorten it; it has no length of its own.
+///
+/// ```
+/// use shelfink_widgets::prelude::*;
+///
+/// let line = Rule::new(2, Role::Ink).padded(4);
+/// let label = Column::new((Text::new("Above"), line, Text::new("Below")));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Rule {
     thickness_px: u8,

@@ -10,6 +10,12 @@ use crate::error::DrawError;
 use crate::report::Report;
 
 /// What can be done with any widget.
+///
+/// ```
+/// use shelfink_widgets::prelude::*;
+///
+/// let sign = Text::new("Closed").aligned(Align::Center, Align::Center).padded(4).framed(2, Role::Ink);
+/// ```
 pub trait Compose: Widget + Sized {
     /// Clears the whole target and draws the widget on it. [`Label`] has more options.
     ///

@@ -47,6 +47,12 @@ macro_rules! line_of_widgets {
 
 line_of_widgets! {
     /// Widgets side by side, each with the full height and the width of its [`Extent`].
+    ///
+    /// ```
+    /// use shelfink_widgets::prelude::*;
+    ///
+    /// let line = Row::new((Text::new("Aisle 4"), Spacer, Text::new("Shelf B"))).with_gap(6);
+    /// ```
     Row, false
 }
 

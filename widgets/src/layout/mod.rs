@@ -1,4 +1,6 @@
 //! Arranging widgets without coordinates.
+//!
+//! Everything here wraps other widgets and shares out room. It knows nothing of prices or text.
 
 mod align;
 mod boxes;

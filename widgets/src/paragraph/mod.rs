@@ -6,7 +6,7 @@ mod pen;
 
 use core::cell::{Cell, RefCell};
 
-use embedded_graphics::{geometry::AnchorX, prelude::*};
+use embedded_graphics::{geometry::AnchorX, prelude::*, primitives::Rectangle};
 use embedded_text::TextBox;
 use embedded_text::alignment::HorizontalAlignment;
 use embedded_text::style::{TextBoxStyle, TextBoxStyleBuilder};
@@ -140,6 +140,12 @@ impl<'a> Paragraph<'a> {
         self.text.len() <= MAX_BYTES && height.is_some_and(|height| height <= room.height)
     }
 
+    /// For a font with a typeface, or none at all.
+    #[inline(never)] // A tag has no typeface, and should not pay for one in stack.
+    fn draw_as_text(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        self.as_text().draw(canvas)
+    }
+
     fn as_text(&self) -> Text<'a> {
         Text::new(self.text)
             .with_markup(self.has_markup)
@@ -157,6 +163,7 @@ impl<'a> Paragraph<'a> {
     }
 
     /// An accent is bold too, so that it stands out and is as wide on every display.
+    #[inline(never)]
     fn styles(&self, font: &'a Font) -> Styles<'a> {
         let bold_fonts = self.bold_fonts.iter().copied().filter(|_| self.has_markup);
         let bold = bold_fonts.min_by_key(|bold| bold.line_px().abs_diff(font.line_px()));
@@ -192,6 +199,7 @@ impl<'a> Paragraph<'a> {
     }
 
     /// The height of the whole text, or some height beyond `room`'s. `None` if `room` is too narrow.
+    #[inline(never)]
     fn height(&self, styles: Styles<'_>, room: Size) -> Option<u32> {
         if room.width < MIN_WIDTH_IN_LINES * styles.line_px() {
             return None;
@@ -208,7 +216,25 @@ impl<'a> Paragraph<'a> {
         Some(height.saturating_sub(spacing_px))
     }
 
+    /// Reports the characters that are not drawn as they should be.
+    #[inline(never)]
+    fn note_faults(&self, canvas: &mut Canvas<'_>, pen: &Pen<'_, '_>, text: &str) {
+        pen.for_each_piece(text, &mut |piece, font, _| {
+            for note in font.notes(piece, self.field) {
+                canvas.note(note);
+            }
+        });
+    }
+
+    #[inline(never)] // A `TextBox` would lie on the stack while the next paragraph is measured.
+    fn draw_box(&self, pen: &Pen<'_, '_>, text: &str, area: &Rectangle) {
+        let lines = area.resized_width(pen.line_width(area.size.width), AnchorX::Left);
+        let text_box = TextBox::with_textbox_style(text, lines, pen, self.box_style());
+        let Ok(_) = text_box.draw(&mut NoTarget);
+    }
+
     /// Draws the lines that fit, and returns whether there were more.
+    #[inline(never)] // Its locals would lie on the stack while the font is chosen.
     fn draw_lines(&self, canvas: &mut Canvas<'_>, styles: Styles<'_>) -> bool {
         let room = canvas.size();
         let line_px = styles.line_px().max(1);
@@ -226,10 +252,7 @@ impl<'a> Paragraph<'a> {
                     Some(_) => top + line_px > room.height,
                     None => self.text.len() > MAX_BYTES,
                 };
-            pen.for_each_piece(text, &mut |piece, font, _| {
-                font.notes(piece, self.field)
-                    .for_each(|note| canvas.note(note));
-            });
+            self.note_faults(canvas, &pen, text);
             let ellipsis_px = pen.width(ELLIPSIS);
             pen.cut = is_cut.then(|| Cut {
                 top: bottom as i32 - line_px as i32,
@@ -238,9 +261,7 @@ impl<'a> Paragraph<'a> {
             });
             if canvas.is_visible(area) {
                 pen.canvas = Some(RefCell::new(canvas));
-                let lines = area.resized_width(pen.line_width(room.width), AnchorX::Left);
-                let text_box = TextBox::with_textbox_style(text, lines, &pen, self.box_style());
-                let Ok(_) = text_box.draw(&mut NoTarget);
+                self.draw_box(&pen, text, &area);
                 if let Some(cut) = &pen.cut {
                     pen.write(ELLIPSIS, Point::new(cut.end.get(), cut.top), ellipsis_px);
                 }
@@ -270,11 +291,11 @@ impl Widget for Paragraph<'_> {
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let room = canvas.size();
-        if self.paragraphs().next().is_none() && self.text.len() <= MAX_BYTES {
+        if self.text.trim_ascii_end().is_empty() {
             return Ok(());
         }
         let Some(font) = self.font(room).filter(|font| font.typeface().is_none()) else {
-            return self.as_text().draw(canvas);
+            return self.draw_as_text(canvas);
         };
         let mut styles = self.styles(font);
         if room.height < styles.line_px() || room.width < MIN_WIDTH_IN_LINES * styles.line_px() {

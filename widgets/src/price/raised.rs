@@ -1,6 +1,6 @@
 //! The large price: in outline digits where there is room, or else as a line of text.
 
-use embedded_graphics::prelude::*;
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::setting::Setting;
 use crate::canvas::{Canvas, Extent, Role, Widget, rect};
@@ -47,6 +47,17 @@ struct Large<'a> {
 }
 
 impl Large<'_> {
+    #[inline(always)]
+    fn blank(font: &'static OutlineFont) -> Self {
+        Self {
+            setting: Setting::blank(font),
+            cap_px: 0,
+            digits_size: Size::zero(),
+            symbol: "",
+            symbol_size: Size::zero(),
+        }
+    }
+
     fn size(&self) -> Size {
         let width = self.digits_size.width + self.symbol_size.width;
         Size::new(width, self.digits_size.height.max(self.symbol_size.height))
@@ -120,32 +131,49 @@ impl Price {
             .with_field(self.field)
     }
 
+    /// Sets and fits `large`. It is filled in place, because a returned one would lie on the stack
+    /// three times. `None` if the price cannot be large.
     #[inline(never)] // Its locals need not lie on the stack while the digits are drawn.
-    fn large<'a>(&self, amount: &'a Amount, room: Size) -> Option<Large<'a>> {
+    fn fit_large<'a>(&self, large: &mut Large<'a>, amount: &'a Amount, room: Size) -> Option<()> {
         let mut parts = amount.parts();
-        let font = self.money.currency().outlines();
-        let symbol = take_symbol_without_outline(font, &mut parts);
-        let mut symbol_size = Size::zero();
-        if !symbol.is_empty() {
+        large.symbol = take_symbol_without_outline(self.outlines(), &mut parts);
+        if !large.symbol.is_empty() {
             // The digits keep at least half of each side.
-            symbol_size = self.as_text(symbol).measure(room / 2);
-            if symbol_size.width == 0 || symbol_size.width >= room.width / 2 {
+            large.symbol_size = self.measure_text(large.symbol, room / 2);
+            if large.symbol_size.width == 0 || large.symbol_size.width >= room.width / 2 {
                 return None;
             }
-            symbol_size.width += SYMBOL_GAP_PX;
+            large.symbol_size.width += SYMBOL_GAP_PX;
         }
-        let mut setting = Setting::new(font, &parts)?;
+        large.setting.set(&parts)?;
         if self.is_steady {
-            setting.steady(&parts, !self.locale.symbol_after && symbol.is_empty());
+            let has_symbol_before = !self.locale.symbol_after && large.symbol.is_empty();
+            large.setting.steady(&parts, has_symbol_before);
         }
-        let (cap_px, digits_size) = setting.fit(room - symbol_size.x_axis())?;
-        Some(Large {
-            setting,
-            cap_px,
-            digits_size,
-            symbol,
-            symbol_size,
-        })
+        let (cap_px, digits_size) = large.setting.fit(room - large.symbol_size.x_axis())?;
+        large.cap_px = cap_px;
+        large.digits_size = digits_size;
+        Some(())
+    }
+
+    fn outlines(&self) -> &'static OutlineFont {
+        self.money.currency().outlines()
+    }
+
+    #[inline(never)]
+    fn measure_text(&self, text: &str, room: Size) -> Size {
+        self.as_text(text).measure(room)
+    }
+
+    #[inline(never)]
+    fn place_text(
+        &self,
+        canvas: &mut Canvas<'_>,
+        text: &str,
+        align: Align,
+        area: Rectangle,
+    ) -> Result<(), Error> {
+        canvas.place(&self.as_text(text).with_align(align), area)
     }
 
     fn draw_large(&self, canvas: &mut Canvas<'_>, large: &Large<'_>) -> Result<(), Error> {
@@ -159,14 +187,13 @@ impl Price {
         let mut digits_area = area;
         if !large.symbol.is_empty() {
             let Size { width, height } = large.symbol_size;
-            let symbol = self.as_text(large.symbol);
             if self.locale.symbol_after {
                 let symbol_left = left + large.digits_size.width;
                 let slot = rect(symbol_left, top + size.height - height, width, height);
-                canvas.place(&symbol.with_align(Align::End), slot)?;
+                self.place_text(canvas, large.symbol, Align::End, slot)?;
             } else {
                 let slot = rect(left, top, width, height);
-                canvas.place(&symbol.with_align(Align::Start), slot)?;
+                self.place_text(canvas, large.symbol, Align::Start, slot)?;
                 digits_area.top_left.x += width as i32;
             }
         }
@@ -189,22 +216,28 @@ fn take_symbol_without_outline<'a>(font: &OutlineFont, parts: &mut Parts<'a>) ->
 impl Widget for Price {
     fn measure(&self, available: Size) -> Size {
         let amount = self.money.format_price(&self.locale);
-        match self.large(&amount, available) {
-            Some(large) => large.size(),
-            None => self.as_text(amount.as_str()).measure(available),
+        let mut large = Large::blank(self.outlines());
+        match self.fit_large(&mut large, &amount, available) {
+            Some(()) => large.size(),
+            None => self.measure_text(amount.as_str(), available),
         }
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let amount = self.money.format_price(&self.locale);
         let room = canvas.size();
-        if let Some(large) = &self.large(&amount, room) {
-            return self.draw_large(canvas, large);
+        let mut large = Large::blank(self.outlines());
+        if self.fit_large(&mut large, &amount, room).is_some() {
+            return self.draw_large(canvas, &large);
         }
-        let text = self.as_text(amount.as_str());
-        let height = text.measure(room).height;
+        let height = self.measure_text(amount.as_str(), room).height;
         let top = Align::Center.offset(height, room.height);
-        canvas.place(&text, rect(0, top, room.width, height))
+        self.place_text(
+            canvas,
+            amount.as_str(),
+            self.align,
+            rect(0, top, room.width, height),
+        )
     }
 
     fn extent(&self) -> Extent {

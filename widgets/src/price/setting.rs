@@ -81,45 +81,49 @@ fn free_symbol_scale(symbol: &str) -> i16 {
 }
 
 impl<'a> Setting<'a> {
-    /// `None` if the outlines lack a character.
-    pub fn new(font: &'static OutlineFont, parts: &Parts<'a>) -> Option<Self> {
-        let mut setting = Self {
+    #[inline(always)]
+    pub fn blank(font: &'static OutlineFont) -> Self {
+        Self {
             font,
-            pieces: Default::default(),
+            pieces: [Piece::default(); 4],
             width: 0,
             reserved_width: 0,
             top: 0,
             bottom: 0,
-        };
+        }
+    }
+
+    /// Places the pieces in a blank setting. `None` if the outlines lack a character.
+    pub fn set(&mut self, parts: &Parts<'a>) -> Option<()> {
         let mut x = 0;
         if !parts.symbol_before.is_empty() {
             let scale = free_symbol_scale(parts.symbol_before);
-            x = setting.put(Slot::Symbol, Piece::raised(parts.symbol_before, scale, x))? + GAP;
+            x = self.put(Slot::Symbol, Piece::raised(parts.symbol_before, scale, x))? + GAP;
         }
         let whole = Piece::on_baseline(parts.whole, CAP_UNITS as i16, x);
-        x = setting.put(Slot::Whole, whole)? + GAP;
+        x = self.put(Slot::Whole, whole)? + GAP;
 
         let symbol = parts.symbol_after;
         let symbol_piece = if parts.fraction.is_empty() {
             Piece::on_baseline(symbol, free_symbol_scale(symbol), x + GAP)
         } else if parts.fraction == "-" {
-            let mark_end = setting.put(Slot::Mark, Piece::on_baseline(parts.mark, DASH, x))?;
+            let mark_end = self.put(Slot::Mark, Piece::on_baseline(parts.mark, DASH, x))?;
             let dash = Piece::on_baseline(parts.fraction, DASH, mark_end);
-            setting.put(Slot::Fraction, dash)?;
+            self.put(Slot::Fraction, dash)?;
             // Above the dash, the symbol leaves the price as narrow as one with cents.
             Piece::raised(symbol, SYMBOL, x + 2 * GAP)
         } else {
             // The mark and the symbol share the room under the cents.
-            let cents_end = setting.put(Slot::Fraction, Piece::raised(parts.fraction, CENTS, x))?;
-            let mark_end = setting.put(Slot::Mark, Piece::on_baseline(parts.mark, MARK, x))?;
-            let symbol_width = font.span(symbol)?.width * i32::from(SYMBOL) / CAP_UNITS;
+            let cents_end = self.put(Slot::Fraction, Piece::raised(parts.fraction, CENTS, x))?;
+            let mark_end = self.put(Slot::Mark, Piece::on_baseline(parts.mark, MARK, x))?;
+            let symbol_width = self.font.span(symbol)?.width * i32::from(SYMBOL) / CAP_UNITS;
             let left = (mark_end + 2 * GAP).max(cents_end - symbol_width);
             Piece::on_baseline(symbol, SYMBOL, left)
         };
         if !symbol.is_empty() {
-            setting.put(Slot::Symbol, symbol_piece)?;
+            self.put(Slot::Symbol, symbol_piece)?;
         }
-        Some(setting)
+        Some(())
     }
 
     /// Returns where the piece ends.

@@ -1,3 +1,5 @@
+//! A barcode before encoding, as a [`Code`], and after it, as a [`Symbol`].
+
 use embedded_graphics::prelude::Size;
 
 use super::error::CodeError;
@@ -70,6 +72,13 @@ impl<'a> Code<'a> {
 }
 
 /// An encoded barcode, for a [`Barcode`](crate::Barcode) to draw. It takes 420 bytes.
+///
+/// ```
+/// let symbol = shelfink_widgets::Code::gtin("4006381333931").encode()?;
+/// assert_eq!(symbol.size().width, 95);
+/// assert!(symbol.is_linear() && symbol.is_dark(0, 0));
+/// # Ok::<(), shelfink_widgets::CodeError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Symbol<'a> {
     code: Code<'a>,

@@ -10,8 +10,13 @@ const MAX_CHARACTERS: usize = 64;
 const GS1_MAX_CHARACTERS: usize = 48;
 
 const SHIFT: u8 = 98;
+/// Those for the sets B and C come before it.
+const CHANGE_TO_A: u8 = 101;
 const FNC1: u8 = 102;
+/// Those for the sets B and C come after it.
+const START_A: u8 = 103;
 const STOP: u8 = 106;
+const CHECK_MODULUS: u32 = 103;
 
 /// The widths of each symbol's bars and spaces, as decimal digits.
 const PATTERNS: [u32; 107] = [
@@ -46,7 +51,7 @@ struct Step {
 pub(super) fn code128(data: &str, modules: &mut Modules) -> Result<(), CodeError> {
     match data.chars().find(|c| !c.is_ascii()) {
         Some(other) => Err(CodeError::Character(other)),
-        None => Encoder::new(data.as_bytes(), false)?.write(modules),
+        None => encode(data.as_bytes(), false, modules),
     }
 }
 
@@ -55,35 +60,37 @@ pub(super) fn gs1_128(data: &str, modules: &mut Modules) -> Result<(), CodeError
     if elements.len() > 1 + GS1_MAX_CHARACTERS {
         return Err(CodeError::TooLong);
     }
-    Encoder::new(&elements, true)?.write(modules)
+    encode(&elements, true, modules)
+}
+
+fn encode(data: &[u8], gs1: bool, modules: &mut Modules) -> Result<(), CodeError> {
+    match data.len() {
+        0 => return Err(CodeError::Empty),
+        1..=MAX_CHARACTERS => {}
+        _ => return Err(CodeError::TooLong),
+    }
+    let costs = &mut [[0; 3]; MAX_CHARACTERS + 1];
+    let mut encoder = Encoder { data, gs1, costs };
+    encoder.count_costs();
+    encoder.write(modules)
 }
 
 struct Encoder<'a> {
     data: &'a [u8],
     gs1: bool,
     /// The fewest symbols for the data from each position on, when in each set.
-    costs: [[u8; 3]; MAX_CHARACTERS + 1],
+    costs: &'a mut [[u8; 3]],
 }
 
-impl<'a> Encoder<'a> {
-    fn new(data: &'a [u8], gs1: bool) -> Result<Self, CodeError> {
-        match data.len() {
-            0 => return Err(CodeError::Empty),
-            1..=MAX_CHARACTERS => {}
-            _ => return Err(CodeError::TooLong),
-        }
-        let mut encoder = Self {
-            data,
-            gs1,
-            costs: [[0; 3]; MAX_CHARACTERS + 1],
-        };
-        for at in (0..data.len()).rev() {
-            let costs = [Set::A, Set::B, Set::C].map(|set| encoder.best(at, Some(set)).1);
-            if let Some(slot) = encoder.costs.get_mut(at) {
+impl Encoder<'_> {
+    /// Works from the end, because each cost depends on later ones.
+    fn count_costs(&mut self) {
+        for at in (0..self.data.len()).rev() {
+            let costs = [Set::A, Set::B, Set::C].map(|set| self.best(at, Some(set)).1);
+            if let Some(slot) = self.costs.get_mut(at) {
                 *slot = costs;
             }
         }
-        Ok(encoder)
     }
 
     fn step(&self, at: usize, set: Set) -> Option<Step> {
@@ -133,18 +140,20 @@ impl<'a> Encoder<'a> {
     }
 
     fn write(&self, modules: &mut Modules) -> Result<(), CodeError> {
-        let (mut checksum, mut position) = (0_u32, 0_u32);
+        let mut checksum = 0_u32;
+        let mut position = 0_u32;
         let mut emit = |value: u8| {
             checksum += u32::from(value) * position.max(1);
             position += 1;
             push_symbol(value, modules)
         };
-        let (mut at, mut current) = (0, None);
+        let mut at = 0;
+        let mut current = None;
         while at < self.data.len() {
             let (set, _) = self.best(at, current);
             match current.replace(set) {
-                None => emit(103 + set as u8)?,
-                Some(previous) if previous != set => emit(101 - set as u8)?,
+                None => emit(START_A + set as u8)?,
+                Some(previous) if previous != set => emit(CHANGE_TO_A - set as u8)?,
                 Some(_) => {}
             }
             let step = self.step(at, set).ok_or(CodeError::TooLong)?;
@@ -154,17 +163,20 @@ impl<'a> Encoder<'a> {
             emit(step.value)?;
             at += step.characters;
         }
-        push_symbol((checksum % 103) as u8, modules)?;
+        push_symbol((checksum % CHECK_MODULUS) as u8, modules)?;
         push_symbol(STOP, modules)
     }
 }
 
 fn push_symbol(value: u8, modules: &mut Modules) -> Result<(), CodeError> {
     let pattern = *PATTERNS.get(usize::from(value)).ok_or(CodeError::TooLong)?;
-    let (mut place, mut dark) = (if value == STOP { 1_000_000 } else { 100_000 }, true);
+    // The stop symbol has a seventh element.
+    let mut place = if value == STOP { 1_000_000 } else { 100_000 };
+    let mut dark = true;
     while let Some(leading) = pattern.checked_div(place) {
         (0..leading % 10).try_for_each(|_| modules.push(dark))?;
-        (place, dark) = (place / 10, !dark);
+        place /= 10;
+        dark = !dark;
     }
     Ok(())
 }

@@ -57,25 +57,45 @@ fn encode_gtin(gtin: [u8; 14], modules: &mut Modules) -> Result<(), CodeError> {
     encode(&elements, true, modules)
 }
 
-fn encode(mut data: &[u8], gs1: bool, modules: &mut Modules) -> Result<(), CodeError> {
+fn encode(data: &[u8], gs1: bool, modules: &mut Modules) -> Result<(), CodeError> {
     let mut words = Codewords::new();
-    let mut push = |word| words.push(word).map_err(|_| CodeError::TooLong);
+    push_data(&mut words, data, gs1)?;
+    let side = push_padding_and_check(&mut words)?;
+    placement::place(&words, side, modules);
+    Ok(())
+}
+
+fn push(words: &mut Codewords, word: u8) -> Result<(), CodeError> {
+    words.push(word).map_err(|_| CodeError::TooLong)
+}
+
+fn push_data(words: &mut Codewords, mut data: &[u8], gs1: bool) -> Result<(), CodeError> {
     if data.iter().any(|byte| !byte.is_ascii()) {
-        ECI_UTF8.into_iter().try_for_each(&mut push)?;
+        for word in ECI_UTF8 {
+            push(words, word)?;
+        }
     }
     loop {
-        let word;
-        (word, data) = match data {
-            [] => break,
+        let (word, rest) = match data {
+            [] => return Ok(()),
             [tens @ b'0'..=b'9', ones @ b'0'..=b'9', rest @ ..] => {
                 (DIGIT_PAIRS + (tens - b'0') * 10 + (ones - b'0'), rest)
             }
             [SEPARATOR, rest @ ..] if gs1 => (FNC1, rest),
-            [high @ 0x80..=0xFF, rest @ ..] => (push(UPPER_SHIFT).map(|()| high - 127)?, rest),
+            [high @ 0x80..=0xFF, rest @ ..] => {
+                push(words, UPPER_SHIFT)?;
+                (high - 127, rest)
+            }
             [ascii, rest @ ..] => (ascii + 1, rest),
         };
-        push(word)?;
+        push(words, word)?;
+        data = rest;
     }
+}
+
+/// Fills the smallest symbol that holds the data, and returns its side.
+#[inline(never)] // Its polynomials would lie on the stack while the modules are placed.
+fn push_padding_and_check(words: &mut Codewords) -> Result<u8, CodeError> {
     let used = words.len();
     if used == 0 {
         return Err(CodeError::Empty);
@@ -85,23 +105,16 @@ fn encode(mut data: &[u8], gs1: bool, modules: &mut Modules) -> Result<(), CodeE
         .find(|&&(_, capacity, _)| used <= capacity.into());
     let &(side, capacity, check_words) = fitting.ok_or(CodeError::TooLong)?;
     for position in used + 1..=capacity.into() {
+        // The standard scrambles all padding but the first, so that it makes no regular pattern.
         let scrambled = (usize::from(PAD) + 149 * position % 253) % 254 + 1;
-        words
-            .push(if position == used + 1 {
-                PAD
-            } else {
-                scrambled as u8
-            })
-            .map_err(|_| CodeError::TooLong)?;
+        let is_first = position == used + 1;
+        push(words, if is_first { PAD } else { scrambled as u8 })?;
     }
-    let check = reed_solomon(&words, check_words.into());
-    check
-        .iter()
-        .take(check_words.into())
-        .try_for_each(|&word| words.push(word))
-        .map_err(|_| CodeError::TooLong)?;
-    placement::place(&words, side, modules);
-    Ok(())
+    let check = reed_solomon(words, check_words.into());
+    for &word in check.iter().take(check_words.into()) {
+        push(words, word)?;
+    }
+    Ok(side)
 }
 
 /// The remainder of the data divided by the polynomial with the roots 2^1 to 2^count.
@@ -132,7 +145,8 @@ fn multiply(mut a: u8, mut b: u8) -> u8 {
     let mut product = 0;
     while b != 0 {
         product ^= a * (b & 1);
-        (a, b) = ((a << 1) ^ ((a >> 7) * 0x2D), b >> 1);
+        a = (a << 1) ^ ((a >> 7) * 0x2D);
+        b >>= 1;
     }
     product
 }

@@ -1,3 +1,5 @@
+//! Web addresses that carry a trade item number, for QR codes.
+
 use super::error::CodeError;
 use super::gs1;
 
@@ -37,6 +39,7 @@ impl<'a> DigitalLink<'a> {
     }
 
     /// Adds the consumer product variant, identifier 22.
+    #[must_use]
     pub const fn with_variant(self, variant: &'a str) -> Self {
         Self {
             variant: Some(variant),
@@ -45,6 +48,7 @@ impl<'a> DigitalLink<'a> {
     }
 
     /// Adds the batch, identifier 10.
+    #[must_use]
     pub const fn with_batch(self, batch: &'a str) -> Self {
         Self {
             batch: Some(batch),
@@ -53,6 +57,7 @@ impl<'a> DigitalLink<'a> {
     }
 
     /// Adds the serial number, identifier 21.
+    #[must_use]
     pub const fn with_serial(self, serial: &'a str) -> Self {
         Self {
             serial: Some(serial),
@@ -61,6 +66,7 @@ impl<'a> DigitalLink<'a> {
     }
 
     /// Adds the expiry date as YYMMDD, identifier 17.
+    #[must_use]
     pub const fn with_expiry(self, yymmdd: &'a str) -> Self {
         Self {
             expiry: Some(yymmdd),

@@ -1,3 +1,5 @@
+//! Why data cannot be a barcode.
+
 /// Why data cannot become a barcode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

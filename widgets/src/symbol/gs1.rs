@@ -29,7 +29,8 @@ pub(super) fn verify(digits: &[u8]) -> Result<(), CodeError> {
     let sum: u32 = weighted
         .map(|(digit, weight)| u32::from(digit & 0x0F) * weight)
         .sum();
-    let (expected, given) = ((sum * 9 % 10) as u8, last & 0x0F);
+    let expected = (sum * 9 % 10) as u8;
+    let given = last & 0x0F;
     if expected == given {
         Ok(())
     } else {
@@ -80,7 +81,8 @@ pub(super) fn element_string(mut text: &str) -> Result<Elements, CodeError> {
     if text.is_empty() {
         return Err(CodeError::Empty);
     }
-    let (mut elements, mut needs_separator) = (Elements::new(), true);
+    let mut elements = Elements::new();
+    let mut needs_separator = true;
     while !text.is_empty() {
         let (identifier, rest) = split_identifier(text).ok_or(CodeError::Gs1Syntax)?;
         let starts_element =
@@ -89,8 +91,8 @@ pub(super) fn element_string(mut text: &str) -> Result<Elements, CodeError> {
             .match_indices('(')
             .find(starts_element)
             .map_or(rest.len(), |(at, _)| at);
-        let value;
-        (value, text) = rest.split_at(end);
+        let (value, later) = rest.split_at(end);
+        text = later;
         let separator: &[u8] = if needs_separator { &[SEPARATOR] } else { &[] };
         needs_separator = !check_value(identifier, value)?;
         for part in [separator, identifier.as_bytes(), value.as_bytes()] {
@@ -150,7 +152,8 @@ pub(super) fn check_value(identifier: &str, value: &str) -> Result<bool, CodeErr
     match (prefix, value.ok_or(invalid)?) {
         (0..=3 | 41, value) => verify(value)?,
         (11..=19, &[_, _, m1, m2, d1, d2]) => {
-            let (month, day) = ([m1, m2], [d1, d2]);
+            let month = [m1, m2];
+            let day = [d1, d2];
             if month < *b"01" || month > *b"12" || day > *b"31" {
                 return Err(invalid);
             }

@@ -1,4 +1,6 @@
 //! From data to the modules of a barcode.
+//!
+//! Nothing here knows pixels: the `barcode` module draws what is encoded here.
 
 mod code;
 mod code128;

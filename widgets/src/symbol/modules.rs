@@ -1,3 +1,5 @@
+//! The grid that every symbology writes its dark modules into.
+
 use super::error::CodeError;
 
 /// The bits of a QR code of version 10, the largest symbol here.
@@ -21,7 +23,8 @@ impl Modules {
     }
 
     pub fn clear(&mut self) {
-        (self.width, self.height) = (0, 1);
+        self.width = 0;
+        self.height = 1;
         self.bits.fill(0);
     }
 

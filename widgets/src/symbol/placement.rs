@@ -47,9 +47,15 @@ struct Grid<'a> {
     modules: &'a mut Modules,
 }
 
+/// A larger symbol is divided into two by two regions, each with its own finder pattern.
+const MAX_SINGLE_REGION_SIDE: usize = 26;
+
+#[inline(never)] // Its grid would lie on the stack while the check words are worked out.
 pub(super) fn place(words: &[u8], side: u8, modules: &mut Modules) {
-    (modules.width, modules.height) = (side.into(), side.into());
-    let (side, regions) = (usize::from(side), if side > 26 { 2 } else { 1 });
+    modules.width = side.into();
+    modules.height = side.into();
+    let side = usize::from(side);
+    let regions = if side > MAX_SINGLE_REGION_SIDE { 2 } else { 1 };
     let framed = side / regions;
     for start in (0..regions).map(|region| region * framed) {
         for along in 0..side {
@@ -76,7 +82,9 @@ pub(super) fn place(words: &[u8], side: u8, modules: &mut Modules) {
 impl Grid<'_> {
     /// Lays the codewords along diagonals, up and down in turn.
     fn sweep(&mut self) {
-        let (size, mut row, mut column) = (self.size, 4, 0);
+        let size = self.size;
+        let mut row = 4;
+        let mut column = 0;
         while row < size || column < size {
             if column == 0 && row == size {
                 self.put(&CORNER_1, None);
@@ -91,7 +99,8 @@ impl Grid<'_> {
                     {
                         self.put(&USUAL, Some((row, column)));
                     }
-                    (row, column) = (row + step, column - step);
+                    row += step;
+                    column -= step;
                     let left_grid = if step < 0 {
                         row < 0 || column >= size
                     } else {
@@ -101,7 +110,8 @@ impl Grid<'_> {
                         break;
                     }
                 }
-                (row, column) = (row + turn.0, column + turn.1);
+                row += turn.0;
+                column += turn.1;
             }
         }
         if !self.take(size - 1, size - 1) {
@@ -111,17 +121,21 @@ impl Grid<'_> {
     }
 
     fn put(&mut self, shape: &[(i8, i8); 8], anchor: Option<(i32, i32)>) {
-        let (size, word) = (self.size, self.words.next().copied().unwrap_or(0));
+        let size = self.size;
+        let word = self.words.next().copied().unwrap_or(0);
         let skew = 4 - (size + 4) % 8;
         for (bit, &(down, right)) in shape.iter().enumerate() {
             let (top, left) = anchor.unwrap_or((0, 0));
             let skew = if anchor.is_some() { skew } else { 0 };
-            let (mut row, mut column) = (top + i32::from(down), left + i32::from(right));
+            let mut row = top + i32::from(down);
+            let mut column = left + i32::from(right);
             if row < 0 {
-                (row, column) = (row + size, column + skew);
+                row += size;
+                column += skew;
             }
             if column < 0 {
-                (row, column) = (row + skew, column + size);
+                row += skew;
+                column += size;
             }
             self.take(row, column);
             if word << bit & 0x80 != 0 {

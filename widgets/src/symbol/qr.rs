@@ -13,8 +13,11 @@ pub(super) fn qr(data: &str, modules: &mut Modules) -> Result<(), CodeError> {
     if data.is_empty() {
         return Err(CodeError::Empty);
     }
-    let (mut scratch, mut output) = ([0; BUFFER_BYTES], [0; BUFFER_BYTES]);
-    let (level, from, to) = (QrCodeEcc::Medium, Version::MIN, Version::new(LARGEST));
+    let mut scratch = [0; BUFFER_BYTES];
+    let mut output = [0; BUFFER_BYTES];
+    let level = QrCodeEcc::Medium;
+    let from = Version::MIN;
+    let to = Version::new(LARGEST);
     let encoded = if data.is_ascii() {
         QrCode::encode_text(data, &mut scratch, &mut output, level, from, to, None, true)
     } else {
@@ -31,7 +34,8 @@ pub(super) fn qr(data: &str, modules: &mut Modules) -> Result<(), CodeError> {
         )
     };
     let code = encoded.map_err(|_| CodeError::TooLong)?;
-    (modules.width, modules.height) = (code.size() as u16, code.size() as u16);
+    modules.width = code.size() as u16;
+    modules.height = modules.width;
     for y in 0..code.size() {
         for x in (0..code.size()).filter(|&x| code.get_module(x, y)) {
             modules.darken(x as usize, y as usize);

@@ -1,3 +1,5 @@
+//! The kinds of barcode, each with its encoder and its rules.
+
 use core::fmt;
 
 use super::error::CodeError;
@@ -12,6 +14,13 @@ const MATRIX_MIN_UM: Option<u16> = Some(396);
 
 /// A kind of barcode. Only those that a program names are linked, with the Data Matrix that
 /// stands in for a linear code.
+///
+/// ```
+/// use shelfink_widgets::{Code, Symbology};
+///
+/// let bin = Code::new(Symbology::CODE128, "B-14-03");
+/// assert_eq!(bin.to_matrix().map(Code::symbology), Some(Symbology::DATA_MATRIX));
+/// ```
 #[derive(Clone, Copy)]
 pub struct Symbology {
     id: &'static str,

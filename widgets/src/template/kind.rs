@@ -3,6 +3,14 @@
 use super::product::Product;
 
 /// A kind of label.
+///
+/// ```
+/// use shelfink_widgets::prelude::*;
+///
+/// let tea = Product::new("Green tea", Money::new(249, Currency::EUR));
+/// assert_eq!(PriceTag::new(&tea).template(), Template::Standard);
+/// let empty_shelf = PriceTag::new(&tea).with_template(Template::SoldOut);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -14,6 +14,8 @@ const USUAL_LONG_SIDE_PX: u32 = 236;
 const USUAL_SHORT_SIDE_PX: u32 = 156;
 /// Beyond this, enlarged letters look coarse, and the price has better use for the room.
 const MAX_ZOOM: u32 = 4;
+/// Enlarging costs sharpness, so it must gain this part of a line on a lower zoom.
+const LEAST_ZOOM_GAIN_PERCENT: u32 = 25;
 /// Less would let text touch the bezel.
 const MIN_MARGIN_PX: u32 = 3;
 
@@ -88,8 +90,7 @@ impl Type {
             {
                 fonts = smaller;
             }
-            // Enlarging costs sharpness, so it must gain a quarter of a line on a lower zoom.
-            let least_px = largest_px * (zoom - 1) + largest_px / 4;
+            let least_px = largest_px * (zoom - 1) + share(largest_px, LEAST_ZOOM_GAIN_PERCENT);
             while let [larger @ .., font] = fonts
                 && zoom > 1
                 && font.line_px() * zoom <= least_px

@@ -120,10 +120,8 @@ fn the_targets_own_error_comes_back() {
 
 #[test]
 fn a_stack_hides_nothing_in_silence() {
-    let (symbol, name) = (
-        Code::gtin("20012342").encode().unwrap(),
-        Text::new("Tea").with_field(Field::Name),
-    );
+    let symbol = Code::gtin("20012342").encode().unwrap();
+    let name = Text::new("Tea").with_field(Field::Name);
     assert_eq!(
         failure(Stack::new((Barcode::new(&symbol), RED)), 200, 40),
         Some(Error::Overdrawn(Field::Barcode))
@@ -141,10 +139,8 @@ fn a_stack_hides_nothing_in_silence() {
 
 #[test]
 fn a_price_and_a_barcode_share_a_column_or_a_row_without_any_sizing() {
-    let (symbol, price) = (
-        Code::gtin("20012342").encode().unwrap(),
-        Price::new(Money::new(149, Currency::EUR)),
-    );
+    let symbol = Code::gtin("20012342").encode().unwrap();
+    let price = Price::new(Money::new(149, Currency::EUR));
     let name = Text::new("A name that is long enough to take all of any row that it is in")
         .with_field(Field::Name);
     let (_, report) = draw(Column::new((price, name, Barcode::new(&symbol))), 296, 152);
@@ -166,7 +162,8 @@ fn text_and_prices_still_show_where_two_roles_share_a_colour() {
             .unwrap();
         sheet.rows()
     }
-    let (price, text) = (Price::new(Money::new(149, Currency::EUR)), Text::new("Tea"));
+    let price = Price::new(Money::new(149, Currency::EUR));
+    let text = Text::new("Tea");
     assert_eq!(
         two_inks(price.with_role(Role::Accent).filled(Role::Ink)),
         two_inks(price.with_role(Role::Paper).filled(Role::Ink))

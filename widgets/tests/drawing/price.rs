@@ -69,9 +69,8 @@ fn every_price_size_has_the_currency_signs() {
 
 #[test]
 fn a_price_cannot_be_overdrawn() {
-    let (price, corner) = (Price::new(Money::new(149, Currency::EUR)), |align| {
-        INK.aligned(align, Align::Center)
-    });
+    let price = Price::new(Money::new(149, Currency::EUR));
+    let corner = |align| INK.aligned(align, Align::Center);
     assert_eq!(
         failure(Stack::new((price, corner(Align::End))), 200, 60),
         Some(Error::Overdrawn(Field::Price))

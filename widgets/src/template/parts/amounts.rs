@@ -17,6 +17,8 @@ use crate::template::sizes::{Type, share};
 const STEPS_PERCENT: [u8; 6] = [100, 82, 68, 54, 44, 0];
 /// The discount is what an offer boasts of, so it is one font larger than the amounts.
 const DISCOUNT_PERCENT_OF_AMOUNT: u32 = 118;
+/// The fonts of the name take over from this part of the largest font for amounts on.
+const TITLE_FROM_PERCENT: u32 = 112;
 /// The lines: what the price is compared with, the unit price and the deposit.
 const LINES: u8 = 3;
 
@@ -89,10 +91,9 @@ impl<'a> Amounts<'a> {
         let theme = self.parts.theme;
         let line_px = self.line_px(theme.amount_px, step);
         let strong = theme.fonts.strong;
-        // The fonts of the name take over where those for amounts end.
         let is_large = strong
             .first()
-            .is_none_or(|font| font.line_px() + font.line_px() / 8 < line_px);
+            .is_none_or(|font| share(font.line_px(), TITLE_FROM_PERCENT) < line_px);
         Type::at_most(if is_large { theme.fonts.title } else { strong }, line_px)
     }
 

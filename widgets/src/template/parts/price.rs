@@ -20,10 +20,15 @@ const BANNER_PERCENT: u32 = 19;
 /// One line of the smallest bold font with an accent, and of the largest.
 const MIN_BANNER_PX: u32 = 17;
 const MAX_BANNER_PX: u32 = 31;
+/// Capitals have no descenders, so they look centred when they sit this much lower.
+const BANNER_DROP_PX: u32 = 1;
+/// Large digits have no air of their own at their sides, and a box may have a frame.
+const SIDE_EXTRA_PX: u32 = 2;
 /// The line below the price takes no more of the height than this, unless it cannot shrink.
 const FOOT_PERCENT: u32 = 22;
 /// The air above the digits, in percent of the height. Below them the decimal mark makes some.
 const HEADROOM_PERCENT: u32 = 6;
+const FOOTROOM_PERCENT: u32 = 2;
 /// A price that has this much width, in percent of its height, gains nothing from more.
 const AMPLE_WIDTH_PERCENT: u32 = 170;
 /// What sets an offer apart where there is no colour for it.
@@ -86,7 +91,7 @@ impl PriceBlock<'_> {
 
     /// The space on each side of the price. It is the same for every kind, so prices line up.
     fn side_px(&self) -> u32 {
-        self.parts.scale.margin() + 2
+        self.parts.scale.margin() + SIDE_EXTRA_PX
     }
 
     fn box_space(&self, room: Size) -> Space {
@@ -99,9 +104,10 @@ impl PriceBlock<'_> {
     /// What is left of the box, or of its part below the banner, for the price.
     fn inside(&self, space: Space) -> Space {
         let headroom = share(space.height(), HEADROOM_PERCENT);
+        let footroom = share(space.height(), FOOTROOM_PERCENT);
         let mut space = space.narrowed(self.side_px());
         space.cut_top(headroom);
-        space.cut_bottom(headroom / 3);
+        space.cut_bottom(footroom);
         space
     }
 
@@ -212,11 +218,10 @@ impl PriceBlock<'_> {
         let mut line = banner.narrowed(scale.gap());
         let text =
             Type::for_text(&text, theme.fonts.title, line.height(), line.size()).set(text, field);
-        // Capitals have no descenders, so they look centred when they sit a little low.
         let spare_px = line
             .height()
             .saturating_sub(text.measure(line.size()).height);
-        line.cut_top((spare_px / 2 + scale.px(1_u8)).min(spare_px));
+        line.cut_top((spare_px / 2 + scale.px(BANNER_DROP_PX)).min(spare_px));
         canvas.place_apart(&text, line.area())?;
         canvas.set_background(body.fill);
         Ok(())

@@ -19,6 +19,8 @@ const PRICE_PERCENTS: [u32; 4] = [47, 43, 39, 34];
 /// A label whose width is below this, in percent of its height, gives the price more of it.
 const HIGH_BELOW_PERCENT: u32 = 145;
 const HIGH_EXTRA_PERCENT: u32 = 7;
+/// The price goes down to this part of its width if that lets it have the full height.
+const LEAST_PRICE_PERCENT: u32 = 80;
 /// The amounts' part of their column. The rest is for the name, or for the price above them.
 const FACTS_PERCENT: u32 = 52;
 const FACTS_BELOW_PRICE_PERCENT: u32 = 30;
@@ -46,9 +48,8 @@ impl Plan<'_> {
         let bars_px = self.code_size(Posture::Lying).width;
         let planned_bars_px = bars_px.max(EAN13_PX) + BARS_SLACK_PX;
         let mut price_px = share(label.width, price_percent);
-        // The price gives up a little width if that lets it have the full height.
         let beside_bars_px = label.width.saturating_sub(planned_bars_px);
-        let has_full_height = beside_bars_px >= price_px - price_px / 5;
+        let has_full_height = beside_bars_px >= share(price_px, LEAST_PRICE_PERCENT);
         if has_full_height {
             price_px = price_px.min(beside_bars_px);
         }

@@ -227,9 +227,10 @@ impl<'a> Plan<'a> {
         const MIN_BESIDE_MATRIX_PX: u32 = 84;
         /// Enough for its amount and its words one above the other.
         const LEAST_BESIDE_MATRIX_PX: u32 = 64;
+        /// In a column less than this many codes high, the code cannot have a row of its own.
+        const OWN_ROW_FROM_HEIGHTS: u32 = 3;
         let scale = self.parts.scale;
-        // In a column less than three codes high, the code cannot have a row of its own.
-        let wanted_px = if space.height() < 3 * matrix_px {
+        let wanted_px = if space.height() < OWN_ROW_FROM_HEIGHTS * matrix_px {
             LEAST_BESIDE_MATRIX_PX
         } else {
             scale.px(MIN_BESIDE_MATRIX_PX)

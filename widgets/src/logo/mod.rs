@@ -1,15 +1,19 @@
-//! BMP pictures in a label's inks.
+//! BMP pictures on a label. This file reads them, and `inks` finds an ink for each pixel.
+
+mod inks;
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use tinybmp::{DynamicRawColors, ParseError, RawBmp};
 
-use crate::canvas::{Canvas, Role, Widget};
+use self::inks::Inks;
+use crate::canvas::{Canvas, Widget};
 use crate::error::{Error, LogoError};
 use crate::report::{Field, Note};
 
 const MAX_SIDE_PX: u32 = 4096;
-const MIDDLE: u8 = 127;
-const BAYER: [u8; 16] = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
+/// Shorter headers are OS/2's.
+const WINDOWS_HEADER_BYTES: u32 = 40;
+const MAX_PALETTE_COLORS: u32 = 1 << 16;
 
 // Offsets in a BMP file, and the compression that means "channel masks follow".
 const HEADER_LENGTH: usize = 14;
@@ -55,14 +59,14 @@ impl<'a> Logo<'a> {
         if !bytes.starts_with(b"BM") {
             return Err(LogoError::NotBmp);
         }
-        if word(HEADER_LENGTH)? < 40 {
+        if word(HEADER_LENGTH)? < WINDOWS_HEADER_BYTES {
             return Err(LogoError::Unsupported);
         }
         // tinybmp multiplies these without checking, which could overflow on a 32-bit MCU.
         if word(WIDTH)?.max((word(HEIGHT)? as i32).unsigned_abs()) > MAX_SIDE_PX {
             return Err(LogoError::TooLarge);
         }
-        if word(PALETTE_LENGTH)? > 1 << 16 {
+        if word(PALETTE_LENGTH)? > MAX_PALETTE_COLORS {
             return Err(LogoError::Damaged);
         }
         let bmp = RawBmp::from_slice(bytes).map_err(|error| match error {
@@ -166,65 +170,6 @@ impl<'a> Logo<'a> {
     }
 }
 
-const INKS: [(Role, Rgb888); 4] = [
-    (Role::Paper, Rgb888::WHITE),
-    (Role::Ink, Rgb888::BLACK),
-    (Role::Accent, Rgb888::RED),
-    (Role::Highlight, Rgb888::YELLOW),
-];
-
-fn nearest(color: Rgb888, available: [bool; 4]) -> Role {
-    let squared = |a: u8, b: u8| u32::from(a.abs_diff(b)).pow(2);
-    let distance = |ink: Rgb888| {
-        3 * squared(ink.r(), color.r())
-            + 4 * squared(ink.g(), color.g())
-            + 2 * squared(ink.b(), color.b())
-    };
-    let inks = INKS
-        .into_iter()
-        .zip(available)
-        .filter(|&(_, available)| available);
-    inks.min_by_key(|&((_, ink), _)| distance(ink))
-        .map_or(Role::Ink, |((role, _), _)| role)
-}
-
-/// Brightness from 0 to 255, with the weights of BT.601 in 256ths.
-fn luma(color: Rgb888) -> u32 {
-    (77 * u32::from(color.r()) + 150 * u32::from(color.g()) + 29 * u32::from(color.b())) >> 8
-}
-
-/// Ordered dithering needs no memory and gives the same pixels in every band.
-fn threshold_at(at: Point) -> u8 {
-    let rank = BAYER.get((at.y & 3) as usize * 4 + (at.x & 3) as usize);
-    rank.map_or(MIDDLE, |rank| rank * 16 + 7)
-}
-
-/// One of four shades. `threshold` is how far up between two of them the lighter one starts.
-fn shade(color: Rgb888, threshold: u8) -> Role {
-    match (3 * luma(color) + 254 - u32::from(threshold)) / 255 {
-        0 => Role::Ink,
-        1 => Role::DarkGrey,
-        2 => Role::LightGrey,
-        _ => Role::Paper,
-    }
-}
-
-fn dithered(color: Rgb888, at: Point, available: [bool; 4]) -> Role {
-    let threshold = threshold_at(at);
-    let level = |channel: u8| if channel > threshold { 255 } else { 0 };
-    let corner = Rgb888::new(level(color.r()), level(color.g()), level(color.b()));
-    let warm = color.r() > color.b().saturating_add(32);
-    match INKS
-        .into_iter()
-        .zip(available)
-        .find(|&((_, ink), available)| available && ink == corner)
-    {
-        Some(((role, _), _)) if warm && available[2] => role,
-        _ if luma(color) > threshold.into() => Role::Paper,
-        _ => Role::Ink,
-    }
-}
-
 impl OriginDimensions for Logo<'_> {
     fn size(&self) -> Size {
         self.bmp.header().image_size
@@ -247,25 +192,12 @@ impl Widget for Logo<'_> {
         }
         canvas.claim(Field::Logo, area);
         if canvas.is_visible(area) {
-            let available = [
-                true,
-                true,
-                canvas.has_own_color(Role::Accent),
-                canvas.has_own_color(Role::Highlight),
-            ];
-            let has_only_greys =
-                canvas.has_own_color(Role::DarkGrey) && !available[2] && !available[3];
-            for Pixel(at, color) in self
-                .pixels()
-                .filter(|pixel| Some(pixel.1) != self.transparent)
-            {
-                let role = match (has_only_greys, self.dither) {
-                    (true, true) => shade(color, threshold_at(at)),
-                    (true, false) => shade(color, MIDDLE),
-                    (false, true) => dithered(color, at, available),
-                    (false, false) => nearest(color, available),
-                };
-                canvas.fill(Rectangle::new(at, Size::new_equal(1)), role);
+            let inks = Inks::of(canvas);
+            for Pixel(at, color) in self.pixels() {
+                if Some(color) != self.transparent {
+                    let role = inks.role_for(color, self.dither.then_some(at));
+                    canvas.fill(Rectangle::new(at, Size::new_equal(1)), role);
+                }
             }
         }
         Ok(())
