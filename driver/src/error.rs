@@ -90,6 +90,27 @@ impl<E, D> From<Fault<E>> for Error<E, D> {
     }
 }
 
+/// Why an update stopped after it had woken the panel. Like [`Fault`], it is smaller than [`Error`].
+pub(crate) enum Stop<E, D> {
+    Fault(Fault<E>),
+    Draw(D),
+}
+
+impl<E, D> From<Fault<E>> for Stop<E, D> {
+    fn from(fault: Fault<E>) -> Self {
+        Self::Fault(fault)
+    }
+}
+
+impl<E, D> From<Stop<E, D>> for Error<E, D> {
+    fn from(stop: Stop<E, D>) -> Self {
+        match stop {
+            Stop::Fault(fault) => fault.into(),
+            Stop::Draw(error) => Self::Draw(error),
+        }
+    }
+}
+
 /// A control line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

@@ -53,39 +53,50 @@ impl Digests {
 
     #[inline(never)]
     pub(super) fn add<C: Color>(&mut self, rows: &Rows<'_>, grid: Grid) {
-        for row in rows.first..rows.end {
-            let mut sum = 0_u32;
-            for (plane, white) in C::WHITE
-                .patterns()
-                .into_iter()
-                .take(C::INKS.planes())
-                .enumerate()
-            {
+        let whites = C::WHITE.patterns().into_iter().take(C::INKS.planes());
+        for (plane, white) in whites.enumerate() {
+            let mut rest = rows.bytes(plane, rows.first, rows.end);
+            let mut row = usize::from(rows.first);
+            while let Some(bytes @ [_, ..]) = rest.split_off(..rows.row_bytes) {
                 // Plane, row, column and value take separate bits, and the top bit avoids zero.
-                let place = 1 << 31 | (plane as u32) << 30 | u32::from(row) << 16;
-                let bytes = rows.bytes(plane, row, row + 1);
-                sum = sum.wrapping_add(self.add_to_columns(bytes, white, place, grid.column_shift));
-            }
-            if let Some(digest) = self.rows.get_mut(usize::from(row) >> grid.row_shift) {
-                *digest = digest.wrapping_add(sum);
+                let place = 1 << 31 | (plane as u32) << 30 | (row as u32) << 16;
+                let sum = self.add_to_columns(bytes, white, place, grid.column_shift);
+                if let Some(digest) = self.rows.get_mut(row >> grid.row_shift) {
+                    *digest = digest.wrapping_add(sum);
+                }
+                row += 1;
             }
         }
     }
 
     /// Returns the sum of the hashes.
     #[inline(never)]
-    fn add_to_columns(&mut self, bytes: &[u8], white: u8, place: u32, column_shift: u32) -> u32 {
+    fn add_to_columns(
+        &mut self,
+        mut bytes: &[u8],
+        white: u8,
+        place: u32,
+        column_shift: u32,
+    ) -> u32 {
         let mut sum = 0_u32;
-        for (column, &byte) in bytes.iter().enumerate() {
-            if byte != white {
-                let hash = mix(place | (column as u32) << 8 | u32::from(byte));
-                sum = sum.wrapping_add(hash);
-                if let Some(digest) = self.columns.get_mut(column >> column_shift) {
-                    *digest = digest.wrapping_add(hash);
-                }
+        loop {
+            // Most bytes are white. Walking backwards, this loop needs no counter but the length.
+            while let [earlier @ .., last] = bytes
+                && *last == white
+            {
+                bytes = earlier;
+            }
+            let [earlier @ .., byte] = bytes else {
+                return sum;
+            };
+            bytes = earlier;
+            let column = earlier.len();
+            let hash = mix(place | (column as u32) << 8 | u32::from(*byte));
+            sum = sum.wrapping_add(hash);
+            if let Some(digest) = self.columns.get_mut(column >> column_shift) {
+                *digest = digest.wrapping_add(hash);
             }
         }
-        sum
     }
 }
 

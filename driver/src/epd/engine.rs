@@ -5,7 +5,7 @@ use core::convert::Infallible;
 use super::plan::{Outcome, Request, Settings};
 use crate::change::{Banded, Copied, Picture, Source};
 use crate::color::Color;
-use crate::error::{Error, Fault, Feature};
+use crate::error::{Error, Fault, Feature, Stop};
 use crate::frame::{Band, Frame, Rotation};
 use crate::panel::{Family, Panel};
 use crate::protocol::{self, Job, Port, Query};
@@ -65,15 +65,15 @@ impl<C: Color, P: Port> Engine<C, P> {
             state.history.failed_quick.begin_attempt(is_dated);
         }
         state.power = Power::Awake;
-        if let Err(error) = protocol::show(&mut self.port, job, &mut picture, state).await {
-            if let Error::Draw(_) = error {
+        if let Err(stop) = protocol::show(&mut self.port, job, &mut picture, state).await {
+            if let Stop::Draw(_) = stop {
                 // The panel is not at fault, so this must not lengthen the next picture's wait.
                 state.history.failed_updates.withdraw_attempt();
                 state.pending = Pending::Refused;
             }
             // The first error is the cause. If this fails too, the state calls for a retry.
             let _ = self.shut_down().await;
-            return Err(error);
+            return Err(stop.into());
         }
         state.digests.clone_from(&picture.digests);
         state.glass = Glass::Label(if self.settings.ram_survives(spec) {

@@ -8,7 +8,7 @@ use crate::bus::Mode;
 use crate::change::{Picture, Source};
 use crate::color::{Color, Inks};
 use crate::config::Sleep;
-use crate::error::{Error, Fault, Stage};
+use crate::error::{Fault, Stage, Stop};
 use crate::frame::Rows;
 use crate::panel::Spec;
 use crate::schedule::Refresh;
@@ -20,7 +20,7 @@ pub(crate) async fn show<P: Port, S: Source>(
     job: &Job,
     picture: &mut Picture<S>,
     state: &mut State,
-) -> Result<(), Error<P::Error, S::Error>> {
+) -> Result<(), Stop<P::Error, S::Error>> {
     let spec = port.spec();
     let protocol = &spec.protocol;
     // The inks are a constant, so a colour panel's firmware has no code for partial refreshes.
@@ -67,7 +67,7 @@ fn write<P: Port, S: Source>(
     picture: &mut Picture<S>,
     job: &Job,
     passes: &'static [Pass],
-) -> impl Future<Output = Result<(), Error<P::Error, S::Error>>> {
+) -> impl Future<Output = Result<(), Stop<P::Error, S::Error>>> {
     P::Mode::call(move || async move {
         for Pass(version, targets) in passes {
             let mut end = 0;
@@ -75,7 +75,7 @@ fn write<P: Port, S: Source>(
                 let first = end;
                 end += picture.source.band_rows();
                 if job.windows.next_in_rows(0, first, end).is_some() {
-                    let rows = picture.band(*version, first).map_err(Error::Draw)?;
+                    let rows = picture.band(*version, first).map_err(Stop::Draw)?;
                     send_band(port, job, targets, &rows).await?;
                 }
             }
