@@ -1,43 +1,35 @@
 #![doc = include_str!("../README.md")]
 
-mod battery;
-mod emulator;
 mod file;
-mod layout;
-mod list;
-mod look;
-mod picture;
+mod hardware;
+pub mod prelude;
 mod preview;
 mod problem;
-mod proof;
-mod samples;
-mod send;
-mod server;
-mod snapshot;
-mod tag;
-mod trace;
+mod shop;
 mod typeface;
 
-pub use battery::{Estimate, Schedule};
-pub use emulator::{
+pub use hardware::battery::{Estimate, Schedule};
+pub use hardware::emulator::{
     BusyPin, Delay, Emulator, Fault, InjectedFault, OutputLine, PingPong, RefreshRecord, Spi, Usage,
 };
-pub use layout::Layout;
-pub use list::{ColumnRole, ListOptions, ListRow, PriceList, parse_price};
-pub use look::Look;
-pub use picture::Picture;
-pub use preview::{Preview, Speed};
+pub use hardware::tag::{Tag, Update};
+pub use hardware::trace::Trace;
+pub use preview::desktop_tag::TagServer;
+pub use preview::layout::Layout;
+pub use preview::look::Look;
+pub use preview::picture::Picture;
+pub use preview::samples::samples;
+pub use preview::snapshot::assert_snapshot;
+pub use preview::viewer::{Preview, Speed};
 pub use problem::{Error, Problem, Severity};
-pub use proof::{Proof, ProofReport, ProofRow};
-pub use samples::samples;
+pub use shop::list::{ColumnRole, ListOptions, ListRow, PriceList, parse_price};
+pub use shop::proof::{Proof, ProofReport, ProofRow};
 #[cfg(feature = "access-point")]
-pub use send::AccessPoint;
-pub use send::{Delivery, Progress, Sender};
-pub use server::TagServer;
-pub use snapshot::assert_snapshot;
-pub use tag::{Tag, Update};
-pub use trace::Trace;
-pub use typeface::*;
+pub use shop::send::AccessPoint;
+pub use shop::send::{Delivery, Progress, Sender};
+#[cfg(feature = "typefaces")]
+pub use typeface::{FontMaker, MadeFont, parse_range};
+pub use typeface::{Fonts, fonts_can_draw, label_texts, tag_fonts};
 
 #[doc(hidden)]
 pub use shelfink_driver as __driver;

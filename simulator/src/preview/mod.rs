@@ -1,15 +1,11 @@
-//! The preview window: its state (`session`), its picture (`screen`) and SDL (`window`).
+//! Seeing a label on the desktop: as a picture, as a photograph of glass, or in a window.
+//!
+//! Only `viewer` and `desktop_tag` use SDL, and only with the `window` feature.
 
-// Without SDL there are no key presses, and only the first picture is drawn.
-#![cfg_attr(not(feature = "window"), allow(dead_code))]
-
-mod action;
-mod builder;
-mod catalogue;
-mod screen;
-mod session;
-#[cfg(feature = "window")]
-mod window;
-
-pub use action::Speed;
-pub use builder::Preview;
+pub(crate) mod desktop_tag;
+pub(crate) mod layout;
+pub(crate) mod look;
+pub(crate) mod picture;
+pub(crate) mod samples;
+pub(crate) mod snapshot;
+pub(crate) mod viewer;

@@ -1,0 +1,9 @@
+//! The emulated hardware: controllers and glass behind `embedded-hal`'s traits.
+//!
+//! It shares the table of panels with the driver, and none of its protocol code, so that it can
+//! find the driver's mistakes. It knows nothing of price lists or windows.
+
+pub(crate) mod battery;
+pub(crate) mod emulator;
+pub(crate) mod tag;
+pub(crate) mod trace;

@@ -1,0 +1,86 @@
+//! The columns that the user names, and the advice on naming them.
+
+use super::Columns;
+use crate::problem::{Error, quoted};
+use crate::shop::list::options::{ColumnRole, ListOptions};
+use crate::shop::list::table::Record;
+use crate::shop::list::vocabulary::key;
+
+const LISTED_HEADERS: usize = 40;
+
+impl Columns {
+    pub(super) fn take_given(
+        &mut self,
+        header: &Record,
+        options: &ListOptions,
+    ) -> Result<(), Error> {
+        for (role, wanted) in &options.columns {
+            if wanted == "none" {
+                continue;
+            }
+            if self.roles.contains_key(role) && *role != ColumnRole::Ignore {
+                let message = format!("--column {} is given twice; keep one", role.id());
+                return Err(Error::Input(message));
+            }
+            self.add(*role, self.given_column(header, *role, wanted.trim())?);
+        }
+        Ok(())
+    }
+
+    fn given_column(
+        &self,
+        header: &Record,
+        role: ColumnRole,
+        wanted: &str,
+    ) -> Result<usize, Error> {
+        let id = role.id();
+        if let Ok(number) = wanted.parse::<usize>() {
+            let zero = || Error::Input(format!("--column {id}=0: columns count from 1"));
+            return number.checked_sub(1).ok_or_else(zero);
+        }
+        let matching = |is_same: &dyn Fn(&str) -> bool| -> Vec<usize> {
+            let found = header.filled_cells().filter(|(_, cell)| is_same(cell));
+            found.map(|(column, _)| column).collect()
+        };
+        let mut found = matching(&|cell| cell == wanted);
+        let wanted_key = key(wanted);
+        if found.is_empty() && !wanted_key.is_empty() {
+            found = matching(&|cell| key(cell) == wanted_key);
+        }
+        match found[..] {
+            [column] => Ok(column),
+            [] => Err(Error::Input(format!(
+                "no column is headed {}; give --column {id} a header or a number{}",
+                quoted(wanted),
+                listing(header)
+            ))),
+            _ => Err(self.several(role, &found)),
+        }
+    }
+
+    pub(super) fn several(&self, role: ColumnRole, columns: &[usize]) -> Error {
+        let numbered = |&column: &usize| format!("{} {}", column + 1, self.title(column));
+        let columns: Vec<_> = columns.iter().map(numbered).collect();
+        let id = role.id();
+        Error::Input(format!(
+            "the {id} could be in column {}; choose with --column {id}=NUMBER",
+            columns.join(" or ")
+        ))
+    }
+}
+
+/// The end of a message, with the headers that there are to choose from.
+pub(super) fn listing(header: &Record) -> String {
+    let cells: Vec<_> = (1..)
+        .zip(header.cells().take(LISTED_HEADERS))
+        .map(|(number, cell)| format!("{number} {}", quoted(cell)))
+        .collect();
+    if cells.is_empty() {
+        return String::new();
+    }
+    format!(
+        ", and add --no-header if the list has no header. Line {} has {}",
+        header.line,
+        cells.join(", ")
+    )
+}

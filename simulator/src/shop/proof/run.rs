@@ -1,0 +1,224 @@
+//! Making every row's label.
+
+use std::path::Path;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use rayon::prelude::*;
+use shelfink_driver::{AnyPanel, Rotation};
+use shelfink_widgets::{Field, Product, Report, UnitPrice, UnitPricing};
+
+use super::report::{ProofReport, ProofRow};
+use super::sheet;
+use super::sketch::{Sketcher, sketcher};
+use crate::hardware::tag::Tag;
+use crate::preview::layout::Layout;
+use crate::preview::look::Look;
+use crate::problem::{Error, Problem};
+use crate::shop::list::{ListRow, PriceList};
+
+/// Draws every row of a price list as the panel will show it, on all cores.
+///
+/// ```no_run
+/// use shelfink_simulator::{Layout, ListOptions, PriceList, Proof};
+///
+/// let list = PriceList::open("prices.csv", &ListOptions::default())?;
+/// let report = Proof::new(shelfink_driver::panels::EPD_2IN66B, Layout::default()).run(&list, "proof")?;
+/// println!("{}", report.summary());
+/// # Ok::<(), shelfink_simulator::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Proof {
+    panel: AnyPanel,
+    layout: Layout,
+    rotation: Rotation,
+    photo: bool,
+    progress_bar: bool,
+}
+
+impl Proof {
+    /// A proof in landscape.
+    pub fn new(panel: impl Into<AnyPanel>, layout: Layout) -> Self {
+        Self {
+            panel: panel.into(),
+            layout,
+            rotation: Rotation::Landscape,
+            photo: false,
+            progress_bar: false,
+        }
+    }
+
+    /// Sets which way up the labels are drawn.
+    pub fn with_rotation(self, rotation: Rotation) -> Self {
+        Self { rotation, ..self }
+    }
+
+    /// Writes lifelike pictures, not exact ones.
+    pub fn with_photo(self, photo: bool) -> Self {
+        Self { photo, ..self }
+    }
+
+    /// Shows a progress bar on standard error, if that is a terminal.
+    pub fn with_progress_bar(self, progress_bar: bool) -> Self {
+        Self {
+            progress_bar,
+            ..self
+        }
+    }
+
+    /// Writes `row-00001.png` and so on, and the contact sheet `index.html`, into `folder`.
+    ///
+    /// An earlier proof's pictures and pages there are removed, so that none shows an old price.
+    ///
+    /// # Errors
+    /// If the folder cannot be written. A row without a label is no error.
+    pub fn run<'a>(
+        &self,
+        list: &'a PriceList,
+        folder: impl AsRef<Path>,
+    ) -> Result<ProofReport<'a>, Error> {
+        let folder = folder.as_ref();
+        clear(folder).map_err(|error| {
+            Error::file(
+                folder,
+                format!("cannot use it as a folder ({error}); choose another"),
+            )
+        })?;
+        let sketcher = self.trusted_sketcher(list);
+        let bar = progress_bar(self.progress_bar, list.rows.len());
+        let prove = |row| {
+            bar.inc(1);
+            self.prove(row, sketcher.as_ref(), folder)
+        };
+        let rows: Result<Vec<_>, _> = list.rows.par_iter().map(prove).collect();
+        bar.finish_and_clear();
+        let report = ProofReport::new(rows?, &list.problems);
+        let title = format!("{}, {}", self.panel.spec().id, self.layout.name());
+        sheet::write(folder, &title, &list.guesses, &report)?;
+        Ok(report)
+    }
+
+    /// The short way, if it gives the first label just as the emulator does. With a user's own
+    /// panel it may not, and then every label should show the fault.
+    fn trusted_sketcher(&self, list: &PriceList) -> Option<Sketcher> {
+        let sketcher = sketcher(self.panel, self.rotation).filter(|_| !self.photo)?;
+        let mut products = list.rows.iter().filter_map(ListRow::product);
+        let (product, sketch) =
+            products.find_map(|product| Some((product, sketcher(&self.layout, &product).ok()?)))?;
+        let mut tag = self.new_tag();
+        let update = tag.show(&self.layout, &product).ok()?;
+        let has_same_problems = update.problems == Problem::from_report(&sketch.report);
+        (has_same_problems && sketch.is_same_as(&tag.picture())).then_some(sketcher)
+    }
+
+    fn new_tag(&self) -> Tag {
+        let mut tag = Tag::new(self.panel);
+        tag.set_rotation(self.rotation);
+        tag
+    }
+
+    fn prove<'a>(
+        &self,
+        row: &'a ListRow,
+        sketcher: Option<&Sketcher>,
+        folder: &Path,
+    ) -> Result<ProofRow<'a>, Error> {
+        let mut result = ProofRow {
+            row,
+            image: None,
+            problems: row.problems.clone(),
+            unit_price: None,
+        };
+        let Some(product) = row.product() else {
+            return Ok(result);
+        };
+        let image = format!("row-{:05}.png", row.number);
+        let path = folder.join(&image);
+        let saved = match sketcher {
+            Some(sketcher) => self.save_sketch(sketcher, &product, &path),
+            None => self.save_glass(&product, &path),
+        };
+        match saved {
+            Ok((report, problems)) => {
+                result.image = Some(image);
+                result.unit_price = shown_unit_price(&self.layout, &product, &report);
+                result.problems.extend(problems);
+            }
+            Err(Error::Label(problem)) => result.problems.push(problem),
+            Err(error) => return Err(error),
+        }
+        Ok(result)
+    }
+
+    fn save_sketch(
+        &self,
+        sketcher: &Sketcher,
+        product: &Product<'_>,
+        path: &Path,
+    ) -> Result<(Report, Vec<Problem>), Error> {
+        let sketch = sketcher(&self.layout, product).map_err(Error::Label)?;
+        sketch.save(path)?;
+        let problems = Problem::from_report(&sketch.report);
+        Ok((sketch.report, problems))
+    }
+
+    fn save_glass(
+        &self,
+        product: &Product<'_>,
+        path: &Path,
+    ) -> Result<(Report, Vec<Problem>), Error> {
+        let mut tag = self.new_tag();
+        let update = tag.show(&self.layout, product)?;
+        if self.photo {
+            Look::new(self.rotation).save_photo(tag.emulator(), path)?;
+        } else {
+            tag.picture().save(path)?;
+        }
+        Ok((update.report, update.problems))
+    }
+}
+
+fn progress_bar(is_shown: bool, rows: usize) -> ProgressBar {
+    if !is_shown {
+        return ProgressBar::hidden();
+    }
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} rows, {eta} left");
+    ProgressBar::new(rows as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+}
+
+fn shown_unit_price(layout: &Layout, product: &Product<'_>, report: &Report) -> Option<UnitPrice> {
+    let pricing = layout.price_tag_for(product)?.unit_pricing();
+    let unit_price = match product.sold_by {
+        Some(basis) => {
+            report.area(Field::SoldBy)?;
+            UnitPricing::new()
+                .with_basis(basis)
+                .apply(product.price, basis)
+        }
+        None => {
+            report.area(Field::UnitPrice)?;
+            pricing.apply(product.price, product.size?)
+        }
+    };
+    unit_price.ok()
+}
+
+/// Removes an earlier proof's pictures and pages.
+fn clear(folder: &Path) -> std::io::Result<()> {
+    std::fs::create_dir_all(folder)?;
+    for entry in std::fs::read_dir(folder)? {
+        let entry = entry?;
+        let name = entry.file_name();
+        let name = name.to_string_lossy();
+        if is_numbered(&name, "row-", ".png") || is_numbered(&name, "sheet-", ".html") {
+            std::fs::remove_file(entry.path())?;
+        }
+    }
+    Ok(())
+}
+
+fn is_numbered(name: &str, prefix: &str, suffix: &str) -> bool {
+    const FEWEST_DIGITS: usize = 5;
+    let rest = name.strip_prefix(prefix).unwrap_or_default();
+    let number = rest.strip_suffix(suffix).unwrap_or_default();
+    number.len() >= FEWEST_DIGITS && number.bytes().all(|digit| digit.is_ascii_digit())
+}

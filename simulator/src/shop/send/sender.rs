@@ -1,0 +1,180 @@
+//! The settings of a run, and sending to our own tags.
+
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use shelfink_widgets::Product;
+
+use super::address::Address;
+use super::delivery::Delivery;
+use super::orders::{self, Order};
+use super::pairing::Pairing;
+use crate::preview::layout::Layout;
+use crate::problem::Error;
+use crate::shop::list::PriceList;
+
+/// A refresh takes up to half a minute, so many tags are served at once.
+const MAX_OPEN_LINKS: usize = 32;
+/// A tag may be in its daily refresh when it is asked. OpenEPaperLink's own clients wait as long.
+const USUAL_TIMEOUT: Duration = Duration::from_secs(30);
+
+/// Sends labels to tags, and finds out what each then shows.
+///
+/// A tag that has its label already is sent nothing. One that can lay the label out gets the
+/// product, and any other a picture.
+///
+/// ```no_run
+/// use shelfink_simulator::{Layout, Progress, Sender};
+/// use shelfink_widgets::{Currency, Money, Product};
+///
+/// let milk = Product::new("Whole milk", Money::new(149, Currency::EUR));
+/// let delivery = Sender::new(Layout::default()).send("tcp://127.0.0.1:7070", &milk)?;
+/// assert_eq!(delivery.progress, Progress::Shown);
+/// # Ok::<(), shelfink_simulator::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Sender {
+    pub(super) layout: Layout,
+    pub(super) is_portrait: bool,
+    pub(super) is_dry_run: bool,
+    pub(super) timeout: Duration,
+    pub(super) wait: Option<Duration>,
+    has_progress_bar: bool,
+}
+
+impl Sender {
+    /// A sender of labels in landscape. Any layout but a [price tag](Layout::price_tag) is sent
+    /// as a picture, and only to our own tags with a built-in panel.
+    pub fn new(layout: Layout) -> Self {
+        Self {
+            layout,
+            is_portrait: false,
+            is_dry_run: false,
+            timeout: USUAL_TIMEOUT,
+            wait: None,
+            has_progress_bar: false,
+        }
+    }
+
+    /// Draws the labels in portrait.
+    #[must_use]
+    pub fn with_portrait(mut self, is_portrait: bool) -> Self {
+        self.is_portrait = is_portrait;
+        self
+    }
+
+    /// Only asks what the tags show, and changes nothing.
+    #[must_use]
+    pub fn with_dry_run(mut self, is_dry_run: bool) -> Self {
+        self.is_dry_run = is_dry_run;
+        self
+    }
+
+    /// Sets how long a tag or an access point has to answer a question. Default: 30 s.
+    #[must_use]
+    pub fn with_timeout(mut self, timeout: Duration) -> Self {
+        self.timeout = timeout.max(Duration::from_millis(1));
+        self
+    }
+
+    /// Sets how long to wait for the tags' receipts. By default our tags have as long as their
+    /// refresh takes, and neither a deferred label nor an access point's tags are waited for.
+    #[must_use]
+    pub fn with_wait(mut self, wait: Option<Duration>) -> Self {
+        self.wait = wait;
+        self
+    }
+
+    /// Shows a progress bar on standard error, if that is a terminal.
+    #[must_use]
+    pub fn with_progress_bar(mut self, has_progress_bar: bool) -> Self {
+        self.has_progress_bar = has_progress_bar;
+        self
+    }
+
+    /// Sends a product to the tag at `address`: a serial port's name, or `tcp://HOST:PORT`.
+    ///
+    /// # Errors
+    /// If `address` is none. What goes wrong with the label or the tag is in the delivery.
+    pub fn send(&self, address: &str, product: &Product<'_>) -> Result<Delivery, Error> {
+        let mut delivery = Delivery::new(address, None);
+        let address = Address::parse(address).map_err(Error::Input)?;
+        self.deliver(&address, product, &mut delivery);
+        if let Some(wait) = self.worth_waiting(&delivery) {
+            std::thread::sleep(wait);
+            self.deliver(&address, product, &mut delivery);
+        }
+        Ok(delivery)
+    }
+
+    /// Sends each row to the address in its `tag` column, and gives the deliveries in the rows' order.
+    ///
+    /// The tag at `attached` also gets a row: the one whose `tag` is its id, or else the only one
+    /// that names no tag.
+    ///
+    /// # Errors
+    /// If `attached` is no address, or the list does not say which row is for which tag.
+    pub fn send_list(
+        &self,
+        list: &PriceList,
+        attached: Option<&str>,
+    ) -> Result<Vec<Delivery>, Error> {
+        let mut pairing = Pairing::new(list, attached, self)?;
+        orders::weed_out(&mut pairing.orders, Address::identity);
+        let open = pairing
+            .orders
+            .iter_mut()
+            .filter(|order| order.place.is_some());
+        self.serve(open.map(|order| (order, Instant::now())).collect());
+
+        let now = Instant::now();
+        let deferred = pairing.orders.iter_mut().filter_map(|order| {
+            let due = now + self.worth_waiting(&order.delivery)?;
+            Some((order, due))
+        });
+        self.serve(deferred.collect());
+        let deliveries = pairing.orders.into_iter().map(|order| order.delivery);
+        Ok(deliveries.chain(pairing.rowless).collect())
+    }
+
+    pub(super) fn progress_bar(&self, tags: usize, task: &str) -> ProgressBar {
+        if !self.has_progress_bar || tags == 0 {
+            return ProgressBar::hidden();
+        }
+        let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len} tags");
+        ProgressBar::new(tags as u64)
+            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+            .with_message(task.to_owned())
+    }
+
+    /// How long until a deferred label is due, if that is within the wait for receipts.
+    fn worth_waiting(&self, delivery: &Delivery) -> Option<Duration> {
+        let limit = self.wait?;
+        delivery.wait.filter(|&wait| wait <= limit)
+    }
+
+    /// Carries out each order, not before its time.
+    fn serve(&self, mut orders: Vec<(&mut Order<'_, Address>, Instant)>) {
+        orders.sort_by_key(|&(_, due)| due);
+        let bar = self.progress_bar(orders.len(), "Sending");
+        let workers = orders.len().min(MAX_OPEN_LINKS);
+        let queue = Mutex::new(orders.into_iter());
+        let next = || queue.lock().ok()?.next();
+        let work = || {
+            while let Some((order, due)) = next() {
+                std::thread::sleep(due.saturating_duration_since(Instant::now()));
+                if let (Some(address), Some(product)) = (&order.place, order.row.product()) {
+                    self.deliver(address, &product, &mut order.delivery);
+                }
+                bar.inc(1);
+            }
+        };
+        std::thread::scope(|scope| {
+            for _ in 0..workers {
+                scope.spawn(work);
+            }
+        });
+        bar.finish_and_clear();
+    }
+}
