@@ -28,7 +28,8 @@ fn run(firmware: &Path) -> Result<HashMap<String, u64>> {
     if !output.status.success() {
         return Err(format!("{} failed under QEMU", firmware.display()).into());
     }
-    let (mut section, mut values) = (String::new(), HashMap::new());
+    let mut section = String::new();
+    let mut values = HashMap::new();
     for line in String::from_utf8(output.stdout)?.lines() {
         match line.split_once(' ') {
             Some((key, value)) => _ = values.insert(format!("{section}{key}"), value.parse()?),
@@ -96,11 +97,9 @@ fn check_only_used_parts_are_linked(folder: &Path) -> Result<()> {
 pub fn measure(folder: &Path) -> Result<Figures> {
     check_only_used_parts_are_linked(folder)?;
     let run = |name| run(&folder.join(name));
-    let (ours, epdsi, waveshare) = (
-        run("scene")?,
-        run("scene-epdsi")?,
-        run("scene-epd-waveshare")?,
-    );
+    let ours = run("scene")?;
+    let epdsi = run("scene-epdsi")?;
+    let waveshare = run("scene-epd-waveshare")?;
     if ours["shelfink.pixels"] != epdsi["pixels"] || epdsi["pixels"] != waveshare["pixels"] {
         return Err("the three libraries drew different pixels".into());
     }
@@ -114,8 +113,10 @@ pub fn measure(folder: &Path) -> Result<Figures> {
             .map(|part| values[&format!("{prefix}{part}")])
             .sum::<u64>()
     };
-    let (scene, fills) = (&["clear", "banner", "bars", "text"], &["banner", "bars"]);
-    let (whole, banded) = (run("update")?, run("banded")?);
+    let scene = &["clear", "banner", "bars", "text"];
+    let fills = &["banner", "bars"];
+    let whole = run("update")?;
+    let banded = run("banded")?;
     let flash = |name| image(&folder.join(name)).map(|(flash, _)| flash.len() as u64);
     let figures = [
         ("scene", sum(&ours, "shelfink.", scene)),

@@ -15,7 +15,10 @@ fn main() {
     };
     let name = env::var("SHELFINK_PANEL").unwrap_or_else(|_| usual.into());
     let Some(panel) = panels::find(&name) else {
-        let ids: Vec<_> = panels::SUPPORTED.iter().map(|panel| panel.spec().id).collect();
+        let ids: Vec<_> = panels::SUPPORTED
+            .iter()
+            .map(|panel| panel.spec().id)
+            .collect();
         eprintln!(
             "there is no panel {name:?}; choose one of {}",
             ids.join(", ")

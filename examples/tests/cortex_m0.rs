@@ -17,7 +17,8 @@ fn the_firmwares_traces_give_the_desktops_pixels() {
     for text in output.split("panel ").skip(1) {
         let trace: Trace = format!("panel {text}").parse().unwrap();
         let panel = panels::find(trace.panel_id()).unwrap();
-        let (replayed, mut desktop) = (Emulator::new(panel), Tag::new(panel));
+        let replayed = Emulator::new(panel);
+        let mut desktop = Tag::new(panel);
         replayed.replay(&trace);
         for changes in 0..2 {
             desktop.show(&layout, &shelf::coffee(changes)).unwrap();

@@ -16,7 +16,8 @@ pub(crate) fn read(path: &Path, limit_mb: u64) -> Result<Vec<u8>, Error> {
             format!("it is larger than the limit of {limit_mb} MB; split it up"),
         )
     };
-    let (file, limit) = (File::open(path).map_err(unreadable)?, limit_mb * MEGABYTE);
+    let file = File::open(path).map_err(unreadable)?;
+    let limit = limit_mb * MEGABYTE;
     if file.metadata().is_ok_and(|metadata| metadata.len() > limit) {
         return Err(too_large());
     }

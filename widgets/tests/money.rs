@@ -76,10 +76,8 @@ fn a_discount_is_never_rounded_up() {
 
 #[test]
 fn unit_prices_are_rounded_once_and_half_up() {
-    let (usual, tenths) = (
-        UnitPricing::new(),
-        UnitPricing::new().with_tenths_below_minor(100),
-    );
+    let usual = UnitPricing::new();
+    let tenths = UnitPricing::new().with_tenths_below_minor(100);
     let per = |basis: &str| usual.with_basis(basis.parse().unwrap());
     for (pricing, pence, size, expected) in [
         (usual, 731, "100 g", "£73.10"),
@@ -151,7 +149,8 @@ proptest! {
 
     #[test]
     fn a_price_per_kilogram_is_the_nearest_cent(cents in 1000_u64..10_000_000, grams in 1_u32..20_000, count in 1_u16..25) {
-        let (size, total) = (PackSize::new(grams, Unit::Gram).times(count), u64::from(grams) * u64::from(count));
+        let size = PackSize::new(grams, Unit::Gram).times(count);
+        let total = u64::from(grams) * u64::from(count);
         let price = UnitPricing::new().apply(Money::new(cents, Currency::USD), size).unwrap();
         prop_assert_eq!(price.format(Locale::EN_US), Money::new((2000 * cents + total) / (2 * total), Currency::USD).format(Locale::EN_US));
     }

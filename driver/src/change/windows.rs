@@ -91,10 +91,8 @@ impl Windows {
     /// run of columns with the same delta hold the same changes, so they cross nothing else.
     #[inline(never)]
     pub fn get(&self, slot: usize) -> Option<Window> {
-        let (row, column) = (
-            self.rows.get(slot / MAX_RUNS)?,
-            self.columns.get(slot % MAX_RUNS)?,
-        );
+        let row = self.rows.get(slot / MAX_RUNS)?;
+        let column = self.columns.get(slot % MAX_RUNS)?;
         if row.end == 0 || column.end == 0 {
             return None;
         }
@@ -103,7 +101,8 @@ impl Windows {
         };
         let idle =
             row.delta != column.delta && (paired(row, &self.columns) || paired(column, &self.rows));
-        let (left, right) = (column.start, column.end);
+        let left = column.start;
+        let right = column.end;
         (!idle).then_some(Window {
             left,
             right,
@@ -117,7 +116,8 @@ impl Windows {
     pub fn next_in_rows(&self, slot: usize, first: u16, end: u16) -> Option<(usize, Window)> {
         (slot..Self::SLOTS).find_map(|slot| {
             let window = self.get(slot)?;
-            let (top, bottom) = (window.top.max(first), window.bottom.min(end));
+            let top = window.top.max(first);
+            let bottom = window.bottom.min(end);
             (top < bottom).then_some((
                 slot,
                 Window {

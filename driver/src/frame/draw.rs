@@ -24,11 +24,14 @@ impl<C: Color> DrawTarget for Frame<'_, C> {
 
     fn draw_iter<I: IntoIterator<Item = Pixel<C>>>(&mut self, pixels: I) -> Result<(), Infallible> {
         // Glyphs and shapes come row by row, so most pixels only lengthen the run before them.
-        let (mut start, mut end_x, mut run_color) = (Point::zero(), 0, C::WHITE);
+        let mut start = Point::zero();
+        let mut end_x = 0;
+        let mut run_color = C::WHITE;
         for Pixel(point, color) in pixels {
             if color != run_color || point.x != end_x || point.y != start.y {
                 self.fill_run(start, end_x, run_color);
-                (start, run_color) = (point, color);
+                start = point;
+                run_color = color;
             }
             end_x = point.x.wrapping_add(1);
         }
@@ -106,7 +109,8 @@ impl<C: Color> Frame<'_, C> {
             (width, height)
         };
         let bits = 8 / C::INKS.pixels_per_byte();
-        let (first_bit, width_bits) = (first_pixel * bits, across as usize * bits);
+        let first_bit = first_pixel * bits;
+        let width_bits = across as usize * bits;
         fill_block(
             &mut self.planes,
             first_bit,
@@ -126,16 +130,15 @@ impl<C: Color> Frame<'_, C> {
         if y >= view.height {
             return;
         }
-        let (x, end) = (
-            start.x.wrapping_sub(view.left) as u32,
-            end_x.wrapping_sub(view.left) as u32,
-        );
+        let x = start.x.wrapping_sub(view.left) as u32;
+        let end = end_x.wrapping_sub(view.left) as u32;
         if end > view.turned_width || x >= end {
             return self.fill_other_run(x, end, y, color);
         }
         // In landscape, a run that needs no clipping goes down a column of bytes with one mask.
         let (first, mask) = locate::<C>(view.index(if view.step_x < 0 { end - 1 } else { x }, y));
-        let (stride, length) = (view.stride, (end - x) as usize);
+        let stride = view.stride;
+        let length = (end - x) as usize;
         Column {
             first,
             end: first + length * stride,
@@ -168,7 +171,9 @@ impl<C: Color> Frame<'_, C> {
         }
         let mut skip = hidden_left;
         let planes = &mut self.planes;
-        let (mut at, mut mask, mut bits) = (0, 0, [0; 2]);
+        let mut at = 0;
+        let mut mask = 0;
+        let mut bits = [0; 2];
         'rows: for y in visible.y..visible.y + visible.height {
             if skip != 0 && colors.nth(skip - 1).is_none() {
                 break;
@@ -181,11 +186,12 @@ impl<C: Color> Frame<'_, C> {
                 let (pixel_at, pixel_mask) = locate::<C>(view.index(x, y));
                 if pixel_at != at {
                     write::<C>(planes, at, mask, bits);
-                    (at, mask) = (pixel_at, 0);
+                    at = pixel_at;
+                    mask = 0;
                 }
                 mask |= pixel_mask;
-                let ([first, second], [first_pattern, second_pattern]) =
-                    (&mut bits, color.patterns());
+                let [first, second] = &mut bits;
+                let [first_pattern, second_pattern] = color.patterns();
                 blend(first, pixel_mask, first_pattern);
                 blend(second, pixel_mask, second_pattern);
             }

@@ -18,7 +18,9 @@ pub(super) fn fill_block<C: Color>(
     color: C,
 ) {
     let last_bit = first_bit + width_bits - 1;
-    let (mut first, last, reach) = (first_bit / 8, last_bit / 8, rows * stride);
+    let mut first = first_bit / 8;
+    let last = last_bit / 8;
+    let reach = rows * stride;
     let mut mask = 0xFF >> (first_bit % 8);
     loop {
         if first == last {
@@ -34,7 +36,8 @@ pub(super) fn fill_block<C: Color>(
         if first == last {
             return;
         }
-        (first, mask) = (first + 1, 0xFF);
+        first = first + 1;
+        mask = 0xFF;
         if last - first >= ROW_WISE_FROM_BYTES {
             fill_rows(planes, first..last, rows, stride, color);
             first = last;
@@ -85,7 +88,8 @@ impl Column {
 
     #[inline(always)]
     fn fill_one(&self, plane: &mut [u8], pattern: u8) {
-        let (mut at, end) = (self.first, self.end.min(plane.len()));
+        let mut at = self.first;
+        let end = self.end.min(plane.len());
         while at < end
             && let Some(byte) = plane.get_mut(at)
         {
@@ -96,7 +100,8 @@ impl Column {
 
     #[inline(always)]
     fn fill_two(&self, first: &mut [u8], second: &mut [u8], patterns: [u8; 2]) {
-        let (mut at, end) = (self.first, self.end.min(first.len()).min(second.len()));
+        let mut at = self.first;
+        let end = self.end.min(first.len()).min(second.len());
         while at < end
             && let (Some(first), Some(second)) = (first.get_mut(at), second.get_mut(at))
         {

@@ -64,9 +64,12 @@ pub(super) struct View {
 impl View {
     pub fn new(spec: &Spec, rotation: Rotation, first_row: u16, rows: u16) -> Self {
         let stride = (spec.row_bytes() * spec.inks.pixels_per_byte()) as i32;
-        let (columns, above, rows) = (i32::from(spec.width), i32::from(first_row), i32::from(rows));
+        let columns = i32::from(spec.width);
+        let above = i32::from(first_row);
+        let rows = i32::from(rows);
         let below = i32::from(spec.height) - above - rows;
-        let (last_column, last_row) = (columns - 1, (rows - 1).wrapping_mul(stride));
+        let last_column = columns - 1;
+        let last_row = (rows - 1).wrapping_mul(stride);
         let (left, top, origin, step_x, step_y) = match rotation {
             Rotation::Portrait => (0, above, 0, 1, stride),
             Rotation::Landscape => (above, 0, last_column, stride, -1),

@@ -103,8 +103,13 @@ impl Schedule {
             )
             .ok()
         };
-        let (end, mut changes, mut full, mut quick) = (DAY.mul_f64(days), 0, 0_u32, 0_u32);
-        let (before, mut product, price) = (emulator.usage(), *product, product.price);
+        let end = DAY.mul_f64(days);
+        let mut changes = 0;
+        let mut full = 0_u32;
+        let mut quick = 0_u32;
+        let before = emulator.usage();
+        let price = product.price;
+        let mut product = *product;
         loop {
             match tag.show(layout, &product)?.outcome {
                 Outcome::Unchanged | Outcome::Deferred { .. } => {}
@@ -170,15 +175,13 @@ impl Schedule {
 
 impl fmt::Display for Estimate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (
-            Schedule {
-                changes_per_day,
-                capacity_mah,
-                usable_percent,
-                other_ua,
-            },
-            spec,
-        ) = (self.schedule, self.spec);
+        let Schedule {
+            changes_per_day,
+            capacity_mah,
+            usable_percent,
+            other_ua,
+        } = self.schedule;
+        let spec = self.spec;
         writeln!(
             f,
             "About {:.1} years on {}; the panel averages {:.2} µA.",

@@ -238,7 +238,8 @@ pub(crate) fn open_rgb(path: &Path) -> Result<RgbImage, Error> {
         .with_guessed_format()
         .map_err(|error| Error::file(path, error))?;
     let mut limits = Limits::default();
-    (limits.max_image_width, limits.max_image_height) = (Some(MAX_SIDE_PX), Some(MAX_SIDE_PX));
+    limits.max_image_width = Some(MAX_SIDE_PX);
+    limits.max_image_height = Some(MAX_SIDE_PX);
     reader.limits(limits);
     let rgba = reader.decode().map_err(|error| match error {
         image::ImageError::Limits(_) => Error::file(
@@ -305,10 +306,8 @@ mod tests {
     #[test]
     fn an_area_turns_with_its_pixels() {
         use Rotation::*;
-        let (native, area) = (
-            Size::new(7, 9),
-            Rectangle::new(Point::new(1, 2), Size::new(2, 3)),
-        );
+        let native = Size::new(7, 9);
+        let area = Rectangle::new(Point::new(1, 2), Size::new(2, 3));
         let mask = |size, area: Rectangle| -> Vec<_> {
             Rectangle::new(Point::zero(), size)
                 .points()

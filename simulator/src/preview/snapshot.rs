@@ -82,10 +82,8 @@ mod tests {
     #[test]
     fn a_difference_fails_with_a_picture_until_it_is_accepted() {
         let folder = tempfile::tempdir().unwrap();
-        let (path, diff) = (
-            folder.path().join("a.png"),
-            folder.path().join("a.diff.png"),
-        );
+        let path = folder.path().join("a.png");
+        let diff = folder.path().join("a.diff.png");
         let mut picture = Picture::new(Size::new(4, 3));
         assert!(
             compare(&picture, &path, false).is_err(),

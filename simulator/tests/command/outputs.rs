@@ -222,10 +222,8 @@ fn preview_without_a_display_writes_a_picture_and_says_where() {
 
 #[test]
 fn failures_have_their_status_name_the_cause_and_leave_no_picture() {
-    let (folder, label) = (
-        TempDir::new().unwrap(),
-        "render --name Tea --out a.png --panel",
-    );
+    let folder = TempDir::new().unwrap();
+    let label = "render --name Tea --out a.png --panel";
     for (arguments, status, cause) in [
         (format!("{label} 2in9 --price 1"), 2, "choose one of 1in54-v2, 2in7-v2"),
         (format!("{label} 2in66b --price 1.234"), 2, "thousands or decimals"),

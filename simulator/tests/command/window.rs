@@ -53,7 +53,8 @@ impl Window {
             .next()
             .unwrap()
             .unwrap();
-        let (display, folder) = (format!(":{number}"), TempDir::new().unwrap());
+        let display = format!(":{number}");
+        let folder = TempDir::new().unwrap();
         std::fs::write(folder.path().join("list.csv"), list).unwrap();
 
         let mut app = Command::new(env!("CARGO_BIN_EXE_shelfink"));
@@ -63,10 +64,8 @@ impl Window {
             .env("SDL_VIDEODRIVER", "x11")
             .stderr(Stdio::piped());
         let mut app = Running(app.spawn().unwrap());
-        let (lines, (sender, log)) = (
-            BufReader::new(app.0.stderr.take().unwrap()).lines(),
-            channel(),
-        );
+        let lines = BufReader::new(app.0.stderr.take().unwrap()).lines();
+        let (sender, log) = channel();
         std::thread::spawn(move || {
             lines
                 .map_while(Result::ok)

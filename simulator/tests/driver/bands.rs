@@ -46,7 +46,8 @@ fn a_kibibyte_gives_the_same_glass_and_outcomes_as_a_frame() {
 fn a_label_is_drawn_on_a_small_stack_from_a_static_band() {
     static BUFFER: std::sync::Mutex<[u8; EPD_3IN0G.band_bytes(24)]> = std::sync::Mutex::new([0; _]);
     let run = || {
-        let (mut rig, mut buffer) = (Rig::new(EPD_3IN0G), BUFFER.lock().unwrap());
+        let mut rig = Rig::new(EPD_3IN0G);
+        let mut buffer = BUFFER.lock().unwrap();
         let mut band = Band::new(EPD_3IN0G, &mut *buffer, Rotation::Landscape).unwrap();
         let draw = |frame: &mut shelfink_driver::Frame<'_, _>| {
             shelfink_driver::TestCard::new().draw(frame)

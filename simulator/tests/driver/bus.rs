@@ -56,10 +56,12 @@ impl<T: DelayNs, F: FnMut(u32)> DelayNs for Watched<T, F> {
 fn blocking_and_async_send_the_same_bytes() {
     fn check<C: Color>(panel: &'static Panel<C>) {
         let [first, second] = [(); 2].map(|()| emulator(panel));
-        let (mut blocking, mut waiting) = (wire(panel, &first), wire_async(panel, &second));
+        let mut blocking = wire(panel, &first);
+        let mut waiting = wire_async(panel, &second);
         [&first, &second].into_iter().for_each(Emulator::record);
         for (number, secs) in [(0, 0), (1, 200), (1, 400)] {
-            let (mut buffer, now) = (Vec::new(), shelfink_driver::Instant::from_secs(secs));
+            let mut buffer = Vec::new();
+            let now = shelfink_driver::Instant::from_secs(secs);
             let frame = Scene::numbered(number).frame(panel, &mut buffer);
             assert_eq!(
                 blocking.update(&frame, now),
@@ -88,13 +90,15 @@ fn the_async_driver_waits_for_an_edge_and_does_not_poll() {
         block_on(wire_async(EPD_3IN0G, &emulator).blank_for_storage()).unwrap();
         (emulator.operations(), emulator.usage().time.as_secs())
     };
-    let (warm, cold) = (operations(25), operations(0));
+    let warm = operations(25);
+    let cold = operations(0);
     assert_eq!((warm.0, warm.1, cold.1), (cold.0, 14, 40));
 }
 
 #[test]
 fn every_look_at_busy_is_preceded_by_a_short_delay() {
-    let (emulator, events) = (emulator(EPD_2IN66B), RefCell::new(String::new()));
+    let emulator = emulator(EPD_2IN66B);
+    let events = RefCell::new(String::new());
     let busy = Watched(emulator.busy(), || events.borrow_mut().push('?'));
     let delay = Watched(emulator.delay(), |ns| {
         events
@@ -133,8 +137,10 @@ fn writes_keep_to_the_chunk_size() {
 fn writes_come_only_from_the_frame_or_the_stack() {
     static WAVEFORM: [u8; 159] = [0; 159];
     fn check<C: Color>(panel: &'static Panel<C>) {
-        let (emulator, mut buffer) = (emulator(panel), vec![0; panel.frame_bytes()]);
-        let (pixels, stack) = (buffer.as_ptr_range(), std::ptr::from_ref(&emulator).addr());
+        let emulator = emulator(panel);
+        let mut buffer = vec![0; panel.frame_bytes()];
+        let pixels = buffer.as_ptr_range();
+        let stack = std::ptr::from_ref(&emulator).addr();
         let spi = Watched(emulator.spi(), |bytes: &[u8]| {
             assert!(
                 pixels.contains(&bytes.as_ptr()) || bytes.as_ptr().addr().abs_diff(stack) < 1 << 16,
@@ -158,8 +164,10 @@ fn writes_come_only_from_the_frame_or_the_stack() {
 /// The bus and D/C are shared with a second panel, which is written to at every chance.
 #[test]
 fn another_device_can_use_the_bus_between_writes_and_throughout_a_refresh() {
-    let (emulator, neighbour) = (emulator(EPD_2IN7_V2), emulator(EPD_1IN54_V2));
-    let (bus_taken, foreign_writes) = (RefCell::new(()), RefCell::new(0));
+    let emulator = emulator(EPD_2IN7_V2);
+    let neighbour = emulator(EPD_1IN54_V2);
+    let bus_taken = RefCell::new(());
+    let foreign_writes = RefCell::new(0);
     let foreign = || {
         let _exclusive = bus_taken.borrow_mut();
         spi::SpiDevice::write(&mut neighbour.spi(), &[0x7F]).unwrap();
@@ -193,7 +201,8 @@ fn another_device_can_use_the_bus_between_writes_and_throughout_a_refresh() {
 fn three_wires_carry_the_same_commands_as_four() {
     fn check<C: Color>(panel: &'static Panel<C>) {
         for limit in [2, 10, 255] {
-            let (mut rig, nine_bit) = (Rig::new(panel), emulator(panel));
+            let mut rig = Rig::new(panel);
+            let nine_bit = emulator(panel);
             [&rig.emulator, &nine_bit]
                 .into_iter()
                 .for_each(Emulator::record);

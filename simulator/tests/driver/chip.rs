@@ -47,7 +47,8 @@ fn the_status_tells_of_a_low_supply_and_a_failed_booster() {
 
 #[test]
 fn the_ram_reads_back_and_reading_does_not_disturb_windows() {
-    let (mut rig, mut sent) = (reading_rig(), Vec::new());
+    let mut rig = reading_rig();
+    let mut sent = Vec::new();
     rig.epd
         .set_config(Config::new().with_unproven_windows(true));
     rig.show(&Scene::numbered(0));
@@ -258,10 +259,16 @@ fn a_callers_waveform_is_sent_whole_and_sets_the_duration() {
     // 30 + 2 frames at 50 Hz, as in the vendor's partial waveform for the 2.9" V2.
     static TABLE: [u8; 159] = {
         let mut table = [0; 159];
-        (table[60], table[67], table[68], table[144]) = (30, 1, 1, 0x22);
-        (
-            table[153], table[154], table[155], table[156], table[157], table[158],
-        ) = (0x22, 0x17, 0x41, 0xB0, 0x32, 0x36);
+        table[60] = 30;
+        table[67] = 1;
+        table[68] = 1;
+        table[144] = 0x22;
+        table[153] = 0x22;
+        table[154] = 0x17;
+        table[155] = 0x41;
+        table[156] = 0xB0;
+        table[157] = 0x32;
+        table[158] = 0x36;
         table
     };
     let mut rig = Rig::new(EPD_1IN54_V2);

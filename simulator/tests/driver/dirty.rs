@@ -65,13 +65,11 @@ fn a_change_in_an_80_by_40_box_costs_at_most_a_quarter() {
     fn check<C: Color>(panel: &'static Panel<C>) {
         for rotation in ROTATIONS {
             for (offset, band_rows) in (0..8).zip([None, Some(20)].into_iter().cycle()) {
-                let (mut rig, mut scene) = (
-                    Rig::new(panel),
-                    Scene {
-                        rotation,
-                        shapes: Vec::new(),
-                    },
-                );
+                let mut rig = Rig::new(panel);
+                let mut scene = Scene {
+                    rotation,
+                    shapes: Vec::new(),
+                };
                 rig.band_rows = band_rows;
                 rig.epd
                     .set_config(Config::new().with_unproven_windows(true));
@@ -106,7 +104,8 @@ fn far_changes_are_separate_windows() {
     for count in 1..=4 {
         let mut rig = Rig::new(EPD_2IN7_V2);
         rig.show(&Scene::default());
-        let (before, scene) = (rig.emulator.usage(), Scene::boxes(&corners[..count]));
+        let before = rig.emulator.usage();
+        let scene = Scene::boxes(&corners[..count]);
         let outcome = rig.update(&scene).unwrap();
         scene.assert_on(EPD_2IN7_V2, &rig.emulator);
         let Outcome::Partial { windows, .. } = outcome else {
@@ -181,7 +180,8 @@ fn every_single_pixel_and_every_move_is_noticed() {
     let mut rig = Rig::new(EPD_2IN13_V4);
     let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..200 {
-        let (x, y) = (random.i32(0..121), random.i32(0..249));
+        let x = random.i32(0..121);
+        let y = random.i32(0..249);
         // The same pixel one row down, or a byte along, must not cancel out in a digest.
         for (right, down) in [(0, 0), (0, 1), (1, 0)] {
             let scene = Scene::boxes(&[rect(x + right, y + down, 1, 1)]);

@@ -174,7 +174,8 @@ fn a_fault_at_each_operation_of_a_partial_update_is_repaired() {
 fn a_future_dropped_at_each_await_is_repaired() {
     fn check<C: Color>(panel: &'static Panel<C>, is_first: bool) {
         for polls in 1.. {
-            let (emulator, mut buffer) = (emulator(panel), Vec::new());
+            let emulator = emulator(panel);
+            let mut buffer = Vec::new();
             let mut epd = wire_async(panel, &emulator);
             if !is_first {
                 let _ = block_on(epd.update(&scene(0).frame(panel, &mut buffer), emulator.now()))
@@ -216,9 +217,10 @@ fn busy_stuck_at_any_wait_times_out_and_a_reset_recovers() {
     fn check<C: Color>(panel: &'static Panel<C>, is_async: bool) {
         let mut stages = Vec::new();
         for number in 0.. {
-            let (emulator, mut buffer) = (emulator(panel), Vec::new());
-            let (mut blocking, mut waiting) =
-                (wire(panel, &emulator), wire_async(panel, &emulator));
+            let emulator = emulator(panel);
+            let mut buffer = Vec::new();
+            let mut blocking = wire(panel, &emulator);
+            let mut waiting = wire_async(panel, &emulator);
             let frame = scene(0).frame(panel, &mut buffer);
             let mut update = || match emulator.now() {
                 now if is_async => block_on(waiting.update(&frame, now)),
@@ -309,7 +311,8 @@ fn a_refresh_that_the_glass_lacks_is_no_success() {
     const HOPEFUL: &Panel<shelfink_driver::BlackWhite> =
         &EPD_1IN54_V2.with_fast_refresh(100, 1_910);
     let glass = Emulator::new(EPD_1IN54_V2);
-    let (mut epd, mut buffer) = (wire(HOPEFUL, &glass), Vec::new());
+    let mut epd = wire(HOPEFUL, &glass);
+    let mut buffer = Vec::new();
     let frame = scene(0).frame(HOPEFUL, &mut buffer);
     assert_eq!(
         epd.refresh(&frame, shelfink_driver::Refresh::Fast),
@@ -360,7 +363,8 @@ fn sleeping_twice_and_waking_never_waits_on_a_sleeping_chip() {
 fn a_layout_that_fails_in_any_band_is_never_shown() {
     for failing_call in 0..18 {
         let mut rig = prepared(EPD_3IN0G, false, 0);
-        let (mut buffer, mut calls) = ([0; 1024], 0..);
+        let mut buffer = [0; 1024];
+        let mut calls = 0..;
         let mut band = Band::new(EPD_3IN0G, &mut buffer, Rotation::Portrait).unwrap();
         let result = rig
             .epd

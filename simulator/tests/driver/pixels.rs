@@ -51,7 +51,8 @@ fn the_origin_is_in_the_corner_that_the_rotation_names() {
 }
 
 fn test_card<C: Color>(panel: &'static Panel<C>, rotation: Rotation) -> Picture {
-    let (mut rig, mut buffer) = (Rig::new(panel), Vec::new());
+    let mut rig = Rig::new(panel);
+    let mut buffer = Vec::new();
     let mut frame = Scene {
         rotation,
         shapes: Vec::new(),
@@ -134,8 +135,10 @@ proptest! {
     fn drawing_far_off_screen_is_clipped(
         x in coordinate(), y in coordinate(), width in length(), height in length(), turn in 0_usize..4, colors in 0_usize..3000,
     ) {
-        let (area, rotation) = (rect(x, y, width, height), ROTATIONS[turn]);
-        let (mut rig, mut buffer) = (Rig::new(EPD_1IN54B_V2), Vec::new());
+        let area = rect(x, y, width, height);
+        let rotation = ROTATIONS[turn];
+        let mut rig = Rig::new(EPD_1IN54B_V2);
+        let mut buffer = Vec::new();
         let mut frame = Scene { rotation, shapes: Vec::new() }.frame(rig.panel, &mut buffer);
         let Ok(()) = frame.fill_solid(&area, Rgb888::RED.into());
         let Ok(()) = frame.fill_contiguous(&area, std::iter::repeat_n(Color::BLACK, colors));
@@ -144,7 +147,8 @@ proptest! {
 
         let glass = rig.emulator.glass().to_drawn(rotation);
         for at in Rectangle::new(Point::zero(), glass.size()).points() {
-            let (across, down) = (i128::from(at.x) - i128::from(x), i128::from(at.y) - i128::from(y));
+            let across = i128::from(at.x) - i128::from(x);
+            let down = i128::from(at.y) - i128::from(y);
             let expected = match (0..width.into()).contains(&across) && (0..height.into()).contains(&down) {
                 _ if down == 0 && (0..40).contains(&across) => QuadColor::White,
                 false => QuadColor::White,

@@ -37,7 +37,8 @@ fn a_full_refresh_comes_first_and_after_five_partial_ones() {
 fn full_refreshes_are_180_seconds_apart_and_the_change_is_not_forgotten() {
     let mut rig = Rig::new(EPD_3IN0G);
     assert_eq!(at(&mut rig, 0, 5_000), "full");
-    let (before, now) = (rig.emulator.usage(), Instant::from_millis(198_999));
+    let before = rig.emulator.usage();
+    let now = Instant::from_millis(198_999);
     let Ok(Outcome::Deferred { until, .. }) = rig.update_at(&Scene::numbered(1), now) else {
         panic!()
     };
@@ -100,7 +101,8 @@ fn an_unchanged_picture_is_resent_whole_after_24_hours() {
 
 #[test]
 fn a_32_bit_clock_may_wrap() {
-    let (mut rig, start) = (Rig::new(EPD_2IN7B_V2), u64::from(u32::MAX) - 99_999);
+    let mut rig = Rig::new(EPD_2IN7B_V2);
+    let start = u64::from(u32::MAX) - 99_999;
     assert_eq!(
         [(0, start), (1, 96_999), (1, 97_000)].map(|(number, ms)| at(&mut rig, number, ms)),
         ["full", "deferred", "full"]
@@ -249,7 +251,9 @@ fn colour_panels_are_fast_only_on_request_and_never_partial() {
         panel: &'static shelfink_driver::Panel<C>,
         fast_ms: Option<u128>,
     ) {
-        let (mut rig, scene, mut buffer) = (Rig::new(panel), Scene::numbered(0), Vec::new());
+        let mut rig = Rig::new(panel);
+        let scene = Scene::numbered(0);
+        let mut buffer = Vec::new();
         let frame = scene.frame(panel, &mut buffer);
         assert_eq!(
             rig.epd.refresh(&frame, Refresh::Partial),

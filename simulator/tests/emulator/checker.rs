@@ -126,16 +126,12 @@ fn breaches_of_pacing_are_warnings() {
 
 #[test]
 fn the_four_colour_chip_has_its_own_rules() {
-    let (size, pixels) = (
-        "cmd 61; data 00 a8 01 90",
-        format!("cmd 10; data{}", " 55".repeat(16_800)),
-    );
-    let (on, refresh, off, sleep) = (
-        "cmd 04; wait",
-        "cmd 12; data 00; wait",
-        "cmd 02; data 00; wait",
-        "cmd 07; data a5",
-    );
+    let size = "cmd 61; data 00 a8 01 90";
+    let pixels = format!("cmd 10; data{}", " 55".repeat(16_800));
+    let on = "cmd 04; wait";
+    let refresh = "cmd 12; data 00; wait";
+    let off = "cmd 02; data 00; wait";
+    let sleep = "cmd 07; data a5";
     for (steps, expected) in [
         (&[size, on, &pixels, refresh, off, sleep][..], &[][..]),
         (&[size, &pixels, refresh, sleep], &["refresh-without-power"]),

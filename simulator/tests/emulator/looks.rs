@@ -31,7 +31,8 @@ fn the_cold_slows_a_refresh_as_the_datasheet_says() {
 
 #[test]
 fn ghosts_build_over_partial_refreshes_and_a_full_one_clears_them() {
-    let (mut tag, mut product) = (Tag::new(EPD_2IN7_V2), samples()[1]);
+    let mut tag = Tag::new(EPD_2IN7_V2);
+    let mut product = samples()[1];
     let mut photos = Vec::new();
     for cents in [149, 189, 149, 189, 149, 189, 149] {
         product.price = Money::new(cents, product.price.currency());
@@ -58,17 +59,16 @@ fn the_front_light_brightens_only_the_panel_that_has_one() {
             .map(|&value| u64::from(value))
             .sum::<u64>()
     };
-    let (lit, unlit) = (Tag::new(EPD_2IN7_V2), Tag::new(EPD_1IN54_V2));
+    let lit = Tag::new(EPD_2IN7_V2);
+    let unlit = Tag::new(EPD_1IN54_V2);
     assert!(brightness(&lit, true) > brightness(&lit, false));
     assert_eq!(brightness(&unlit, true), brightness(&unlit, false));
 }
 
 #[test]
 fn a_gif_plays_the_refresh_in_its_true_time() {
-    let (mut tag, file) = (
-        Tag::new(EPD_2IN7_V2),
-        tempfile::NamedTempFile::new().unwrap(),
-    );
+    let mut tag = Tag::new(EPD_2IN7_V2);
+    let file = tempfile::NamedTempFile::new().unwrap();
     tag.show(&Layout::default(), &samples()[1]).unwrap();
     Look::new(tag.rotation())
         .with_zoom(1)

@@ -116,10 +116,8 @@ fn garbled_traces_give_errors_or_findings_and_never_a_panic() {
                     0 => "wait\nreset 0\n".into(),
                     1 => format!("delay {}\n", random.u64(..) >> random.u32(..64)),
                     _ => {
-                        let (command, length) = (
-                            random.choice(known).unwrap(),
-                            random.choice([0, 1, 2, 4, 9, 44, 160, 230]).unwrap(),
-                        );
+                        let command = random.choice(known).unwrap();
+                        let length = random.choice([0, 1, 2, 4, 9, 44, 160, 230]).unwrap();
                         let data: String = (0..length)
                             .map(|_| format!(" {:02x}", random.u8(..) >> random.u8(..8)))
                             .collect();

@@ -31,7 +31,8 @@ fn expected(panel: &Emulator, accent: QuadColor) -> Picture {
 #[test]
 fn it_drives_the_black_and_white_panel() {
     let panel = Emulator::new(panels::EPD_1IN54_V2);
-    let (spi, delay) = (&mut panel.spi(), &mut panel.delay());
+    let spi = &mut panel.spi();
+    let delay = &mut panel.delay();
     let mut epd =
         epd1in54_v2::Epd1in54::new(spi, panel.busy(), panel.dc(), panel.reset(), delay, None)
             .unwrap();
@@ -50,7 +51,8 @@ fn it_drives_the_black_and_white_panel() {
 #[test]
 fn it_drives_the_tri_colour_panel() {
     let panel = Emulator::new(panels::EPD_2IN66B);
-    let (spi, delay) = (&mut panel.spi(), &mut panel.delay());
+    let spi = &mut panel.spi();
+    let delay = &mut panel.delay();
     let mut epd =
         epd2in66b::Epd2in66b::new(spi, panel.busy(), panel.dc(), panel.reset(), delay, None)
             .unwrap();

@@ -134,8 +134,9 @@ fn guesses_are_told_and_flags_override_them() {
         Currency::PLN,
         &[(ColumnRole::Name, "2"), (ColumnRole::Price, "1")],
     );
-    (options.no_header, options.encoding, options.delimiter) =
-        (true, Some("windows-1250".into()), Some(b'#'));
+    options.no_header = true;
+    options.encoding = Some("windows-1250".into());
+    options.delimiter = Some(b'#');
     assert_eq!(
         summary(&PriceList::parse(b"4.50#\xAFurek, ma\xB3y", &options).unwrap()),
         [("Żurek, mały", Some(450), None)]

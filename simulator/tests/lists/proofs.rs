@@ -10,7 +10,8 @@ fn bad_rows_come_first_stop_nothing_and_stay_text() {
     let mut text = String::from("name;price;barcode\n");
     text += &"Tea;1.50;4006381333931\n".repeat(205);
     text += "<script>alert(1)</script> ../x;;\nHuge;184467440737095516.15;\n<b>Mug</b>;2.00;\"><img>é\n";
-    let (list, folder) = (read(text), tempfile::tempdir().unwrap());
+    let list = read(text);
+    let folder = tempfile::tempdir().unwrap();
     let report = Proof::new(EPD_2IN66B, Layout::default())
         .with_rotation(Portrait)
         .run(&list, &folder)
@@ -73,10 +74,8 @@ fn the_search_page_has_every_row_as_text() {
 
 #[test]
 fn a_second_proof_leaves_no_label_of_the_first_and_keeps_other_files() {
-    let (folder, proof) = (
-        tempfile::tempdir().unwrap(),
-        Proof::new(EPD_2IN66B, Layout::default()),
-    );
+    let folder = tempfile::tempdir().unwrap();
+    let proof = Proof::new(EPD_2IN66B, Layout::default());
     std::fs::write(folder.path().join("logo.png"), "ours").unwrap();
     proof
         .run(&read("name,price\nTea,1.50\nMug,2.00\n"), &folder)
@@ -99,10 +98,8 @@ fn a_layout_that_does_not_know_the_pitch_is_still_warned_of_narrow_bars() {
             .with_gap(gap_px)
             .draw_on(frame)
     });
-    let (list, folder) = (
-        read("name,price,ean\nTea,1.50,4006381333931\n"),
-        tempfile::tempdir().unwrap(),
-    );
+    let list = read("name,price,ean\nTea,1.50,4006381333931\n");
+    let folder = tempfile::tempdir().unwrap();
     let report = Proof::new(EPD_2IN66B, bare)
         .with_rotation(Portrait)
         .run(&list, &folder)

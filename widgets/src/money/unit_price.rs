@@ -11,7 +11,8 @@ use super::value::{Money, MoneyError};
 /// ```
 /// use shelfink_widgets::{Currency, Locale, Money, PackSize, Unit, UnitPricing};
 ///
-/// let (price, size) = (Money::new(731, Currency::EUR), PackSize::new(100, Unit::Gram));
+/// let price = Money::new(731, Currency::EUR);
+/// let size = PackSize::new(100, Unit::Gram);
 /// let per_kg = UnitPricing::new().apply(price, size)?;
 /// assert_eq!(per_kg.format(Locale::EN_IE).as_str(), "€73.10");
 /// # Ok::<(), shelfink_widgets::MoneyError>(())

@@ -27,7 +27,8 @@ pub enum MoneyError {
 /// ```
 /// use shelfink_widgets::{Currency, Money};
 ///
-/// let (now, was) = (Money::new(499, Currency::EUR), Money::new(699, Currency::EUR));
+/// let now = Money::new(499, Currency::EUR);
+/// let was = Money::new(699, Currency::EUR);
 /// assert_eq!(now.to_string(), "4,99\u{a0}€");
 /// assert_eq!(now.discount_percent(was), Ok(Some(28))); // 28.6%, never rounded up
 /// ```

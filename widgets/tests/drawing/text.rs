@@ -5,7 +5,8 @@ fn text_wraps_then_shrinks_and_only_then_is_shortened() {
     let name = Text::new("Extra virgin olive oil")
         .with_fonts(fonts::TITLE)
         .with_field(Field::Name);
-    let (large, small) = (fonts::BOLD_24.line_px(), fonts::BOLD_13.line_px());
+    let large = fonts::BOLD_24.line_px();
+    let small = fonts::BOLD_13.line_px();
     for (width, height, used_height, notes) in [
         (250, 99, large, &[][..]),
         (130, 99, 2 * large, &[]),
@@ -57,10 +58,8 @@ fn lines_are_aligned() {
 #[test]
 fn a_strike_covers_no_pixel_of_the_text() {
     let text = Text::new("6,99 €").with_fonts(fonts::STRONG);
-    let (struck, plain) = (
-        draw(text.with_strike(Role::Accent), 60, 20).0.concat(),
-        draw(text, 60, 20).0.concat(),
-    );
+    let struck = draw(text.with_strike(Role::Accent), 60, 20).0.concat();
+    let plain = draw(text, 60, 20).0.concat();
     assert!(struck.matches('r').count() > 15);
     assert_eq!(struck.replace('r', "."), plain);
 }
@@ -69,7 +68,8 @@ fn a_strike_covers_no_pixel_of_the_text() {
 fn every_font_has_its_own_shape_for_each_european_letter_and_sign() {
     let letters = "äöüßÄÖÜąęłńśźżćŁčřšžěůőűđșțåæøœçéèêñíõ€£¢¥$‘’“”„–—−×·%";
     for font in fonts::TITLE.iter().chain(fonts::BODY) {
-        let (ladder, mut shapes) = ([*font], Vec::new());
+        let ladder = [*font];
+        let mut shapes = Vec::new();
         for letter in letters.chars().map(String::from) {
             let (rows, report) = draw(Text::new(&letter).with_fonts(&ladder), 30, 40);
             assert!(

@@ -24,7 +24,8 @@ pub fn measure<D: DrawTarget<Error: Debug>>(
             .unwrap();
     };
     let write = |target: &mut D, font: FontRenderer, text, x, y, color| {
-        let (at, color) = (Point::new(x, y), FontColor::Transparent(black_box(color)));
+        let at = Point::new(x, y);
+        let color = FontColor::Transparent(black_box(color));
         font.render(
             black_box::<&str>(text),
             at,

@@ -104,7 +104,8 @@ macro_rules! output_pin {
             }
 
             fn set_state(&mut self, state: digital::PinState) -> Result<(), Infallible> {
-                let ($wires, $high) = (self.0, bool::from(state));
+                let $wires = self.0;
+                let $high = bool::from(state);
                 $set;
                 Ok(())
             }

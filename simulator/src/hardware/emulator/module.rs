@@ -265,7 +265,8 @@ impl Module {
         if let Some(problem) = self.pacing.refresh(kind, start, duration) {
             self.report(problem);
         }
-        let (min, max) = (self.spec.min_celsius, self.spec.max_celsius);
+        let min = self.spec.min_celsius;
+        let max = self.spec.max_celsius;
         if !(min..=max).contains(&celsius) {
             let message =
                 format!("a refresh ran at {celsius} °C, outside the rated {min} to {max} °C");

@@ -112,14 +112,17 @@ impl Tag {
     /// # Errors
     /// If the file is unreadable or of another size, or the driver fails.
     pub fn show_file(&mut self, path: impl AsRef<Path>) -> Result<Update, Error> {
-        let (path, spec) = (path.as_ref(), self.emulator.spec());
+        let path = path.as_ref();
+        let spec = self.emulator.spec();
         let image = open_rgb(path)?;
         let size = Size::from(image.dimensions());
         let fitting = [Rotation::Portrait, Rotation::Landscape]
             .into_iter()
             .find(|&rotation| spec.size_in(rotation) == size);
         self.setup.rotation = fitting.ok_or_else(|| {
-            let (id, w, h) = (spec.id, spec.width, spec.height);
+            let id = spec.id;
+            let w = spec.width;
+            let h = spec.height;
             Error::file(
                 path,
                 format!("it is {size} pixels, but {id} needs {w} x {h} or {h} x {w}; resize it"),

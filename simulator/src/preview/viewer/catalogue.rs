@@ -45,7 +45,8 @@ fn read_products(path: &Path, options: &ListOptions) -> Result<PriceList, Error>
 
 impl Catalogue<'_> {
     pub fn open(path: &Path, options: ListOptions) -> Result<Self, Error> {
-        let (loaded, list) = (stamp(path), read_products(path, &options)?);
+        let loaded = stamp(path);
+        let list = read_products(path, &options)?;
         Ok(Self::File(Box::new(WatchedList {
             path: path.to_owned(),
             options,

@@ -9,8 +9,8 @@ use core::hint::black_box;
 use shelfink_driver::panels::EPD_2IN7B_V2 as PANEL;
 use shelfink_driver::{Band, Instant, Outcome, Rotation, TriColor};
 use shelfink_examples::shelf;
-use shelfink_qemu::wires::{Driver, Sink, Wires};
 use shelfink_qemu::meter;
+use shelfink_qemu::wires::{Driver, Sink, Wires};
 use shelfink_widgets::message::{self, Abilities, Action, Glass, Profile, Receiver, Request};
 use shelfink_widgets::prelude::*;
 
@@ -112,7 +112,15 @@ fn main() -> ! {
             for &template in Template::ALL {
                 number += 1;
                 let now = Instant::from_secs(number * SECONDS_BETWEEN_LABELS);
-                receive(&mut receiver, Case { number, template, code, is_portrait });
+                receive(
+                    &mut receiver,
+                    Case {
+                        number,
+                        template,
+                        code,
+                        is_portrait,
+                    },
+                );
                 show(&mut epd, &receiver, now);
                 reply(&mut receiver, now);
             }

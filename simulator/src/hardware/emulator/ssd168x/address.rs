@@ -55,8 +55,9 @@ pub(super) struct Address {
 
 impl Address {
     pub fn set_entry_mode(&mut self, mode: u8) {
-        (self.x.counts_up, self.y.counts_up, self.y_first) =
-            (mode & 1 != 0, mode & 2 != 0, mode & 4 != 0);
+        self.x.counts_up = mode & 1 != 0;
+        self.y.counts_up = mode & 2 != 0;
+        self.y_first = mode & 4 != 0;
     }
 
     pub fn is_inside_window(&self) -> bool {

@@ -82,7 +82,8 @@ impl Ssd168x {
                 );
                 module.report(Problem::error("counter-outside-window", message));
             }
-            let ((left, right), (top, bottom)) = (address.x.span(), address.y.span());
+            let (left, right) = address.x.span();
+            let (top, bottom) = address.y.span();
             let corner = |x: usize, y: usize| Point::new(x as i32, y as i32);
             let window =
                 Rectangle::with_corners(corner(left * 8, top), corner(right * 8 + 7, bottom));

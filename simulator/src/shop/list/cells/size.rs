@@ -132,7 +132,8 @@ pub(in crate::shop::list) fn size_in_name(name: &str) -> Named {
         return Named::Nothing;
     };
     let is_only_one = packs.all(|(_, other)| is_same(pack.size, other.size));
-    let (before, after) = (&items[..at], &items[at + 1..]);
+    let before = &items[..at];
+    let after = &items[at + 1..];
     let is_doubtful = !is_only_one
         || pack.size.total_millionths(pack.size.unit()) == Some(0)
         || is_part_of_more(before, after)

@@ -64,13 +64,11 @@ fn split(text: &str, delimiter: u8) -> Result<Table, Error> {
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let (mut table, mut cells) = (
-        Table {
-            delimiter: Some(delimiter),
-            ..Table::default()
-        },
-        csv::StringRecord::new(),
-    );
+    let mut table = Table {
+        delimiter: Some(delimiter),
+        ..Table::default()
+    };
+    let mut cells = csv::StringRecord::new();
     while reader
         .read_record(&mut cells)
         .map_err(|error| Error::Input(error.to_string()))?
@@ -99,7 +97,8 @@ fn quote_strays(text: &str, delimiter: char) -> String {
         .max()
         .unwrap_or(0)
         .max(1);
-    let (mut repaired, mut rest) = (String::with_capacity(text.len()), text);
+    let mut repaired = String::with_capacity(text.len());
+    let mut rest = text;
     while !rest.is_empty() {
         let padded = rest.trim_start_matches(|c| c == ' ' && delimiter != ' ');
         let quoted = quoted_length(padded, delimiter).filter(|&length| {
