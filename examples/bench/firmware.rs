@@ -129,6 +129,7 @@ pub fn measure(folder: &Path) -> Result<Figures> {
         ("update_unchanged", whole["unchanged"]),
         ("update_banded", banded["first"].max(banded["changed"])),
         ("ram_banded", banded["ram"]),
+        ("ram_banded_worst", run("worst")?["ram"]),
         ("flash_driver", flash("driver")? - flash("no-driver")?),
         ("flash_driver_with_runtime", flash("driver")?),
         ("flash_label", flash("update")?.max(flash("banded")?)),

@@ -2,6 +2,8 @@
 
 mod file;
 mod hardware;
+mod layout;
+mod picture;
 pub mod prelude;
 mod preview;
 mod problem;
@@ -12,12 +14,12 @@ pub use hardware::battery::{Estimate, Schedule};
 pub use hardware::emulator::{
     BusyPin, Delay, Emulator, Fault, InjectedFault, OutputLine, PingPong, RefreshRecord, Spi, Usage,
 };
+pub use hardware::look::Look;
 pub use hardware::tag::{Tag, Update};
 pub use hardware::trace::Trace;
+pub use layout::Layout;
+pub use picture::Picture;
 pub use preview::desktop_tag::TagServer;
-pub use preview::layout::Layout;
-pub use preview::look::Look;
-pub use preview::picture::Picture;
 pub use preview::samples::samples;
 pub use preview::snapshot::assert_snapshot;
 pub use preview::viewer::{Preview, Speed};

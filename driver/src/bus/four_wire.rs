@@ -1,3 +1,5 @@
+//! SPI with a D/C pin, as most boards wire a panel.
+
 use embedded_hal::digital::{Error as _, OutputPin};
 
 use super::hal::{DEFAULT_CHUNK_BYTES, Spi, Transport};

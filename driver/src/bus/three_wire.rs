@@ -1,3 +1,5 @@
+//! SPI without a D/C pin: a ninth bit before each byte says whether it is a command.
+
 use super::hal::{Spi, Transport};
 use crate::error::Fault;
 

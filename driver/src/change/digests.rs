@@ -4,6 +4,9 @@
 //! of its group of rows and to that of its group of columns. Sums do not depend on order, so
 //! bands of any height give the same digests. Saved states hold them: changing the hash or the
 //! grouping needs a new state version.
+//!
+//! A change within one byte always changes its digests. After any other, each of the 104 digests
+//! stays the same with a chance of 1 in 4 billion, so one does in at most 1 update in 40 million.
 
 use crate::color::Color;
 use crate::frame::Rows;

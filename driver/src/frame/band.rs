@@ -1,3 +1,5 @@
+//! A few rows of a frame, for boards that have no RAM for the whole of it.
+
 use super::buffer::{BufferTooSmall, Frame};
 use super::view::Rotation;
 use crate::color::Color;

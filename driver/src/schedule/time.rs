@@ -1,3 +1,5 @@
+//! Time, which the caller passes in: the driver has no clock of its own.
+
 /// A reading of the caller's clock, which must keep running while the MCU sleeps.
 ///
 /// The clock may start anywhere. A 32-bit millisecond counter may wrap, if the driver is called at

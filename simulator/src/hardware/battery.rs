@@ -7,7 +7,7 @@ use shelfink_driver::{Outcome, Spec};
 use shelfink_widgets::{Money, Product};
 
 use crate::hardware::tag::Tag;
-use crate::preview::layout::Layout;
+use crate::layout::Layout;
 use crate::problem::Error;
 
 const DAY: Duration = Duration::from_secs(24 * 3600);

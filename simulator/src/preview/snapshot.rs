@@ -6,7 +6,7 @@ use embedded_graphics::prelude::*;
 use image::RgbImage;
 
 use crate::file;
-use crate::preview::picture::{Picture, Shade};
+use crate::picture::{Picture, Shade};
 
 const UPDATE_SWITCH: &str = "SHELFINK_UPDATE_SNAPSHOTS";
 

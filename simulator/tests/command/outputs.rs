@@ -1,3 +1,5 @@
+//! What the command prints and writes, and its exit codes.
+
 use std::process::Command;
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};

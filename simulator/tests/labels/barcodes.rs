@@ -1,3 +1,5 @@
+//! Barcodes, read back by another decoder and compared with another encoder.
+
 use std::process::Command;
 
 use embedded_graphics::prelude::*;

@@ -1,3 +1,5 @@
+//! BMP logos on each kind of glass.
+
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use image::{Rgb, RgbImage};
 use shelfink_driver::{AnyPanel, QuadColor, panels};

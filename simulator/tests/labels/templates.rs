@@ -1,3 +1,5 @@
+//! What the templates show, on every panel.
+
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use shelfink_driver::{AnyPanel, Rotation, panels};
 use shelfink_simulator::{Layout, Picture, Tag, Update, samples};

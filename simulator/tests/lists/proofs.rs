@@ -1,3 +1,5 @@
+//! Proofs of price lists: their pictures, report and contact sheet.
+
 use shelfink_driver::{Rotation::Portrait, panels::EPD_2IN66B};
 use shelfink_simulator::{Layout, Proof, layout};
 use shelfink_widgets::{Barcode, Code, Column, Compose};

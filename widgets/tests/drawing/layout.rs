@@ -1,3 +1,5 @@
+//! Rows, columns and what wraps them, as pictures.
+
 use super::*;
 
 #[test]

@@ -1,3 +1,5 @@
+//! The large price.
+
 use super::*;
 
 #[test]

@@ -1,3 +1,5 @@
+//! Wrapping, fitting and drawing text.
+
 use super::*;
 
 #[test]

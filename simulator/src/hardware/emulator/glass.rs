@@ -5,7 +5,7 @@ use std::time::Duration;
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 use shelfink_driver::{Refresh, Spec};
 
-use crate::preview::picture::{Picture, Shade};
+use crate::picture::{Picture, Shade};
 
 /// One refresh that the emulated chip ran.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,3 +1,5 @@
+//! What a user holds of an emulated panel: its pins, its glass and its findings.
+
 use std::cell::{Ref, RefCell, RefMut};
 use std::rc::Rc;
 use std::time::Duration;
@@ -11,7 +13,7 @@ use super::glass::{Glass, RefreshRecord};
 use super::module::{PingPong, Usage};
 use super::pins::{BusyPin, Delay, OutputLine, Shared, Spi};
 use crate::hardware::trace::{Event, Recorder, Trace};
-use crate::preview::picture::Picture;
+use crate::picture::Picture;
 use crate::problem::Problem;
 
 /// An emulated panel that any embedded-hal driver can be wired to. Clones share the one panel.

@@ -7,7 +7,7 @@ use shelfink_driver::Refresh;
 
 use super::module::{Chip, Module};
 use super::ram::{Ram, Region};
-use crate::preview::picture::Shade;
+use crate::picture::Shade;
 use crate::problem::Problem;
 
 const POWER_OFF: u8 = 0x02;

@@ -8,7 +8,7 @@ use shelfink_driver::{Inks, Refresh, Spec};
 use super::glass::{Glass, RefreshRecord};
 use super::pacing::Pacing;
 use super::ram::Ram;
-use crate::preview::picture::Shade;
+use crate::picture::Shade;
 use crate::problem::Problem;
 
 /// No source gives a limit. No driver in the recordings idles this long with the booster on.

@@ -3,7 +3,7 @@
 //! The ink moves one step a frame, and stops at white and at black. That tells apart the tables
 //! of every vendor's recording; it says nothing of how good they look.
 
-use crate::preview::picture::Shade;
+use crate::picture::Shade;
 
 const STEPS_TO_BLACK: u32 = 10;
 /// After this many runs of anything, more of them change nothing.

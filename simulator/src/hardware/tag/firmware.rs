@@ -10,7 +10,7 @@ use shelfink_driver::{
 use shelfink_widgets::{Label, Palette, Product, Report, Widget};
 
 use crate::hardware::emulator::{BusyPin, Delay, Emulator, InjectedFault, OutputLine, Spi};
-use crate::preview::layout::Layout;
+use crate::layout::Layout;
 use crate::problem::Problem;
 
 pub(super) enum Content<'a> {

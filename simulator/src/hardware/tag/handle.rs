@@ -1,3 +1,5 @@
+//! The real driver on an emulated panel, whatever its pixel type.
+
 use std::path::Path;
 
 use embedded_graphics::prelude::*;
@@ -6,8 +8,8 @@ use shelfink_widgets::{Product, Report, Widget};
 
 use super::firmware::{self, Content, Firmware, Setup};
 use crate::hardware::emulator::{Emulator, ROOM_CELSIUS, Usage};
-use crate::preview::layout::Layout;
-use crate::preview::picture::{Picture, open_rgb};
+use crate::layout::Layout;
+use crate::picture::{Picture, open_rgb};
 use crate::problem::{Error, Problem};
 
 /// What one update of a [`Tag`] did and cost.

@@ -1,3 +1,5 @@
+//! One thing that happened on the wires.
+
 use std::time::Duration;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,3 +1,5 @@
+//! Traces as text. Files that a release wrote must stay readable.
+
 use std::fmt;
 use std::path::Path;
 use std::str::FromStr;

@@ -11,7 +11,7 @@ use shelfink_driver::Rotation;
 
 use super::session::Session;
 use crate::hardware::emulator::{Emulator, RefreshRecord};
-use crate::preview::look::Look;
+use crate::hardware::look::Look;
 use crate::problem::Error;
 
 const FRAME: Duration = Duration::from_millis(33);

@@ -1,3 +1,5 @@
+//! What the preview shows, and whether it goes to a window or to a file.
+
 use std::path::{Path, PathBuf};
 
 use shelfink_driver::{AnyPanel, Rotation, panels};
@@ -8,7 +10,7 @@ use super::catalogue::Catalogue;
 use super::screen;
 use super::session::Session;
 use crate::file;
-use crate::preview::layout::Layout;
+use crate::layout::Layout;
 use crate::preview::samples::samples;
 use crate::problem::Error;
 use crate::shop::list::ListOptions;

@@ -10,8 +10,8 @@ use shelfink_widgets::{Font, Label, Palette, Text, Widget, fonts};
 
 use super::action::KEY_HELP;
 use super::session::Session;
-use crate::preview::look::Look;
-use crate::preview::picture::turned_area;
+use crate::hardware::look::Look;
+use crate::picture::turned_area;
 use crate::problem::Severity;
 
 pub(super) const SIZE: Size = Size::new(960, 680);

@@ -12,7 +12,7 @@ use super::action::{Action, Speed};
 use super::catalogue::Catalogue;
 use crate::hardware::emulator::RefreshRecord;
 use crate::hardware::tag::{Tag, Update};
-use crate::preview::layout::Layout;
+use crate::layout::Layout;
 use crate::problem::{Error, Problem};
 
 const TEMPERATURES: [i8; 6] = [25, 15, 5, 0, -5, 45];

@@ -10,9 +10,9 @@ use shelfink_widgets::{Field, Product, Report, UnitPrice, UnitPricing};
 use super::report::{ProofReport, ProofRow};
 use super::sheet;
 use super::sketch::{Sketcher, sketcher};
+use crate::hardware::look::Look;
 use crate::hardware::tag::Tag;
-use crate::preview::layout::Layout;
-use crate::preview::look::Look;
+use crate::layout::Layout;
 use crate::problem::{Error, Problem};
 use crate::shop::list::{ListRow, PriceList};
 

@@ -10,8 +10,8 @@ use shelfink_driver::{AnyPanel, Color, Frame, Inks, Panel, Rotation};
 use shelfink_widgets::{Product, Report};
 
 use crate::file;
-use crate::preview::layout::Layout;
-use crate::preview::picture::{Picture, Shade, turned};
+use crate::layout::Layout;
+use crate::picture::{Picture, Shade, turned};
 use crate::problem::{Error, Problem};
 
 /// Every panel has at most four shades, so two bits name one.

@@ -8,7 +8,7 @@ use shelfink_widgets::message::Profile;
 use shelfink_widgets::{DrawError, Label, Palette, Product, Widget};
 
 use crate::hardware::tag::Tag;
-use crate::preview::layout::Layout;
+use crate::layout::Layout;
 use crate::problem::{Error, Problem, quoted};
 
 #[derive(Clone, PartialEq, Eq)]

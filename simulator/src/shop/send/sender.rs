@@ -10,7 +10,7 @@ use super::address::Address;
 use super::delivery::Delivery;
 use super::orders::{self, Order};
 use super::pairing::Pairing;
-use crate::preview::layout::Layout;
+use crate::layout::Layout;
 use crate::problem::Error;
 use crate::shop::list::PriceList;
 

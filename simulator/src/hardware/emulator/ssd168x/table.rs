@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::hardware::emulator::waveform::{Effects, Ink, level};
-use crate::preview::picture::Shade;
+use crate::picture::Shade;
 
 pub(super) const SHORT_BYTES: usize = 153;
 pub(super) const LONG_BYTES: usize = 227;

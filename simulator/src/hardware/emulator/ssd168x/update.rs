@@ -10,7 +10,7 @@ use super::table::Table;
 use crate::hardware::emulator::module::{Module, PingPong};
 use crate::hardware::emulator::ram::Ram;
 use crate::hardware::emulator::waveform::Effects;
-use crate::preview::picture::Shade;
+use crate::picture::Shade;
 
 const ANALOG_ON: u8 = 0x40;
 const READ_SENSOR: u8 = 0x20;

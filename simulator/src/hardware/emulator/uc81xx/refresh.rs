@@ -9,7 +9,7 @@ use super::registers::Registers;
 use crate::hardware::emulator::module::{Module, PingPong};
 use crate::hardware::emulator::ram::{Ram, Region};
 use crate::hardware::emulator::waveform::{Effects, Ink, level};
-use crate::preview::picture::Shade;
+use crate::picture::Shade;
 
 const TABLE_BYTES: usize = 42;
 /// The false temperature that newer UC8179 glass keeps its partial waveform under.

@@ -3,7 +3,7 @@
 use shelfink_driver::{Inks, Refresh};
 
 use super::ink::{Light, light, mix};
-use crate::preview::picture::Shade;
+use crate::picture::Shade;
 
 /// A pixel on its way from `old` to `new`, at `progress` from 0 to 1.
 pub(super) fn shade(inks: Inks, kind: Refresh, old: Shade, new: Shade, progress: f32) -> Light {

@@ -2,7 +2,7 @@
 
 use shelfink_driver::Inks;
 
-use crate::preview::picture::Shade;
+use crate::picture::Shade;
 
 /// Linear sRGB, where 1 is the screen's white.
 pub(super) type Light = [f32; 3];

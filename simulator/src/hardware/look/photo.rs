@@ -12,7 +12,7 @@ use super::ink::{self, Light};
 use super::transition::shade;
 use crate::file;
 use crate::hardware::emulator::{Emulator, Glass, RefreshRecord};
-use crate::preview::picture::{Shade, turned};
+use crate::picture::{Shade, turned};
 use crate::problem::Error;
 
 const MAX_ZOOM: u32 = 8;

@@ -1,0 +1,6 @@
+//! What a shelf of labels must look like, on glass of every size and ink.
+
+mod glass;
+mod price;
+mod rig;
+mod world;
