@@ -164,8 +164,8 @@ fn writes_come_only_from_the_frame_or_the_stack() {
 /// The bus and D/C are shared with a second panel, which is written to at every chance.
 #[test]
 fn another_device_can_use_the_bus_between_writes_and_throughout_a_refresh() {
-    let emulator = emulator(EPD_2IN7_V2);
     let neighbour = emulator(EPD_1IN54_V2);
+    let emulator = emulator(EPD_2IN7_V2);
     let bus_taken = RefCell::new(());
     let foreign_writes = RefCell::new(0);
     let foreign = || {

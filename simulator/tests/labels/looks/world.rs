@@ -1,7 +1,7 @@
 //! Every currency, language, font set and theme.
 
-use embedded_graphics::pixelcolor::{Gray2, Rgb888};
-use embedded_graphics::{prelude::*, primitives::Rectangle};
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::*;
 use shelfink_simulator::samples;
 use shelfink_widgets::*;
 
