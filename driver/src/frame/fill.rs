@@ -36,7 +36,7 @@ pub(super) fn fill_block<C: Color>(
         if first == last {
             return;
         }
-        first = first + 1;
+        first += 1;
         mask = 0xFF;
         if last - first >= ROW_WISE_FROM_BYTES {
             fill_rows(planes, first..last, rows, stride, color);

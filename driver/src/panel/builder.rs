@@ -86,13 +86,14 @@ impl<C: Color> Panel<C> {
         // This chip has no factory waveform, and window commands of its own that are not sent.
         let is_il91874 = matches!(spec.controller, Controller::Il91874);
         let needs_waveform = is_il91874 || matches!(spec.inks, Inks::Grey);
-        spec.is_drivable = spec
+        let has_waveform = !needs_waveform || Protocol::loads_waveform(family, spec.init);
+        let has_its_commands = !is_il91874 || spec.partial_ms.is_none();
+        let fits_the_chip = spec
             .controller
-            .can_drive(spec.inks, spec.width, spec.height)
-            && !Protocol::programs_otp(family, spec.init)
-            && !Protocol::programs_otp(family, spec.partial_init)
-            && !(is_il91874 && spec.partial_ms.is_some())
-            && (!needs_waveform || Protocol::loads_waveform(family, spec.init));
+            .can_drive(spec.inks, spec.width, spec.height);
+        let programs_otp = Protocol::programs_otp(family, spec.init)
+            || Protocol::programs_otp(family, spec.partial_init);
+        spec.is_drivable = fits_the_chip && has_waveform && has_its_commands && !programs_otp;
         self
     }
 

@@ -141,11 +141,8 @@ impl Watcher<'_, '_> {
     }
 
     fn behind(&self, area: &Rectangle) -> Census {
-        let own_grounds = self.own_grounds.oldest_ordered();
-        match own_grounds
-            .filter(|(own, _)| own.contains(area.center()))
-            .last()
-        {
+        let mut own_grounds = self.own_grounds.oldest_ordered();
+        match own_grounds.rfind(|(own, _)| own.contains(area.center())) {
             Some(&(_, role)) => Census::new(*area, self.below.inks, Some(role)),
             None => self.below.census(area),
         }

@@ -71,7 +71,7 @@ impl Zoomed<&dyn Widget> {
                         corner - Point::new(1, 1),
                         &mut |small| _ = self.text.draw(small),
                         &mut |canvas, tile, role| {
-                            enlarge(canvas, tile, target.top_left, zoom, role)
+                            enlarge(canvas, tile, target.top_left, zoom, role);
                         },
                     );
                 }

@@ -29,7 +29,7 @@ impl IdScreen<'_> {
             .with_max_lines(2)
             .with_align(Align::Center);
         Column::new((text, Barcode::new(&symbol).weighted(1)))
-            .with_gap(MARGIN_PX.into())
+            .with_gap(MARGIN_PX)
             .padded(Insets::symmetric(0, MARGIN_PX))
             .draw(canvas)
     }

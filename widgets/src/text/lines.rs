@@ -65,7 +65,7 @@ impl<'a> Text<'a> {
             if let Some(area) = self.begin_line(canvas, fit, &line, number) {
                 let origin = fit.origin(&area);
                 typeface.draw(&request, &mut |run| {
-                    canvas.fill(run.translate(origin), role)
+                    canvas.fill(run.translate(origin), role);
                 });
             }
         }

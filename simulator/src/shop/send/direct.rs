@@ -177,7 +177,7 @@ fn retry<T>(mut attempt: impl FnMut() -> Result<T, Setback>) -> Result<T, Failur
         match attempt() {
             Ok(value) => return Ok(value),
             Err(Setback::Passing(_)) if tries < MAX_TRIES => {
-                std::thread::sleep(RETRY_PAUSE * tries)
+                std::thread::sleep(RETRY_PAUSE * tries);
             }
             Err(Setback::Passing(failure) | Setback::Final(failure)) => return Err(failure),
         }

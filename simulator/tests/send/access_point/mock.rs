@@ -109,11 +109,13 @@ pub enum Fault {
     Overtaken,
 }
 
+/// Gives the fault, if any, for a request with this path.
+type FaultOfPath = Box<dyn FnMut(&str) -> Option<Fault> + Send>;
+
 pub struct State {
     pub tags: Vec<RadioTag>,
     pub stamps_pictures: bool,
-    /// Gives the fault, if any, for a request with this path.
-    pub fault: Box<dyn FnMut(&str) -> Option<Fault> + Send>,
+    pub fault: FaultOfPath,
     pub requests: Vec<String>,
     pub most_waiting: usize,
 }

@@ -225,7 +225,7 @@ impl<'a> Pair<'a> {
         };
         if let Some(strike) = phrase.strike {
             canvas.within(&rect(left, top, width, height), |canvas| {
-                phrase.draw_strike(canvas, metrics, strike)
+                phrase.draw_strike(canvas, metrics, strike);
             });
         }
         let overshoot = phrase.overshoot_px();

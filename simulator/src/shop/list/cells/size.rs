@@ -181,11 +181,10 @@ fn is_part_of_more(before: &[Item], after: &[Item]) -> bool {
         [.., word] => word.has(Sense::Limit),
         [] => false,
     };
-    let is_bound_to_right = match after {
-        [Item::Sign('+' | '/') | Item::Times, ..] => true,
-        [Item::Sign('-' | '–'), Item::Number(_), ..] => true,
-        _ => false,
-    };
+    let is_bound_to_right = matches!(
+        after,
+        [Item::Sign('+' | '/') | Item::Times, ..] | [Item::Sign('-' | '–'), Item::Number(_), ..]
+    );
     is_bound_to_left || is_bound_to_right
 }
 

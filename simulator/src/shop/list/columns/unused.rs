@@ -196,7 +196,7 @@ pub(in crate::shop::list) fn report(
         let mut warn = |message: String| {
             reading
                 .findings
-                .warn("column-unused", format!("the column {title} {message}"))
+                .warn("column-unused", format!("the column {title} {message}"));
         };
         match judge(header, &numbers) {
             Verdict::Harmless => {}

@@ -144,7 +144,7 @@ impl<'a> Run<'a> {
         let watched = open.len();
         let bar = self.sender.progress_bar(watched, "Waiting for receipts");
         self.watch(&mut open, 0, |left| {
-            bar.set_position((watched - left) as u64)
+            bar.set_position((watched - left) as u64);
         })?;
         bar.finish_and_clear();
         open.iter_mut().for_each(explain_open);
