@@ -139,37 +139,6 @@ fn small_big_yellow_and_grey_glass() {
 }
 
 #[test]
-fn scratch() {
-    let mut seen = Vec::new();
-    for &panel in panels::SUPPORTED.iter().rev() {
-        if seen.contains(&panel.spec().size()) {
-            continue;
-        }
-        seen.push(panel.spec().size());
-        for &template in Template::ALL {
-            for theme in Theme::ALL {
-                for (r, rotation) in [("L", Rotation::Landscape), ("P", Rotation::Portrait)] {
-                    let mut tag = Tag::new(panel);
-                    tag.set_rotation(rotation);
-                    let layout = Layout::price_tag("x", move |tag| {
-                        tag.with_template(template).with_theme(theme)
-                    });
-                    let _ = tag.show(&layout, &product(template));
-                    tag.picture()
-                        .save(format!(
-                            "/tmp/tp/s/{}-{r}-{}-{}.png",
-                            theme.name(),
-                            panel.spec().id,
-                            template.id()
-                        ))
-                        .unwrap();
-                }
-            }
-        }
-    }
-}
-
-#[test]
 fn weighed_goods() {
     let euros = |cents| Money::new(cents, Currency::EUR);
     let cheese = Product::new("Mountain cheese", euros(249))

@@ -78,7 +78,7 @@ impl Amount {
         amount.push_digits(scaled, decimals, locale);
         amount.shorten(ending(currency, locale.notation, place));
         // In Sweden `:-` stands for the kronor too.
-        let is_symbol_said = amount.text.ends_with(":-") && symbol == currency.symbol();
+        let is_symbol_said = amount.text.ends_with(":-");
         if locale.symbol_after && !symbol.is_empty() && !is_symbol_said {
             push(&mut amount.text, "\u{A0}");
             push(&mut amount.text, symbol);
