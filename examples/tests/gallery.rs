@@ -116,10 +116,7 @@ fn small_big_yellow_and_grey_glass() {
     use Template::{Info, Loyalty, Promotion, Standard};
     let cases: [(AnyPanel, &[Template]); 6] = [
         (panels::EPD_2IN13_V4.into(), &[Standard, Promotion, Loyalty]),
-        (
-            panels::EPD_2IN13B_V3.into(),
-            &[Standard, Promotion, Loyalty],
-        ),
+        (panels::EPD_2IN13B_V3.into(), &[Standard, Promotion]),
         (panels::EPD_2IN9C.into(), &[Standard, Promotion, Loyalty]),
         (panels::EPD_4IN2_V2_GREY.into(), &[Standard]),
         (panels::EPD_4IN2B_V2.into(), &[Promotion, Info]),

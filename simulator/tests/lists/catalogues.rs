@@ -1,11 +1,11 @@
 //! Real shops' lists. The expected rows are model-labelled.
 
-use embedded_graphics::prelude::*;
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 use rayon::prelude::*;
 use shelfink_driver::panels;
 use shelfink_simulator::ColumnRole::{Barcode, Name, Price, Sku};
-use shelfink_simulator::{Layout, ListOptions, Picture, PriceList, Proof};
-use shelfink_widgets::{Currency, Money};
+use shelfink_simulator::{Layout, ListOptions, Picture, PriceList, Proof, Tag};
+use shelfink_widgets::{Currency, Field, Money, Product};
 
 use crate::options;
 use crate::support::scanner::{as_gtin14, scan};
@@ -50,16 +50,17 @@ fn check(
             result.row.price.is_some(),
             "{result:?}"
         );
-        let Some(code) = result.row.product().and_then(|product| product.code) else {
+        let Some(product) = result.row.product() else {
+            return;
+        };
+        let Some(code) = product.code else {
             return;
         };
         let picture = Picture::open(folder.path().join(result.image.as_ref().unwrap())).unwrap();
         let replaced = codes(&result.problems).contains(&"barcode-replaced");
         // The reader finds a linear code by itself, but needs to be aimed at a Data Matrix.
-        let corner =
-            embedded_graphics::primitives::Rectangle::new(Point::new(216, 0), Size::new(48, 48));
         let (area, kind) = if replaced {
-            (corner, "datamatrix")
+            (code_area(&product), "datamatrix")
         } else {
             (picture.bounding_box(), code.symbology().id())
         };
@@ -73,6 +74,12 @@ fn check(
         );
     });
     list
+}
+
+fn code_area(product: &Product<'_>) -> Rectangle {
+    let mut tag = Tag::new(panels::EPD_2IN7B_V2);
+    let update = tag.show(&Layout::default(), product).unwrap();
+    update.report.area(Field::Barcode).unwrap()
 }
 
 fn count(list: &PriceList, code: &str) -> usize {
