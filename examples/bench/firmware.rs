@@ -63,7 +63,15 @@ fn check_only_used_parts_are_linked(folder: &Path) -> Result<()> {
     let panels = shelfink_driver::panels::SUPPORTED
         .iter()
         .map(|panel| panel.spec().id);
-    let mut linked: Vec<_> = panels.filter(|id| holds(&flash, id.as_bytes())).collect();
+    // `2in7` is the start of `2in7b-v2`, so only the longest id at each place counts.
+    let longest_id_at = |start: usize| {
+        let ids = panels
+            .clone()
+            .filter(|id| flash[start..].starts_with(id.as_bytes()));
+        ids.max_by_key(|id| id.len())
+    };
+    let mut linked: Vec<_> = (0..flash.len()).filter_map(longest_id_at).collect();
+    linked.dedup();
     let modules = [
         "linear5ean13",
         "linear4ean8",
