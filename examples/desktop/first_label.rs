@@ -2,8 +2,8 @@
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use shelfink_driver::panels::EPD_2IN66B;
-use shelfink_simulator::{Preview, layout};
-use shelfink_widgets::*;
+use shelfink_simulator::prelude::*;
+use shelfink_widgets::prelude::*;
 
 fn label<D>(target: &mut D, product: &Product) -> Result<Report, DrawError<D::Error>>
 where
