@@ -40,7 +40,7 @@ struct Case {
 
 /// Does the sender's part.
 #[inline(never)]
-fn write_frame<'a>(case: Case, buffer: &'a mut [u8]) -> &'a [u8] {
+fn write_frame(case: Case, buffer: &mut [u8]) -> &[u8] {
     let euros = |cents| Money::new(cents, Currency::EUR);
     let mut product = shelf::coffee(case.number)
         .with_code(*case.code)
@@ -51,7 +51,7 @@ fn write_frame<'a>(case: Case, buffer: &'a mut [u8]) -> &'a [u8] {
         .with_valid_until("31.12.")
         .with_location("B-14-03")
         .with_description("**Arabica**, slow\u{AD}ly roasted. __May contain nuts.__");
-    if case.number % 2 == 0 {
+    if case.number.is_multiple_of(2) {
         product.name = "Gemahlener Röstkaffee, kräftig und würzig, ½ Bohne";
     }
     let tag = PriceTag::new(&product).with_template(case.template);
