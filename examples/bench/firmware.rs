@@ -73,7 +73,7 @@ fn check_only_used_parts_are_linked(folder: &Path) -> Result<()> {
     let mut linked: Vec<_> = (0..flash.len()).filter_map(longest_id_at).collect();
     linked.dedup();
     let modules = [
-        "linear5ean13",
+        "symbol5ean13",
         "linear4ean8",
         "linear5upc_a",
         "linear5upc_e",
@@ -95,7 +95,7 @@ fn check_only_used_parts_are_linked(folder: &Path) -> Result<()> {
         ))?;
         linked.extend(holds(&one_font, &font[1000..1064]).then_some(name));
     }
-    if linked == ["2in7b-v2", "linear5ean13", "bold-13"] {
+    if linked == ["2in7b-v2", "symbol5ean13", "bold-13"] {
         Ok(())
     } else {
         Err(format!("unexpected parts are linked: {linked:?}").into())

@@ -2,7 +2,10 @@
 
 use core::fmt;
 
+use heapless::string::StringView;
+
 use super::currency::{Currency, Ending, MAX_SYMBOL_BYTES};
+use super::divide::tenth_of;
 use super::locale::{Locale, Notation};
 
 /// Twenty digits, seven marks of up to four bytes, a no-break space and the symbol.
@@ -132,9 +135,14 @@ impl Amount {
         &self.text
     }
 
+    #[inline(never)] // Each check for a character's boundary takes flash.
+    fn part(&self, from: usize, to: usize) -> &str {
+        self.text.get(from..to).unwrap_or_default()
+    }
+
     pub(crate) fn parts(&self) -> Parts<'_> {
         let [start, whole_end, fraction_start, end] = self.marks.map(usize::from);
-        let part = |from, to| self.text.get(from..to).unwrap_or_default();
+        let part = |from, to| self.part(from, to);
         let before = part(0, start);
         let after = part(end, self.text.len());
         Parts {
@@ -153,21 +161,27 @@ impl fmt::Display for Amount {
     }
 }
 
-pub(super) fn push(text: &mut Digits, part: &str) {
+#[inline(never)]
+pub(super) fn push(text: &mut StringView<u8>, part: &str) {
     // `Digits` is sized for the longest amount, which a test writes.
     let _ = text.push_str(part);
 }
 
+#[inline(never)]
+fn push_char(text: &mut StringView<u8>, letter: char) {
+    push(text, letter.encode_utf8(&mut [0; 4]));
+}
+
 /// Takes up to seven bytes.
-pub(crate) fn push_discount(text: &mut heapless::string::StringView<u8>, percent: u8) {
-    let _ = text.push('−');
+pub(crate) fn push_discount(text: &mut StringView<u8>, percent: u8) {
+    push(text, "−");
     push_number(text, percent.into(), 0, None);
-    let _ = text.push('%');
+    push(text, "%");
 }
 
 /// Appends `scaled / 10^decimals`, and returns where its whole units end.
 pub(crate) fn push_number(
-    text: &mut heapless::string::StringView<u8>,
+    text: &mut StringView<u8>,
     mut scaled: u64,
     decimals: u8,
     locale: Option<&Locale>,
@@ -175,8 +189,7 @@ pub(crate) fn push_number(
     let mut digits = [b'0'; 20];
     let mut count = 0_u8;
     for digit in &mut digits {
-        // A Cortex-M0 divides 32-bit numbers ten times as fast.
-        let tenth = u32::try_from(scaled).map_or_else(|_| scaled / 10, |small| (small / 10).into());
+        let tenth = tenth_of(scaled);
         *digit += (scaled - tenth * 10) as u8;
         scaled = tenth;
         count += 1;
@@ -188,7 +201,7 @@ pub(crate) fn push_number(
         locale.filter(|locale| count.saturating_sub(decimals) >= locale.group_from_digits);
     let mut whole_end = 0;
     for (place, &digit) in (0..count).zip(&digits).rev() {
-        let _ = text.push(digit.into());
+        push_char(text, digit.into());
         let mark = match place.checked_sub(decimals) {
             Some(0) => {
                 whole_end = text.len() as u8;
@@ -202,7 +215,7 @@ pub(crate) fn push_number(
             None => None,
         };
         if let Some(mark) = mark {
-            let _ = text.push(mark);
+            push_char(text, mark);
         }
     }
     whole_end

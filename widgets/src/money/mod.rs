@@ -4,6 +4,7 @@
 
 mod amount;
 mod currency;
+mod divide;
 mod locale;
 mod pack_size;
 mod unit;

@@ -2,6 +2,7 @@
 
 use super::amount::{Amount, Place};
 use super::currency::Currency;
+use super::divide::{divide, tenth_of};
 use super::locale::Locale;
 use super::pack_size::PackSize;
 use super::value::{Money, MoneyError};
@@ -94,23 +95,20 @@ impl UnitPricing {
             packs.into(),
             1,
         ])?;
-        let tenths = dividend
-            .checked_div(divisor)
-            .ok_or(MoneyError::ZeroQuantity)?;
+        let (tenths, remainder) = divide(dividend, divisor).ok_or(MoneyError::ZeroQuantity)?;
         if basis.millionths == 0 || basis.count == 0 {
             return Err(MoneyError::ZeroQuantity);
         }
-        let remainder = dividend - tenths * divisor;
         let tenths = u64::try_from(tenths)
             .ok()
             .filter(|&tenths| tenths < u64::MAX - 5)
             .ok_or(MoneyError::Overflow)?;
-        let shows_tenths = tenths / 10 < self.tenths_below_minor.max(1) && price.minor() != 0;
+        let shows_tenths = tenth_of(tenths) < self.tenths_below_minor.max(1) && price.minor() != 0;
         // `tenths` was rounded down, so each branch is the only rounding.
         let scaled = if shows_tenths {
             tenths + u64::from(remainder >= divisor - remainder)
         } else {
-            (tenths + 5) / 10
+            tenth_of(tenths + 5)
         };
         Ok(UnitPrice {
             scaled,

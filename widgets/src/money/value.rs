@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::amount::{Amount, Place};
 use super::currency::Currency;
+use super::divide::divide;
 use super::locale::Locale;
 
 /// Why a price could not be worked out.
@@ -84,8 +85,8 @@ impl Money {
             .checked_sub(self.minor)
             .filter(|&saved| saved != 0);
         Ok(saved
-            .and_then(|saved| (u128::from(saved) * 100).checked_div(prior.minor.into()))
-            .map(|percent| percent as u8)
+            .and_then(|saved| divide(u128::from(saved) * 100, prior.minor.into()))
+            .map(|(percent, _)| percent as u8)
             .filter(|&percent| percent != 0))
     }
 

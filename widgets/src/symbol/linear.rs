@@ -1,7 +1,7 @@
-//! EAN, UPC, ITF-14 and Code 39: checked here, and encoded by the `barcodes` crate.
+//! EAN-8, UPC, ITF-14 and Code 39: checked here, and encoded by the `barcodes` crate.
 
 use barcodes::common::{errors::EncodeError, traits::BarcodeEncoder, types::Encoded};
-use barcodes::ean_upc::{ean8::Ean8, ean13::Ean13, upca::UpcA, upce::UpcE};
+use barcodes::ean_upc::{ean8::Ean8, upca::UpcA, upce::UpcE};
 use barcodes::linear::{code39::Code39, itf::Itf};
 
 use super::error::CodeError;
@@ -10,11 +10,6 @@ use super::modules::Modules;
 
 /// Thirty characters and the start and stop characters, at 16 modules each.
 const CODE39_MODULES: usize = 32 * 16;
-
-pub(super) fn ean13(data: &str, modules: &mut Modules) -> Result<(), CodeError> {
-    gs1::verify(gs1::digits(data, 13)?)?;
-    copy(encode::<Ean13>(data, &mut [false; 95])?, modules)
-}
 
 pub(super) fn ean8(data: &str, modules: &mut Modules) -> Result<(), CodeError> {
     gs1::verify(gs1::digits(data, 8)?)?;

@@ -6,6 +6,7 @@ mod code;
 mod code128;
 mod data_matrix;
 mod digital_link;
+mod ean13;
 mod error;
 mod gs1;
 mod linear;

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::error::CodeError;
 use super::modules::Modules;
-use super::{code128, data_matrix, linear, qr};
+use super::{code128, data_matrix, ean13, linear, qr};
 
 type Encode = fn(&str, &mut Modules) -> Result<(), CodeError>;
 
@@ -35,7 +35,7 @@ pub struct Symbology {
 
 impl Symbology {
     /// EAN-13: 13 digits, the check digit included.
-    pub const EAN13: &Self = &Self::retail("ean13", linear::ean13, (11, 7), [1, 7, 7]);
+    pub const EAN13: &Self = &Self::retail("ean13", ean13::encode, (11, 7), [1, 7, 7]);
     /// EAN-8: 8 digits.
     pub const EAN8: &Self = &Self::retail("ean8", linear::ean8, (7, 7), [4, 4, 4]);
     /// UPC-A: 12 digits.

@@ -141,12 +141,11 @@ impl<'a> Deck<'a> {
                     .multibuy
                     .ok_or(Error::MissingField(Field::Multibuy))?;
                 total.check_currency(price)?;
-                if total
-                    .minor()
-                    .checked_div(count.into())
-                    .ok_or(MoneyError::ZeroQuantity)?
-                    < price.minor()
-                {
+                if count == 0 {
+                    return Err(MoneyError::ZeroQuantity.into());
+                }
+                let singly = price.minor().checked_mul(count.into());
+                if singly.is_none_or(|singly| total.minor() < singly) {
                     push_number(&mut self.figure, count.into(), 0, None);
                     self.large_price = total;
                     return Ok((count, Some(price)));
