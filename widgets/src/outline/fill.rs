@@ -206,6 +206,7 @@ mod tests {
         let glyphs = ('\0'..='\u{FFFF}').filter_map(|letter| OutlineFont::WHOLE.glyph(letter));
         let mut most = 0;
         for glyph in glyphs {
+            assert!(glyph.span.width <= crate::outline::MAX_WIDTH_IN_CAPS * CAP_UNITS);
             for x_units in 0..glyph.span.width as i16 {
                 let mut strip = [Column {
                     x_units,

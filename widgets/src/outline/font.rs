@@ -2,6 +2,8 @@
 
 /// The height of a digit, in font units.
 pub(crate) const CAP_UNITS: i32 = 1024;
+/// No glyph is wider than this many times the height of a digit, which a test checks.
+pub(crate) const MAX_WIDTH_IN_CAPS: i32 = 2;
 /// A text wider than this cannot be large on any label, and could overflow the arithmetic.
 const MAX_WIDTH_UNITS: i32 = 32 * CAP_UNITS;
 

@@ -7,4 +7,4 @@ mod fill;
 mod font;
 
 pub(crate) use fill::MAX_CAP_PX;
-pub(crate) use font::{CAP_UNITS, OutlineFont, Span};
+pub(crate) use font::{CAP_UNITS, MAX_WIDTH_IN_CAPS, OutlineFont, Span};

@@ -178,8 +178,20 @@ impl<'a> Paragraph<'a> {
     /// A `TextBox` would print the text after a lone carriage return over the line before it.
     fn paragraphs(&self) -> impl Iterator<Item = &'a str> {
         let kept = self.text.get(..self.text.floor_char_boundary(MAX_BYTES));
-        let lines = kept.unwrap_or_default().trim_ascii_end().lines();
-        lines.flat_map(|line| line.split('\r'))
+        let mut rest = kept.unwrap_or_default().trim_ascii_end();
+        // `lines` and `split` would take 200 bytes more of the deepest stack.
+        core::iter::from_fn(move || {
+            if rest.is_empty() {
+                return None;
+            }
+            let end = rest.bytes().position(|byte| matches!(byte, b'\r' | b'\n'));
+            let (paragraph, after) = rest.split_at_checked(end.unwrap_or(rest.len()))?;
+            rest = after
+                .strip_prefix("\r\n")
+                .or(after.get(1..))
+                .unwrap_or_default();
+            Some(paragraph)
+        })
     }
 
     fn box_style(&self) -> TextBoxStyle {

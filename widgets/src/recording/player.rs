@@ -6,7 +6,7 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::step::{Step, font_at};
 use crate::canvas::{Canvas, Role};
-use crate::outline::OutlineFont;
+use crate::outline::{MAX_WIDTH_IN_CAPS, OutlineFont};
 use crate::text::{Font, FontSet, overhang_px};
 
 /// The state of the pen.
@@ -85,12 +85,14 @@ impl Player {
         left < self.band.end && right > self.band.start
     }
 
-    /// The outline font looks for the band by itself.
     #[inline(always)]
     fn may_show_letter(&self, advance: i32) -> bool {
         let left = self.region.top_left.x + self.place.x;
+        if self.font.is_none() {
+            return self.may_show(left, left + MAX_WIDTH_IN_CAPS * i32::from(self.cap_px) + 1);
+        }
         let overhang = overhang_px(advance as u32) as i32;
-        self.may_show(left - overhang, left + advance + overhang + 1) || self.font.is_none()
+        self.may_show(left - overhang, left + advance + overhang + 1)
     }
 
     #[inline(always)]
@@ -110,7 +112,13 @@ impl Player {
             return;
         }
         canvas.within(&self.region, |canvas| match (self.font, self.outlines) {
-            (Some(font), _) => font.paint(canvas, font.glyph(letter), self.place, self.role),
+            (Some(font), _) => font.draw(font.glyph(letter), self.place, &mut |run| {
+                // A band is seldom wider than a letter, so half of the runs lie outside it.
+                let left = self.region.top_left.x + run.top_left.x;
+                if self.may_show(left, left + run.size.width as i32) {
+                    canvas.fill(run, self.role);
+                }
+            }),
             (None, Some(font)) => {
                 font.draw_glyph(canvas, letter, self.place, self.cap_px.into(), self.role);
             }

@@ -260,7 +260,7 @@ impl Font {
     }
 
     /// Calls `fill` for each run of ink. `origin` is the left end of the glyph's baseline.
-    pub(super) fn draw(&self, glyph: Glyph, origin: Point, fill: &mut dyn FnMut(Rectangle)) {
+    pub(crate) fn draw(&self, glyph: Glyph, origin: Point, fill: &mut dyn FnMut(Rectangle)) {
         let Some(letter) = glyph.drawn_as else {
             return draw_box(glyph, origin, fill);
         };

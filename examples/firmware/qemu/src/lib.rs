@@ -9,8 +9,8 @@ pub mod wires;
 use cortex_m_semihosting::debug;
 use shelfink_driver::Outcome;
 
-/// The band of the firmwares that have no whole frame: 16 rows of `2in7b-v2`.
-pub const BAND_BYTES: usize = 704;
+/// The band of the firmwares that have no whole frame: 12 rows of `2in7b-v2`.
+pub const BAND_BYTES: usize = 528;
 
 /// The updates to measure: a name, the price changes so far, the time in seconds, and the outcome.
 pub const UPDATES: &[(&str, u32, u32, Outcome)] = &[

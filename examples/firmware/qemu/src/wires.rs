@@ -55,6 +55,7 @@ impl<L: Listener> Wires<L> {
         }
     }
 
+    #[inline(never)] // Its temporaries would stay on the stack of `main`.
     pub fn driver<C: Color>(&self, panel: &'static Panel<C>) -> Driver<'_, C, L> {
         let is_ssd168x = panel.spec().controller != Controller::Jd7966x;
         self.refresh_command

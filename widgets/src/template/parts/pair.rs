@@ -163,9 +163,15 @@ pub(super) struct Pair<'a> {
 impl<'a> Pair<'a> {
     #[inline(never)]
     pub fn new(first: &Phrase<'a>, second: &Phrase<'a>, align: Align) -> Self {
+        let metrics = [first.metrics(), second.metrics()];
+        Self::measured([first, second], metrics, align)
+    }
+
+    #[inline(never)] // Copies of the phrases would lie on the stack while they are measured.
+    fn measured([first, second]: [&Phrase<'a>; 2], metrics: [Metrics; 2], align: Align) -> Self {
         Self {
             phrases: [*first, *second],
-            metrics: [first.metrics(), second.metrics()],
+            metrics,
             align,
         }
     }
