@@ -85,12 +85,24 @@ impl Canvas<'_> {
     }
 
     /// Fills a rectangle.
-    pub fn fill(&mut self, area: Rectangle, role: Role) {
-        let area = self.clip(&area);
-        if area.size.width != 0 && area.size.height != 0 {
-            self.background = Background::Unknown;
-            self.surface.fill(&area, role);
+    pub fn fill(&mut self, mut area: Rectangle, role: Role) {
+        // A length less one wraps around if it is zero, and a negative place is large as unsigned.
+        let is_inside = |start: i32, length: u32, limit: u32| {
+            (start as u32) < limit && length.wrapping_sub(1) < limit - start as u32
+        };
+        let Rectangle { top_left, size } = area;
+        if is_inside(top_left.x, size.width, self.area.size.width)
+            && is_inside(top_left.y, size.height, self.area.size.height)
+        {
+            area.top_left += self.area.top_left;
+        } else {
+            area = self.clip(&area);
+            if area.is_zero_sized() {
+                return;
+            }
         }
+        self.background = Background::Unknown;
+        self.surface.fill(&area, role);
     }
 
     /// Sets single pixels.
