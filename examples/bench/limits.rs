@@ -18,18 +18,17 @@ const COST_COLUMNS: [(&str, &str); 6] = [
 
 enum Target {
     AtMost(f64),
-    TimesAtMost(f64, &'static str),
     TimesFewerThan(f64, &'static str),
 }
 
 /// Each has been met, so a miss fails whatever the manual records.
 const TARGETS: [(&str, Target); 8] = [
+    ("scene", Target::AtMost(371_124.0)),
     ("scene", Target::TimesFewerThan(6.0, "scene_epdsi")),
     ("scene", Target::TimesFewerThan(13.0, "scene_epd_waveshare")),
     ("fills", Target::TimesFewerThan(30.0, "fills_epdsi")),
-    ("update", Target::AtMost(2_000_000.0)),
-    ("update_banded", Target::TimesAtMost(4.0, "update")),
-    ("ram_banded", Target::AtMost(6_144.0)),
+    ("update_banded", Target::AtMost(1_200_000.0)),
+    ("ram_banded", Target::AtMost(4_096.0)),
     ("flash_driver", Target::AtMost(10_240.0)),
     ("flash_label", Target::AtMost(98_304.0)),
 ];
@@ -54,7 +53,6 @@ fn measured(figures: &Figures, key: &str) -> Result<f64, String> {
 fn check_target(figures: &Figures, key: &str, target: &Target) -> Result<(), String> {
     let limit = match *target {
         Target::AtMost(limit) => limit,
-        Target::TimesAtMost(factor, other) => measured(figures, other)? * factor,
         Target::TimesFewerThan(factor, other) => (measured(figures, other)? / factor).floor(),
     };
     match measured(figures, key)? {
@@ -101,15 +99,14 @@ fn documented<'a>(manual: &'a str, key: &str) -> Option<&'a str> {
 mod tests {
     use super::*;
 
-    const AT_THE_TARGETS: [(&str, u64); 10] = [
-        ("scene", 600),
-        ("scene_epdsi", 3_600),
-        ("scene_epd_waveshare", 7_800),
+    const AT_THE_TARGETS: [(&str, u64); 9] = [
+        ("scene", 371_124),
+        ("scene_epdsi", 6 * 371_124),
+        ("scene_epd_waveshare", 13 * 371_124),
         ("fills", 10),
         ("fills_epdsi", 300),
-        ("update", 2_000_000),
-        ("update_banded", 8_000_000),
-        ("ram_banded", 6_144),
+        ("update_banded", 1_200_000),
+        ("ram_banded", 4_096),
         ("flash_driver", 10_240),
         ("flash_label", 98_304),
     ];
