@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::time::Duration;
 
-use shelfink_widgets::{self as widgets, Note, Report};
+use shelfink_widgets::{self as widgets, Field, Note, Product, Report};
 
 use crate::typeface::remedy_for_missing;
 
@@ -77,6 +77,30 @@ impl Problem {
                 "more-notes",
                 format!("the label has {count} more notes"),
             ));
+        }
+        problems
+    }
+
+    /// What a price would mislead without, where a user's layout shows the price and not that.
+    pub(crate) fn from_omissions(product: &Product<'_>, report: &Report) -> Vec<Self> {
+        let conditions = [
+            (
+                Field::SoldBy,
+                product.sold_by.is_some(),
+                "the quantity that it is for",
+            ),
+            (Field::Deposit, product.deposit.is_some(), "the deposit"),
+        ];
+        let is_shown = |field| report.area(field).is_some();
+        let mut problems = Vec::new();
+        for (field, applies, what) in conditions {
+            if applies && is_shown(Field::Price) && !is_shown(field) {
+                let message = format!(
+                    "the layout shows the price without {what}; use the template's parts, or mark \
+                     your own text with `with_field(Field::{field:?})`"
+                );
+                problems.push(Self::warning(Note::NotShown(field).code(), message));
+            }
         }
         problems
     }

@@ -215,6 +215,19 @@ fn a_filled_promotion_is_the_selling_price() {
 }
 
 #[test]
+fn a_promotion_above_the_price_is_warned_of_with_both_amounts() {
+    let list = read("name,price,promo\nA,6.99,7.99\nB,6.99,6.99\nC,6.99,5.99\n");
+    let [dearer, equal, cheaper] = [0, 1, 2].map(|row| &list.rows[row].problems);
+    assert_eq!(codes(dearer), ["promo-higher"]);
+    let message = &dearer[0].message;
+    assert!(
+        message.contains("7,99") && message.contains("6,99"),
+        "{message}"
+    );
+    assert!(equal.is_empty() && cheaper.is_empty());
+}
+
+#[test]
 fn barcodes_are_repaired_only_where_that_is_safe() {
     for (cell, expected, problem) in [
         ("012345678905", Some(("upca", "012345678905")), None),

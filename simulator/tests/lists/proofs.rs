@@ -2,7 +2,7 @@
 
 use shelfink_driver::{Rotation::Portrait, panels::EPD_2IN66B};
 use shelfink_simulator::{Layout, Proof, layout};
-use shelfink_widgets::{Barcode, Code, Column, Compose};
+use shelfink_widgets::{Barcode, Code, Column, Compose, Price, Template};
 
 use crate::read;
 use crate::support::{codes, files};
@@ -107,4 +107,20 @@ fn a_layout_that_does_not_know_the_pitch_is_still_warned_of_narrow_bars() {
         .run(&list, &folder)
         .unwrap();
     assert_eq!(codes(&report.rows[0].problems), ["barcode-narrow"]);
+}
+
+#[test]
+fn a_layout_that_leaves_out_the_weight_or_the_deposit_is_warned_of() {
+    let list = read("name,price,deposit\nApples,2.49/kg,\nWater,0.99,0.25\nTea,1.49,\n");
+    let omissions = |layout: Layout| {
+        let folder = tempfile::tempdir().unwrap();
+        let report = Proof::new(EPD_2IN66B, layout).run(&list, &folder).unwrap();
+        let is_warned = |problems| codes(problems).contains(&"field-not-shown");
+        [0, 1, 2].map(|row| is_warned(&report.rows[row].problems))
+    };
+    let bare = layout!(|frame, product| Price::new(product.price).draw_on(frame));
+    assert_eq!(omissions(bare), [true, true, false]);
+    for template in [Template::Standard, Template::SoldOut, Template::Info] {
+        assert_eq!(omissions(template.into()), [false; 3], "{template:?}");
+    }
 }

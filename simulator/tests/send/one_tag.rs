@@ -3,7 +3,7 @@
 use embedded_graphics::prelude::*;
 use shelfink_driver::{QuadColor, Rotation, panels};
 use shelfink_simulator::{Progress, Sender, Tag, layout};
-use shelfink_widgets::{Compose, Currency, Money, Price, Product};
+use shelfink_widgets::{Compose, Currency, Money, PackSize, Price, Product, Unit};
 
 use crate::desk::{Desk, DeskTag, MILK};
 use crate::support::scanner::scan;
@@ -81,6 +81,15 @@ fn a_layout_of_ones_own_travels_as_a_picture() {
     let mut expected = Tag::new(panels::EPD_2IN66B);
     expected.show(&layout, &tea).unwrap();
     assert_eq!(tag.glass(), expected.picture());
+
+    let loose = tea.with_sold_by(PackSize::new(100, Unit::Gram));
+    let delivery = sender.send(&tag.address, &loose).unwrap();
+    assert!(
+        delivery
+            .problems
+            .iter()
+            .any(|problem| problem.code == "field-not-shown")
+    );
 }
 
 #[test]

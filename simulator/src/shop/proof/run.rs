@@ -142,6 +142,9 @@ impl Proof {
                 result.image = Some(image);
                 result.unit_price = shown_unit_price(&self.layout, &product, &report);
                 result.problems.extend(problems);
+                result
+                    .problems
+                    .extend(Problem::from_omissions(&product, &report));
             }
             Err(Error::Label(problem)) => result.problems.push(problem),
             Err(error) => return Err(error),

@@ -68,7 +68,9 @@ impl Drawing {
             size: picture.size(),
             pixels: picture.colors().collect(),
         };
-        Ok((drawing, update.problems))
+        let mut problems = update.problems;
+        problems.extend(Problem::from_omissions(product, &update.report));
+        Ok((drawing, problems))
     }
 
     /// Whether a size that a tag or an access point gave is one that glass may have.

@@ -113,6 +113,9 @@ impl<'a> PriceReader<'a> {
                 "the promotion price is zero, which counts as no offer",
             );
         }
+        if let (Some(promo), Ok(Some(usual))) = (&promo, &usual) {
+            row.problems.extend(dearer_offer(promo, usual));
+        }
         let was = self.amount(record, ColumnRole::Was, "old price");
         let old = match was.map(|was| was.filter(Amount::is_set)) {
             Ok(None) if promo.is_some() => usual,
@@ -210,6 +213,18 @@ impl<'a> PriceReader<'a> {
         );
         Some(Problem::warning("sale-dated", message))
     }
+}
+
+/// The two cells may be swapped, or the price may have fallen below an old offer.
+fn dearer_offer(promo: &Amount, usual: &Amount) -> Option<Problem> {
+    if !usual.is_set() || promo.money.minor() <= usual.money.minor() {
+        return None;
+    }
+    let message = format!(
+        "the label shows the promotion price of {}, which is above the price of {}; correct one",
+        promo.money, usual.money
+    );
+    Some(Problem::warning("promo-higher", message))
 }
 
 fn percentage(cell: &str) -> Option<f64> {
