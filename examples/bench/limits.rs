@@ -22,11 +22,12 @@ enum Target {
 }
 
 /// Each has been met, so a miss fails whatever the manual records.
-const TARGETS: [(&str, Target); 8] = [
+const TARGETS: [(&str, Target); 9] = [
     ("scene", Target::AtMost(371_124.0)),
     ("scene", Target::TimesFewerThan(6.0, "scene_epdsi")),
     ("scene", Target::TimesFewerThan(13.0, "scene_epd_waveshare")),
     ("fills", Target::TimesFewerThan(30.0, "fills_epdsi")),
+    ("update", Target::AtMost(2_000_000.0)),
     ("update_banded", Target::AtMost(1_200_000.0)),
     ("ram_banded", Target::AtMost(4_096.0)),
     ("flash_driver", Target::AtMost(10_240.0)),
@@ -99,12 +100,13 @@ fn documented<'a>(manual: &'a str, key: &str) -> Option<&'a str> {
 mod tests {
     use super::*;
 
-    const AT_THE_TARGETS: [(&str, u64); 9] = [
+    const AT_THE_TARGETS: [(&str, u64); 10] = [
         ("scene", 371_124),
         ("scene_epdsi", 6 * 371_124),
         ("scene_epd_waveshare", 13 * 371_124),
         ("fills", 10),
         ("fills_epdsi", 300),
+        ("update", 2_000_000),
         ("update_banded", 1_200_000),
         ("ram_banded", 4_096),
         ("flash_driver", 10_240),

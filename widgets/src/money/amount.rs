@@ -142,14 +142,13 @@ impl Amount {
 
     pub(crate) fn parts(&self) -> Parts<'_> {
         let [start, whole_end, fraction_start, end] = self.marks.map(usize::from);
-        let part = |from, to| self.part(from, to);
-        let before = part(0, start);
-        let after = part(end, self.text.len());
+        let before = self.part(0, start);
+        let after = self.part(end, self.text.len());
         Parts {
             symbol_before: before.strip_suffix("\u{A0}").unwrap_or(before),
-            whole: part(start, whole_end),
-            mark: part(whole_end, fraction_start),
-            fraction: part(fraction_start, end),
+            whole: self.part(start, whole_end),
+            mark: self.part(whole_end, fraction_start),
+            fraction: self.part(fraction_start, end),
             symbol_after: after.strip_prefix("\u{A0}").unwrap_or(after),
         }
     }

@@ -179,7 +179,7 @@ impl<'a> Paragraph<'a> {
     fn paragraphs(&self) -> impl Iterator<Item = &'a str> {
         let kept = self.text.get(..self.text.floor_char_boundary(MAX_BYTES));
         let mut rest = kept.unwrap_or_default().trim_ascii_end();
-        // `lines` and `split` would take 200 bytes more of the deepest stack.
+        // `lines` and `split` would take 136 bytes more of the deepest stack.
         core::iter::from_fn(move || {
             if rest.is_empty() {
                 return None;

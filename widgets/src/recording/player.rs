@@ -113,7 +113,7 @@ impl Player {
         }
         canvas.within(&self.region, |canvas| match (self.font, self.outlines) {
             (Some(font), _) => font.draw(font.glyph(letter), self.place, &mut |run| {
-                // A band is seldom wider than a letter, so half of the runs lie outside it.
+                // A band is seldom wider than a letter, so many runs lie outside it.
                 let left = self.region.top_left.x + run.top_left.x;
                 if self.may_show(left, left + run.size.width as i32) {
                     canvas.fill(run, self.role);
