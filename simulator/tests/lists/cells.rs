@@ -225,6 +225,11 @@ fn a_promotion_above_the_price_is_warned_of_with_both_amounts() {
         "{message}"
     );
     assert!(equal.is_empty() && cheaper.is_empty());
+
+    let list =
+        read("Akcijska cijena;Naziv;Cijena\n12,90/kg;Sir;1,49/100 g\n15,90/kg;Sir;14,90/kg\n");
+    assert_eq!(codes(&list.rows[0].problems), ["old-price-unreadable"]);
+    assert_eq!(codes(&list.rows[1].problems), ["promo-higher"]);
 }
 
 #[test]

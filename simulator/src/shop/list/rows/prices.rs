@@ -36,6 +36,11 @@ impl Amount {
     fn is_set(&self) -> bool {
         self.money.minor() != 0
     }
+
+    /// An amount that names no quantity is for that of its row.
+    fn is_for(&self, basis: Option<PackSize>) -> bool {
+        self.basis.is_none() || self.basis == basis
+    }
 }
 
 pub(super) struct PriceReader<'a> {
@@ -113,7 +118,9 @@ impl<'a> PriceReader<'a> {
                 "the promotion price is zero, which counts as no offer",
             );
         }
-        if let (Some(promo), Ok(Some(usual))) = (&promo, &usual) {
+        if let (Some(promo), Ok(Some(usual))) = (&promo, &usual)
+            && usual.is_for(basis)
+        {
             row.problems.extend(dearer_offer(promo, usual));
         }
         let was = self.amount(record, ColumnRole::Was, "old price");
@@ -241,9 +248,7 @@ fn percentage(cell: &str) -> Option<f64> {
 
 fn set_old_price(row: &mut ListRow, old: Result<Option<Amount>, Problem>, basis: Option<PackSize>) {
     let why_not = match old {
-        Ok(Some(old)) if old.basis.is_some() && old.basis != basis => {
-            "the old price is for another quantity".to_owned()
-        }
+        Ok(Some(old)) if !old.is_for(basis) => "the old price is for another quantity".to_owned(),
         Ok(old) => {
             // Many lists repeat the price as the old one wherever there is no offer.
             let old = old.filter(Amount::is_set).map(|old| old.money);
