@@ -5,6 +5,8 @@ use core::fmt;
 
 use embedded_hal::digital::ErrorKind;
 
+use crate::frame::BufferTooSmall;
+
 /// Why the driver could not finish. `E` is the SPI error, and `D` that of a drawing function.
 ///
 /// After a fault of the bus, a pin or the panel, the driver has tried to switch the high voltage
@@ -64,6 +66,12 @@ pub enum Error<E, D = Infallible> {
     /// or read. No supported panel or setting leads to this.
     #[error("a command sequence or reply outgrew the driver's buffer: report this as a bug")]
     Overflow,
+}
+
+impl<E, D> From<BufferTooSmall> for Error<E, D> {
+    fn from(BufferTooSmall { needed, given }: BufferTooSmall) -> Self {
+        Self::Length { needed, given }
+    }
 }
 
 /// The errors that come from the wires. It is small, which keeps the protocol's code small.

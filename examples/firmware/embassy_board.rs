@@ -1,46 +1,59 @@
-//! The clock and the serial port of the boards that run embassy.
+//! The clock of a Cortex-M board that runs embassy, and the RAM that outlasts its resets.
 
-use embassy_time::{Instant, with_deadline};
-use embedded_io_async::{Read, Write};
-use shelfink_examples::board::Record;
-use shelfink_examples::tag::Board;
+use core::mem::MaybeUninit;
 
-use crate::reset;
+use embassy_time::{Instant, Timer};
+use shelfink_widgets::tag::{Board, Boot, Event, RETAINED_BYTES};
 
 /// A deadline must fit embassy's clock, and waking once a day costs nothing.
 const LONGEST_SLEEP_MS: u64 = 24 * 3_600_000;
 
-/// A board with this buffered UART.
-pub struct Serial<U>(pub U);
+/// The start-up code leaves this section as it finds it.
+#[unsafe(link_section = ".uninit.RETAINED")]
+static mut RETAINED: MaybeUninit<[u8; RETAINED_BYTES]> = MaybeUninit::uninit();
 
-/// `until_ms` on embassy's clock, or a day from now if that is sooner.
-pub fn deadline(until_ms: u64) -> Instant {
-    Instant::from_millis(until_ms.min(Instant::now().as_millis() + LONGEST_SLEEP_MS))
-}
+pub struct EmbassyBoard;
 
-impl<U: Read + Write> Board for Serial<U> {
+impl Board for EmbassyBoard {
     fn now_ms(&self) -> u64 {
         Instant::now().as_millis()
     }
 
-    async fn receive(&mut self, buffer: &mut [u8], until_ms: u64) -> usize {
-        match with_deadline(deadline(until_ms), self.0.read(buffer)).await {
-            Ok(Ok(count)) => count,
-            _ => 0,
+    async fn sleep_until(&mut self, until_ms: u64) {
+        let end_ms = until_ms.min(self.now_ms() + LONGEST_SLEEP_MS);
+        Timer::at(Instant::from_millis(end_ms)).await;
+    }
+
+    fn retained(&mut self) -> [u8; RETAINED_BYTES] {
+        // SAFETY: only the main task comes here. The RAM holds some bytes whatever came before, the
+        // volatile read keeps the compiler from assuming which, and the loop checks them.
+        unsafe {
+            (&raw const RETAINED)
+                .cast::<[u8; RETAINED_BYTES]>()
+                .read_volatile()
         }
     }
 
-    async fn send(&mut self, frame: &[u8]) {
-        if self.0.write_all(frame).await.is_err() || self.0.flush().await.is_err() {
-            defmt::warn!("a reply was lost");
+    fn retain(&mut self, bytes: [u8; RETAINED_BYTES]) {
+        // SAFETY: only the main task comes here.
+        unsafe { (&raw mut RETAINED).write_volatile(MaybeUninit::new(bytes)) };
+    }
+
+    fn boot(&self) -> Boot {
+        if cfg!(feature = "no-pause") {
+            Boot::Planned
+        } else {
+            Boot::Reset
         }
     }
 
-    fn note_refresh(&mut self) {
-        reset::with_record(Record::note_update);
+    fn log(&mut self, event: Event<'_>) {
+        defmt::info!("{}", defmt::Display2Format(&event));
     }
+}
 
-    fn log(&mut self, cause: &dyn core::fmt::Display) {
-        defmt::error!("{}", defmt::Display2Format(cause));
-    }
+/// A panic ends here too. The default handler would spin until the cell is empty.
+#[cortex_m_rt::exception]
+unsafe fn HardFault(_: &cortex_m_rt::ExceptionFrame) -> ! {
+    cortex_m::peripheral::SCB::sys_reset()
 }

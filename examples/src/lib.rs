@@ -1,12 +1,16 @@
-//! Layouts and board logic that the desktop programs and every firmware example share.
+//! Layouts that the desktop programs and the benchmark's firmware share.
 
 #![no_std]
 
 pub mod bakery;
+#[deprecated = "`shelfink_widgets::tag` sees to the pause after a reset"]
+#[allow(deprecated)]
 pub mod board;
 pub mod cyrillic;
 pub mod shelf;
 #[cfg(feature = "tag")]
+#[deprecated = "use `shelfink_widgets::tag`"]
+#[allow(deprecated)]
 pub mod tag;
 
 /// Compiles the manual's code as tests.

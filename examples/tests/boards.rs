@@ -1,5 +1,7 @@
 //! The boards' loop on the emulator, with the RAM off between wakes as on the ESP32-C3.
 
+#![allow(deprecated, reason = "these calls are released, and must keep working")]
+
 use std::time::Duration;
 
 use shelfink_driver::{Supply, panels};

@@ -1,11 +1,14 @@
-//! A user's layout function, in a form that works on whichever panel is chosen at run time.
+//! A layout with its settings, in a form that works on whichever panel is chosen at run time.
 
 use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
+use embedded_graphics::prelude::Size;
 use shelfink_driver::{Color, Frame};
-use shelfink_widgets::{DrawError, Label, Palette, PriceTag, Product, Report, Template};
+use shelfink_widgets::{
+    Canvas, Design, DrawError, Error, Label, Palette, PriceTag, Product, Report, Template, Widget,
+};
 
 use crate::problem::Problem;
 
@@ -44,14 +47,46 @@ macro_rules! layout {
     };
 }
 
-/// A named way to draw a product. [`layout!`] makes one from a generic function.
+/// A named way to draw a product: a [`Design`] or a template, with its words, locale and theme.
+///
+/// ```
+/// use shelfink_simulator::Layout;
+/// use shelfink_widgets::prelude::*;
+///
+/// const PLAIN: Design = Design::new("plain", |canvas, tag| {
+///     Price::new(tag.product().price).with_locale(tag.locale()).draw(canvas)
+/// });
+/// let usual = Layout::from(&PLAIN);
+/// let german = Layout::price_tag("german", |tag| tag.with_locale(Locale::DE_DE)).with_design(&PLAIN);
+/// ```
+///
+/// [`layout!`] makes one from a generic function, which only the desktop can draw.
 #[derive(Clone)]
 pub struct Layout {
     name: String,
     /// A `Draw<C>` for each pixel type.
     functions: Vec<Arc<dyn Any + Send + Sync>>,
-    /// Set as long as the layout is nothing but the built-in price tag.
+    /// Sets up the price tag for the pixel types that have no function.
     configure: Option<Configure>,
+    /// What draws that price tag, in the place of its template.
+    design: Option<&'static Design>,
+}
+
+/// A product in a design, as a widget.
+#[derive(Clone, Copy)]
+pub(crate) struct Designed<'a> {
+    pub design: &'static Design,
+    pub tag: PriceTag<'a>,
+}
+
+impl Widget for Designed<'_> {
+    fn measure(&self, available: Size) -> Size {
+        available
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        self.design.label(&self.tag).draw(canvas)
+    }
 }
 
 impl fmt::Debug for Layout {
@@ -67,6 +102,7 @@ impl Layout {
             name: name.into(),
             functions: Vec::new(),
             configure: None,
+            design: None,
         }
     }
 
@@ -80,7 +116,6 @@ impl Layout {
     ) -> Self {
         self.functions
             .insert(0, Arc::new(Box::new(draw) as Draw<C>));
-        self.configure = None;
         self
     }
 
@@ -94,33 +129,45 @@ impl Layout {
     /// ```
     pub fn price_tag(
         name: impl Into<String>,
-        configure: impl for<'a> Fn(PriceTag<'a>) -> PriceTag<'a> + Clone + Send + Sync + 'static,
+        configure: impl for<'a> Fn(PriceTag<'a>) -> PriceTag<'a> + Send + Sync + 'static,
     ) -> Self {
-        fn add<C: Color>(
-            layout: Layout,
-            configure: impl for<'a> Fn(PriceTag<'a>) -> PriceTag<'a> + Send + Sync + 'static,
-        ) -> Layout {
-            layout.with::<C>(move |frame, product| {
-                let tag = configure(PriceTag::new(product));
-                let pitch_um = frame.panel().spec().pitch_um;
-                Label::new(&tag, Palette::default())
-                    .with_pitch_um(pitch_um)
-                    .render(frame)
-            })
+        Self {
+            configure: Some(Arc::new(configure)),
+            ..Self::new(name)
         }
-        let layout = add::<shelfink_driver::BlackWhite>(Self::new(name), configure.clone());
-        let layout = add::<shelfink_driver::TriColor>(layout, configure.clone());
-        let layout = add::<shelfink_driver::BlackWhiteYellow>(layout, configure.clone());
-        let layout = add::<shelfink_driver::Gray2>(layout, configure.clone());
-        let mut layout = add::<shelfink_driver::QuadColor>(layout, configure.clone());
-        layout.configure = Some(Arc::new(configure));
-        layout
     }
 
-    /// The price tag exactly as this layout draws it, or `None` if it is a user's function.
+    /// Draws with `design`, and takes its name. The settings of a [price tag](Self::price_tag) stay.
+    #[must_use]
+    pub fn with_design(self, design: &'static Design) -> Self {
+        Self {
+            name: design.name().into(),
+            functions: Vec::new(),
+            configure: self.configure.or(Self::default().configure),
+            design: Some(design),
+        }
+    }
+
+    /// The price tag exactly as this layout draws it, or `None` if it is a user's function or design.
     pub fn price_tag_for<'a>(&self, product: &'a Product<'a>) -> Option<PriceTag<'a>> {
-        let configure = self.configure.as_ref()?;
-        Some(configure(PriceTag::new(product)))
+        let Designed { design, tag } = self.designed(product)?;
+        design.template().and(Some(tag))
+    }
+
+    /// The label, unless a function that needs a panel's frame has a part in the layout.
+    pub(crate) fn designed<'a>(&self, product: &'a Product<'a>) -> Option<Designed<'a>> {
+        self.configured(product)
+            .filter(|_| self.functions.is_empty())
+    }
+
+    fn configured<'a>(&self, product: &'a Product<'a>) -> Option<Designed<'a>> {
+        let tag = self.configure.as_ref()?(PriceTag::new(product));
+        let design = self.design.unwrap_or(Design::of(tag.template()));
+        // A message names the tag's template, so that must be the one that is drawn.
+        let tag = design
+            .template()
+            .map_or(tag, |template| tag.with_template(template));
+        Some(Designed { design, tag })
     }
 
     /// The layout's name.
@@ -143,18 +190,26 @@ impl Layout {
         frame: &mut Frame<'_, C>,
         product: &Product<'_>,
     ) -> Result<Report, Problem> {
-        let draw = self
-            .functions
-            .iter()
-            .find_map(|function| function.downcast_ref::<Draw<C>>())
-            .ok_or_else(|| {
-                let message = format!(
-                    "the layout `{}` has no function for this panel's inks; choose another panel",
-                    self.name
-                );
-                Problem::error("wrong-inks", message)
-            })?;
-        draw(frame, product).map_err(|DrawError::Label(error)| error.into())
+        let mut functions = self.functions.iter();
+        let drawn = match functions.find_map(|function| function.downcast_ref::<Draw<C>>()) {
+            Some(draw) => draw(frame, product),
+            None => {
+                let label = self.configured(product).ok_or_else(|| self.wrong_inks())?;
+                let pitch_um = frame.panel().spec().pitch_um;
+                Label::new(&label, Palette::default())
+                    .with_pitch_um(pitch_um)
+                    .render(frame)
+            }
+        };
+        drawn.map_err(|DrawError::Label(error)| Problem::from_error(error, product))
+    }
+
+    fn wrong_inks(&self) -> Problem {
+        let message = format!(
+            "the layout `{}` has no function for this panel's inks; choose another panel",
+            self.name
+        );
+        Problem::error("wrong-inks", message)
     }
 }
 
@@ -162,6 +217,12 @@ impl Layout {
 impl Default for Layout {
     fn default() -> Self {
         Self::price_tag("automatic", |tag| tag)
+    }
+}
+
+impl From<&'static Design> for Layout {
+    fn from(design: &'static Design) -> Self {
+        Self::default().with_design(design)
     }
 }
 

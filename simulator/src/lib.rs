@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod command;
 mod file;
 mod hardware;
 mod layout;
@@ -10,6 +11,7 @@ mod problem;
 mod shop;
 mod typeface;
 
+pub use command::Program;
 pub use hardware::battery::{Estimate, Schedule};
 pub use hardware::emulator::{
     BusyPin, Delay, Emulator, Fault, InjectedFault, OutputLine, PingPong, RefreshRecord, Spi, Usage,

@@ -3,6 +3,6 @@
 //! `Error` is left out, as the other crates have one too.
 
 pub use crate::{
-    Emulator, Layout, ListOptions, Look, Picture, Preview, PriceList, Proof, Tag, assert_snapshot,
-    layout,
+    Emulator, Layout, ListOptions, Look, Picture, Preview, PriceList, Program, Proof, Tag,
+    assert_snapshot, layout,
 };

@@ -58,51 +58,57 @@ impl Problem {
         }
     }
 
-    fn from_note(note: Note) -> Self {
-        let mut problem = Self::warning(note.code(), note);
-        if let Note::MissingGlyph(_, letter) = note {
-            problem.message += &remedy_for_missing(letter);
+    /// Puts the name of `field` first, if it is one of the product's own.
+    fn naming(mut self, field: Option<Field>, product: Option<&Product<'_>>) -> Self {
+        if let Some(name) = field.and_then(|field| product?.field_name(field)) {
+            self.message = format!("{}: {}", quoted(name), self.message);
         }
-        problem
+        self
     }
 
-    pub(crate) fn from_report(report: &Report) -> Vec<Self> {
-        let mut problems: Vec<_> = report
-            .notes()
-            .iter()
-            .map(|&note| Self::from_note(note))
-            .collect();
-        if let count @ 1.. = report.unlisted_notes() {
-            problems.push(Self::warning(
-                "more-notes",
-                format!("the label has {count} more notes"),
-            ));
-        }
-        problems
+    pub(crate) fn from_error(error: widgets::Error, product: &Product<'_>) -> Self {
+        Self::from(error).naming(error.field(), Some(product))
     }
 
-    /// What a price would mislead without, where a user's layout shows the price and not that.
-    pub(crate) fn from_omissions(product: &Product<'_>, report: &Report) -> Vec<Self> {
-        let conditions = [
-            (
-                Field::SoldBy,
-                product.sold_by.is_some(),
-                "the quantity that it is for",
-            ),
-            (Field::Deposit, product.deposit.is_some(), "the deposit"),
-        ];
-        let is_shown = |field| report.area(field).is_some();
+    pub(crate) fn from_report(report: &Report, product: Option<&Product<'_>>) -> Vec<Self> {
+        Self::from_notes(report.notes(), report.unlisted_notes(), product)
+    }
+
+    pub(crate) fn from_notes(
+        notes: &[Note],
+        unlisted: usize,
+        product: Option<&Product<'_>>,
+    ) -> Vec<Self> {
         let mut problems = Vec::new();
-        for (field, applies, what) in conditions {
-            if applies && is_shown(Field::Price) && !is_shown(field) {
-                let message = format!(
-                    "the layout shows the price without {what}; use the template's parts, or mark \
-                     your own text with `with_field(Field::{field:?})`"
-                );
-                problems.push(Self::warning(Note::NotShown(field).code(), message));
+        for &note in notes {
+            let mut problem = Self::warning(note.code(), note);
+            if let Note::MissingGlyph(_, letter) = note {
+                problem.message += &remedy_for_missing(letter);
             }
+            problems.push(problem.naming(note.field(), product));
+        }
+        if unlisted != 0 {
+            let message = format!("the label has {unlisted} more notes");
+            problems.push(Self::warning("more-notes", message));
         }
         problems
+    }
+
+    /// What a price would mislead without, where a user's function shows the price and not that.
+    /// A design's report has it already.
+    pub(crate) fn from_omissions(product: &Product<'_>, report: &Report) -> Vec<Self> {
+        let is_shown = |field| report.area(field).is_some();
+        let is_noted = |field| report.notes().contains(&Note::NotShown(field));
+        let is_lost =
+            |&field: &Field| is_shown(Field::Price) && !is_shown(field) && !is_noted(field);
+        let warn = |field| {
+            let message = format!(
+                "the layout shows the price without the {field}; use the template's parts, or mark \
+                 your own text with `with_field(Field::{field:?})`"
+            );
+            Self::warning(Note::NotShown(field).code(), message)
+        };
+        product.conditions().filter(is_lost).map(warn).collect()
     }
 }
 
@@ -115,6 +121,7 @@ impl From<widgets::Error> for Problem {
             widgets::Error::MissingField(_) => "missing-field",
             widgets::Error::Code(widgets::CodeError::CheckDigit { .. }) => "barcode-check-digit",
             widgets::Error::Code(_) => "barcode-invalid",
+            widgets::Error::Fields(_) => "field-invalid",
             _ => "label-invalid",
         };
         let mut problem = Self::error(code, error);

@@ -4,8 +4,8 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, bounded, rect};
 use crate::error::Error;
+use crate::field::Field;
 use crate::layout::Align;
-use crate::report::Field;
 use crate::symbol::{Code, Symbol};
 use crate::text::{Font, Text, fonts};
 

@@ -2,8 +2,8 @@
 
 use core::convert::Infallible;
 
+use crate::field::Field;
 use crate::money::{MoneyError, SizeError};
-use crate::report::Field;
 use crate::symbol::CodeError;
 
 /// A label that would be wrong or misleading. What was drawn so far must not be shown.
@@ -46,6 +46,50 @@ pub enum Error {
     /// A [`Recording`](crate::Recording) holds no label.
     #[error("the recording holds no label: record one first")]
     NotRecorded,
+    /// A product's own fields, or the names of a [`Design`](crate::Design), break a limit.
+    #[error(transparent)]
+    Fields(#[from] FieldError),
+}
+
+impl Error {
+    /// The field that the error names, if it names one.
+    pub const fn field(&self) -> Option<Field> {
+        match *self {
+            Self::DoesNotFit(field)
+            | Self::MissingGlyph(field, _)
+            | Self::Overdrawn(field)
+            | Self::MissingField(field)
+            | Self::Illegible(field)
+            | Self::Fields(
+                FieldError::Name(field) | FieldError::Repeated(field) | FieldError::Text(field),
+            ) => Some(field),
+            _ => None,
+        }
+    }
+}
+
+/// Which limit of a product's [own fields](crate::Product::with_fields) is broken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum FieldError {
+    /// There are more than 16.
+    #[error("the product has more than 16 fields of its own: leave some out, or join them")]
+    TooMany,
+    /// This field's name is none.
+    #[error("a field's name must have 1 to 32 bytes of letters, digits, - and _: rename it")]
+    Name(Field),
+    /// An earlier field has this one's name.
+    #[error("the field is given twice: keep one")]
+    Repeated(Field),
+    /// This field's text has more than 500 bytes, or a zero byte.
+    #[error("a field's text must have at most 500 bytes, and no zero byte: shorten or clean it")]
+    Text(Field),
+    /// The name of a [`Design`](crate::Design), or of a field that it declares, is none.
+    #[error(
+        "the names of a layout and its fields must have 1 to 32 bytes of letters, digits, - and _: rename them"
+    )]
+    DesignName,
 }
 
 /// Why a picture cannot be used.

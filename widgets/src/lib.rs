@@ -11,6 +11,7 @@
 mod barcode;
 mod canvas;
 mod error;
+mod field;
 mod layout;
 mod logo;
 #[cfg(feature = "message")]
@@ -23,12 +24,15 @@ mod price;
 mod recording;
 mod report;
 mod symbol;
+#[cfg(feature = "tag")]
+pub mod tag;
 mod template;
 mod text;
 
 pub use barcode::Barcode;
 pub use canvas::{Canvas, Extent, Label, Palette, Role, Widget};
-pub use error::{DrawError, Error, LogoError};
+pub use error::{DrawError, Error, FieldError, LogoError};
+pub use field::Field;
 pub use layout::{
     Align, Aligned, Badge, Boxed, Children, Column, Compose, Insets, Padded, Row, Rule, Sizing,
     Spacer, Stack,
@@ -41,9 +45,9 @@ pub use money::{
 pub use paragraph::Paragraph;
 pub use price::{Headline, Price};
 pub use recording::Recording;
-pub use report::{Field, Note, Report};
+pub use report::{Note, Report};
 pub use symbol::{Code, CodeError, DigitalLink, Symbol, Symbology};
-pub use template::{Paint, PriceTag, Product, Template, Theme, Words, parts};
+pub use template::{Design, Paint, PriceTag, Product, Template, Theme, Words, parts};
 pub use text::{Font, FontError, FontSet, FontStyle, Text, fonts, typeface};
 /// The version whose fonts [`Font::new`] takes.
 pub use u8g2_fonts;

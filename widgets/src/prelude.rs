@@ -11,8 +11,8 @@
 //! ```
 
 pub use crate::{
-    Align, Badge, Barcode, Code, Column, Compose, Currency, DrawError, Field, Headline, Insets,
-    Label, Locale, Logo, Money, PackSize, Paint, Palette, Paragraph, Price, PriceTag, Product,
-    Recording, Report, Role, Row, Rule, Spacer, Stack, Symbology, Template, Text, Theme, Unit,
-    Widget, Words, fonts,
+    Align, Badge, Barcode, Canvas, Code, Column, Compose, Currency, Design, DrawError, Field,
+    Headline, Insets, Label, Locale, Logo, Money, PackSize, Paint, Palette, Paragraph, Price,
+    PriceTag, Product, Recording, Report, Role, Row, Rule, Spacer, Stack, Symbology, Template,
+    Text, Theme, Unit, Widget, Words, fonts,
 };

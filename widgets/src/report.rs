@@ -7,118 +7,7 @@ use core::fmt;
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-/// A part of a label, for naming it in notes and errors.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Field {
-    /// The product's name.
-    Name,
-    /// The line of brand, pack size and origin.
-    Details,
-    /// The selling price.
-    Price,
-    /// The price per kilogram, litre or other unit.
-    UnitPrice,
-    /// The prior price, or the one that applies without an offer.
-    RegularPrice,
-    /// The unit price that applies without an offer.
-    RegularUnitPrice,
-    /// The reduction in percent.
-    Discount,
-    /// The price of several pieces.
-    Multibuy,
-    /// The deposit.
-    Deposit,
-    /// A heading, such as "SOLD OUT".
-    Banner,
-    /// The barcode.
-    Barcode,
-    /// The shop's article number.
-    Sku,
-    /// The end of an offer.
-    ValidUntil,
-    /// The place in a warehouse.
-    Location,
-    /// The logo.
-    Logo,
-    /// Anything else.
-    Other,
-    /// The quantity that the price of weighed or measured goods is for: "per kg".
-    SoldBy,
-    /// The description, or the ingredients.
-    Description,
-}
-
-const FIELDS: usize = Field::Description as usize + 1;
-
-impl Field {
-    pub(crate) const ALL: [Self; FIELDS] = {
-        use Field::*;
-        [
-            Name,
-            Details,
-            Price,
-            UnitPrice,
-            RegularPrice,
-            RegularUnitPrice,
-            Discount,
-            Multibuy,
-            Deposit,
-            Banner,
-            Barcode,
-            Sku,
-            ValidUntil,
-            Location,
-            Logo,
-            Other,
-            SoldBy,
-            Description,
-        ]
-    };
-
-    /// Whether a label would be wrong with part of this hidden.
-    pub(crate) const fn is_essential(self) -> bool {
-        use Field::*;
-        matches!(
-            self,
-            Price
-                | UnitPrice
-                | RegularPrice
-                | RegularUnitPrice
-                | Discount
-                | Multibuy
-                | Deposit
-                | Barcode
-                | SoldBy
-        )
-    }
-}
-
-impl fmt::Display for Field {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Name => "name",
-            Self::Details => "line of size, brand and origin",
-            Self::Price => "price",
-            Self::UnitPrice => "unit price",
-            Self::RegularPrice => "regular price",
-            Self::RegularUnitPrice => "regular unit price",
-            Self::Discount => "discount",
-            Self::Multibuy => "multibuy offer",
-            Self::Deposit => "deposit",
-            Self::Banner => "banner",
-            Self::Barcode => "barcode",
-            Self::Sku => "SKU",
-            Self::ValidUntil => "valid-until date",
-            Self::Location => "location",
-            Self::Logo => "logo",
-            Self::Other => "text",
-            Self::SoldBy => "quantity that the price is for",
-            Self::Description => "description",
-        })
-    }
-}
+use crate::field::{FIELDS, Field};
 
 /// Something that a label shows differently from how it was given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -157,6 +46,20 @@ pub enum Note {
 }
 
 impl Note {
+    /// The field that the note names, if it names one.
+    pub const fn field(&self) -> Option<Field> {
+        match *self {
+            Self::Shortened(field)
+            | Self::Dropped(field)
+            | Self::Covered(field)
+            | Self::NotShown(field)
+            | Self::MissingGlyph(field, _)
+            | Self::EmojiLeftOut(field)
+            | Self::NeedsShaping(field) => Some(field),
+            _ => None,
+        }
+    }
+
     /// A stable kebab-case name for the kind of note.
     pub const fn code(&self) -> &'static str {
         match self {
@@ -214,7 +117,7 @@ impl fmt::Display for Note {
     }
 }
 
-const MAX_NOTES: usize = 10;
+pub(crate) const MAX_NOTES: usize = 10;
 
 /// The account of one drawing. It is the same for every band of a picture.
 ///
@@ -275,9 +178,10 @@ impl Report {
         self.least_module_um = least_um.unwrap_or(0);
     }
 
-    /// The box around all that was drawn for `field`, from the label's top left corner.
+    /// The box around all that was drawn for `field`, from the label's top left corner. A product's
+    /// own fields share the box of [`Field::Other`].
     pub fn area(&self, field: Field) -> Option<Rectangle> {
-        let [left, top, right, bottom] = *self.edges.get(field as usize)?;
+        let [left, top, right, bottom] = *self.edges.get(field.box_index())?;
         let size = Size::new((right - left).into(), (bottom - top).into());
         (right != 0).then_some(Rectangle::new(Point::new(left.into(), top.into()), size))
     }
@@ -289,7 +193,7 @@ impl Report {
     }
 
     pub(crate) fn cover(&mut self, field: Field, [left, top, right, bottom]: [u16; 4]) {
-        if let Some(edges) = self.edges.get_mut(field as usize) {
+        if let Some(edges) = self.edges.get_mut(field.box_index()) {
             *edges = match *edges {
                 [_, _, 0, _] => [left, top, right, bottom],
                 [l, t, r, b] => [l.min(left), t.min(top), r.max(right), b.max(bottom)],

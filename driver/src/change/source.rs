@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use crate::color::Color;
+use crate::color::{Color, Inks};
 use crate::frame::{Band, Frame, Rows};
 use crate::panel::Spec;
 
@@ -118,7 +118,7 @@ where
 {
     type Color = C;
     type Error = E;
-    const HAS_OLD: bool = true;
+    const HAS_OLD: bool = matches!(C::INKS, Inks::Two);
 
     fn spec(&self) -> &'static Spec {
         self.new.spec()

@@ -70,6 +70,27 @@ where
             .await
     }
 
+    /// Like [`update_banded`](Self::update_banded), with a function that redraws the old picture.
+    ///
+    /// That allows a partial refresh where the chip has lost the old picture, as
+    /// [`update_with_copy`](Epd::update_with_copy) does, with no buffer. If `draw_old` fails or
+    /// draws anything but what is on the glass, the refresh is a full one. Only a black and white
+    /// panel has a use for it.
+    ///
+    /// # Errors
+    /// As for `update_banded`.
+    pub async fn update_banded_from<E>(
+        &mut self,
+        band: &mut Band<'_, C>,
+        now: Instant,
+        draw_old: impl FnMut(&mut Frame<'_, C>) -> Result<(), E>,
+        draw: impl FnMut(&mut Frame<'_, C>) -> Result<(), E>,
+    ) -> Result<Outcome, Error<BUS::Error, E>> {
+        let new = Banded { band, draw };
+        let source = Redrawn { new, draw_old };
+        self.engine.update(source, Request::At(now)).await
+    }
+
     /// Refreshes now, in the given way. Pacing is then up to the caller: the policy takes it to
     /// have happened at the last time that it was given. So is the pause after a failure: do not
     /// retry in a loop, but leave the repair to [`update`](Self::update).
@@ -168,25 +189,5 @@ where
         now: Instant,
     ) -> Result<Outcome, Error<BUS::Error>> {
         self.engine.update_with_copy(frame, copy, now).await
-    }
-
-    /// Like [`update_banded`](Self::update_banded), with a function that redraws the old picture.
-    ///
-    /// That allows a partial refresh where the chip has lost the old picture, as
-    /// [`update_with_copy`](Self::update_with_copy) does, with no buffer. If `draw_old` fails or
-    /// draws anything but what is on the glass, the refresh is a full one.
-    ///
-    /// # Errors
-    /// As for `update_banded`.
-    pub async fn update_banded_from<E>(
-        &mut self,
-        band: &mut Band<'_, BlackWhite>,
-        now: Instant,
-        draw_old: impl FnMut(&mut Frame<'_, BlackWhite>) -> Result<(), E>,
-        draw: impl FnMut(&mut Frame<'_, BlackWhite>) -> Result<(), E>,
-    ) -> Result<Outcome, Error<BUS::Error, E>> {
-        let new = Banded { band, draw };
-        let source = Redrawn { new, draw_old };
-        self.engine.update(source, Request::At(now)).await
     }
 }

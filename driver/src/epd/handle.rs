@@ -77,6 +77,11 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
         }
     }
 
+    /// The panel that the driver was made for.
+    pub const fn panel(&self) -> &'static Panel<C> {
+        self.engine.panel
+    }
+
     /// Replaces the settings.
     pub fn set_config(&mut self, config: Config) {
         self.engine.settings.config = config;

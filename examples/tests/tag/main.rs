@@ -1,5 +1,7 @@
 //! The boards' loop, with the real driver on the emulator and a flash that can lose its power.
 
+#![allow(deprecated, reason = "these calls are released, and must keep working")]
+
 mod flash;
 mod rig;
 

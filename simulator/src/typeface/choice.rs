@@ -36,6 +36,17 @@ pub fn label_texts(tag: &PriceTag<'_>) -> Vec<String> {
     present.map(String::from).collect()
 }
 
+/// Every text that any layout may show.
+pub(crate) fn design_texts(tag: &PriceTag<'_>) -> Vec<String> {
+    let product = tag.product();
+    let fields = product.fields().map(|(_, text)| text);
+    let others = fields.chain([product.description, product.location]);
+    let mut texts = label_texts(tag);
+    // A line break needs no glyph.
+    texts.extend(others.flat_map(str::lines).map(String::from));
+    texts
+}
+
 /// Whether a tag that has these fonts can draw this label itself: without a box, and with every
 /// letter in its right place and form. If not, send the tag a picture.
 ///
@@ -139,8 +150,23 @@ impl Fonts {
 
     /// The fonts for one label.
     pub fn choose(&self, tag: &PriceTag<'_>) -> &'static FontSet {
+        self.covering(tag, label_texts)
+    }
+
+    /// The same for a layout of the user's own, which may show any of the product's texts.
+    pub(crate) fn choose_for_design(&self, tag: &PriceTag<'_>) -> &'static FontSet {
+        self.covering(tag, design_texts)
+    }
+
+    fn covering(
+        &self,
+        tag: &PriceTag<'_>,
+        texts: fn(&PriceTag<'_>) -> Vec<String>,
+    ) -> &'static FontSet {
         match self.0 {
-            Source::Automatic => tag_fonts(tag).unwrap_or_else(|| system_fonts(tag.locale())),
+            Source::Automatic => {
+                FontSet::covering(&texts(tag)).unwrap_or_else(|| system_fonts(tag.locale()))
+            }
             Source::Tag(set) => set,
             #[cfg(feature = "typefaces")]
             Source::Desktop(sets) => sets.for_locale(tag.locale()),

@@ -18,6 +18,8 @@ mod shape;
 mod tag_files;
 
 pub(crate) use advice::remedy_for_missing;
+#[cfg(feature = "typefaces")]
+pub(crate) use choice::design_texts;
 pub use choice::{Fonts, fonts_can_draw, label_texts, tag_fonts};
 #[cfg(feature = "typefaces")]
 pub use make::{FontMaker, MadeFont, parse_range};

@@ -11,7 +11,8 @@ use super::region::{Background, Canvas, overlap};
 use super::surface::Surface;
 use super::widget::Widget;
 use crate::error::Error;
-use crate::report::{Field, Note};
+use crate::field::Field;
+use crate::report::Note;
 
 /// A field is lost once one part in this many of its box has its own colour. A digit of a long
 /// price is more than that, and a thin frame that grazes the box is less.
@@ -132,7 +133,7 @@ impl Watcher<'_, '_> {
         if let Some((field, behind)) = &self.current
             && overlap(&behind.area, area)
         {
-            if let Some(lost) = self.lost.get_mut(*field as usize) {
+            if let Some(lost) = self.lost.get_mut(field.box_index()) {
                 *lost |= behind.would_hide(role);
             }
         } else if area.size.width.min(area.size.height) >= MIN_GROUND_PX {

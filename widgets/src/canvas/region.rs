@@ -4,7 +4,8 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::palette::{Inks, Role};
 use super::surface::{Stamp, Surface};
-use crate::report::{Field, Note, Report};
+use crate::field::Field;
+use crate::report::{Note, Report};
 
 /// No length exceeds this, which keeps sums and products of lengths from overflowing.
 pub(crate) const MAX_SIDE: u32 = 1 << 14;
@@ -164,6 +165,12 @@ impl Canvas<'_> {
         if let Some(report) = &mut self.report {
             report.add(note);
         }
+    }
+
+    /// Whether the report has a box for `field`.
+    pub(crate) fn has_drawn(&self, field: Field) -> bool {
+        let report = self.report.as_ref();
+        report.is_some_and(|report| report.area(field).is_some())
     }
 
     /// Records that `field` covers `area`, for [`Report::area`].

@@ -3,8 +3,8 @@
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::palette::{Palette, Role};
+use crate::field::Field;
 use crate::outline::OutlineFont;
-use crate::report::Field;
 
 /// A glyph at its place, for a surface that can remember it in fewer bytes than its pixels.
 pub(crate) struct Stamp {

@@ -11,7 +11,8 @@ use super::region::{Canvas, rect};
 use super::tile::{SIDE, Tile};
 use super::widget::Widget;
 use crate::error::Error;
-use crate::report::{Field, Report};
+use crate::field::Field;
+use crate::report::Report;
 
 /// The outermost pixels of a tile are there only as neighbours.
 const STEP: u32 = SIDE - 2;

@@ -8,7 +8,8 @@ use tinybmp::{DynamicRawColors, ParseError, RawBmp};
 use self::inks::Inks;
 use crate::canvas::{Canvas, Widget};
 use crate::error::{Error, LogoError};
-use crate::report::{Field, Note};
+use crate::field::Field;
+use crate::report::Note;
 
 const MAX_SIDE_PX: u32 = 4096;
 /// Shorter headers are OS/2's.

@@ -1,33 +1,37 @@
 //! What a firmware can draw, and so what it links.
 
 use super::refusal::Refusal;
+use super::values::TakePiece;
 use crate::symbol::Symbology;
-use crate::template::{Template, Theme};
+use crate::template::{Design, Theme};
 use crate::text::{FontSet, fonts};
 
-/// The barcodes, themes and fonts that a tag draws itself. Only these take flash. A label that
-/// needs others is sent to it as a picture.
+/// The layouts, barcodes, themes and fonts that a tag draws itself. Only these take flash. A label
+/// that needs others is sent to it as a picture.
 ///
-/// Every tag has all templates, the classic theme and the Latin fonts.
+/// Every tag has the classic theme and the Latin fonts.
 ///
 /// ```
-/// use shelfink_widgets::{Symbology, Theme, fonts, message::Abilities};
+/// use shelfink_widgets::{Design, Symbology, Theme, fonts, message::Abilities};
 ///
 /// static GREEK_GROCER: Abilities = Abilities::LATIN
+///     .with_designs(&[Design::STANDARD, Design::PROMOTION])
 ///     .with_symbologies(&[Symbology::EAN13, Symbology::EAN8])
 ///     .with_themes(&[Theme::MARKET])
 ///     .with_font_sets(&[&fonts::GREEK]);
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Abilities {
+    designs: &'static [Design],
     symbologies: &'static [&'static Symbology],
     themes: &'static [&'static Theme],
     font_sets: &'static [&'static FontSet],
 }
 
 impl Abilities {
-    /// The built-in themes, the Latin fonts, and the barcodes of retail: EAN and UPC.
+    /// The built-in templates and themes, the Latin fonts, and the barcodes of retail: EAN and UPC.
     pub const LATIN: Self = Self {
+        designs: Design::TEMPLATES,
         symbologies: &[
             Symbology::EAN13,
             Symbology::EAN8,
@@ -40,10 +44,18 @@ impl Abilities {
 
     /// All that is built in.
     pub const ALL: Self = Self {
+        designs: Design::TEMPLATES,
         symbologies: Symbology::ALL,
         themes: Theme::ALL,
         font_sets: FontSet::ALL,
     };
+
+    /// Replaces the layouts. A message chooses one by its [`name`](Design::name).
+    #[must_use]
+    pub const fn with_designs(mut self, designs: &'static [Design]) -> Self {
+        self.designs = designs;
+        self
+    }
 
     /// Replaces the barcodes.
     #[must_use]
@@ -66,23 +78,52 @@ impl Abilities {
         self
     }
 
-    pub(super) fn for_each_name(&self, visit: &mut dyn FnMut(&str)) {
-        for template in Template::ALL {
-            visit(template.id());
+    /// Gives the pieces of [`Description::abilities`](super::Description::abilities).
+    pub(super) fn spell_names(&self, piece: TakePiece<'_>) {
+        let mut name = |name| {
+            piece(name);
+            piece(" ");
+        };
+        for design in self.designs {
+            if design.template().is_some() {
+                name(design.name());
+            }
         }
         for symbology in self.symbologies {
-            visit(symbology.id());
+            name(symbology.id());
         }
         for theme in self.themes {
-            visit(theme.name());
+            name(theme.name());
         }
         for set in self.font_sets {
-            visit(set.id);
+            name(set.id);
         }
     }
 
-    pub(super) fn template(&self, name: &str) -> Result<Template, Refusal> {
-        find(Template::ALL, |template| template.id() == name)
+    /// Gives the pieces of a text such as `wine stock rating,bakery,`.
+    pub(super) fn spell_own_designs(&self, piece: TakePiece<'_>) {
+        for design in self.designs {
+            if design.template().is_none() {
+                piece(design.name());
+                for field in design.fields() {
+                    piece(" ");
+                    piece(field);
+                }
+                piece(",");
+            }
+        }
+    }
+
+    /// A name with a space or a comma would garble the tag's account of itself.
+    pub(super) fn check_names(&self) -> Result<(), Refusal> {
+        let checked = self.designs.iter().try_for_each(Design::check_names);
+        checked.map_err(|_| Refusal::Malformed)
+    }
+
+    pub(super) fn design(&self, name: &str) -> Result<&'static Design, Refusal> {
+        let is_named = |design: &&Design| design.name().eq_ignore_ascii_case(name);
+        let found = self.designs.iter().find(is_named);
+        found.ok_or(Refusal::Unsupported)
     }
 
     pub(super) fn symbology(&self, name: &str) -> Result<&'static Symbology, Refusal> {

@@ -7,13 +7,14 @@ use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use super::abilities::Abilities;
 use super::id_screen::IdScreen;
 use super::picture::{COLORS, GREYS, PackedPicture};
-use super::product::SentProduct;
 use super::profile::Profile;
-use super::refusal::Refusal;
+use super::refusal::{Refusal, Rejection};
+use super::sent_product::SentProduct;
 use super::values::Reader;
 use crate::canvas::{Canvas, Label, Widget};
-use crate::error::Error;
-use crate::report::Note;
+use crate::error::{DrawError, Error};
+use crate::report::{Note, Report};
+use crate::template::{Design, Product};
 
 /// The first byte of a label.
 pub(super) mod form {
@@ -44,7 +45,6 @@ pub struct Content<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
-#[expect(clippy::large_enum_variant, reason = "there is no allocator")]
 enum Form<'a> {
     Product(SentProduct<'a>),
     Picture(PackedPicture<'a>),
@@ -82,39 +82,81 @@ impl<'a> Content<'a> {
         self.is_portrait
     }
 
+    /// The layout of a product. A picture and an id have none.
+    pub fn design(&self) -> Option<&'static Design> {
+        self.sent_product().map(SentProduct::design)
+    }
+
+    /// The product, unless this is a picture or an id. Its amounts have only the decimals of their
+    /// currency: the rest is in the locale that a design is given.
+    pub fn product(&self) -> Option<Product<'a>> {
+        self.sent_product()?.product()
+    }
+
     /// Lays it out as the tag would, without drawing.
     ///
     /// # Errors
     /// If the glass would not show it whole and right.
-    #[inline(never)] // Its locals would stay on the stack while the label is drawn.
     pub fn check(&self, profile: &Profile<'_>) -> Result<(), Refusal> {
-        let size = profile.label_size(self.is_portrait);
+        let checked = self.examine(profile, &mut |_| {});
+        checked.map_err(|rejection| rejection.refusal)
+    }
+
+    /// The report that drawing it on this tag gives.
+    ///
+    /// # Errors
+    /// If drawing it fails.
+    pub fn report(&self, profile: &Profile<'_>) -> Result<Report, Error> {
+        let drawn = self.lay_out(profile);
+        drawn.map_err(|DrawError::Label(error)| error)
+    }
+
+    /// Like [`check`](Self::check), with the cause of a refusal. A sound label's report goes to `keep`.
+    #[inline(never)] // Its locals would stay on the stack while the label is drawn.
+    pub(super) fn examine(
+        &self,
+        profile: &Profile<'_>,
+        keep: &mut dyn FnMut(&Report),
+    ) -> Result<(), Rejection> {
         if let Form::Picture(picture) = &self.form {
-            let fits = picture.size() == size;
-            return fits.then_some(()).ok_or(Refusal::WrongSize);
+            let fits = picture.size() == profile.label_size(self.is_portrait);
+            return fits.then_some(()).ok_or(Refusal::WrongSize.into());
         }
-        let label = Label::new(self, profile.palette()).with_pitch_um(profile.pitch_um);
-        let report = match label.render(&mut Nowhere(size)) {
-            Ok(report) => report,
-            Err(crate::DrawError::Label(Error::MissingGlyph(..))) => {
-                return Err(Refusal::MissingGlyph);
-            }
-            Err(_) => return Err(Refusal::Undrawable),
+        let drawn = self.lay_out(profile);
+        let report = match drawn {
+            Ok(ref report) => report,
+            Err(DrawError::Label(error)) => return Err(error.into()),
         };
-        let garbles = |note: &Note| matches!(note, Note::MissingGlyph(..) | Note::NeedsShaping(_));
-        if report.notes().iter().any(garbles) {
-            return Err(Refusal::MissingGlyph);
+        for note in report.notes() {
+            match *note {
+                Note::MissingGlyph(field, letter) => {
+                    return Err(Error::MissingGlyph(field, letter).into());
+                }
+                Note::NeedsShaping(_) => return Err(Refusal::MissingGlyph.into()),
+                _ => {}
+            }
         }
+        keep(report);
         Ok(())
     }
 
-    /// The names that must be among a tag's abilities.
+    fn lay_out(&self, profile: &Profile<'_>) -> Result<Report, DrawError> {
+        let size = profile.label_size(self.is_portrait);
+        let label = Label::new(self, profile.palette()).with_pitch_um(profile.pitch_um);
+        label.render(&mut Nowhere(size))
+    }
+
+    /// The names of its barcode, theme and fonts, which must be among a tag's abilities.
     pub(super) fn needs(&self) -> impl Iterator<Item = &'static str> {
-        let product = match &self.form {
-            Form::Product(product) => Some(product.needs()),
+        let needs = self.sent_product().map(SentProduct::needs);
+        needs.into_iter().flatten()
+    }
+
+    const fn sent_product(&self) -> Option<&SentProduct<'a>> {
+        match &self.form {
+            Form::Product(product) => Some(product),
             _ => None,
-        };
-        product.into_iter().flatten()
+        }
     }
 }
 
@@ -125,7 +167,7 @@ impl Widget for Content<'_> {
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         match &self.form {
-            Form::Product(product) => product.price_tag().draw(canvas),
+            Form::Product(product) => product.draw(canvas),
             Form::Picture(picture) => {
                 picture.draw(canvas);
                 Ok(())

@@ -74,12 +74,25 @@ pub struct Frames<'a> {
     pub(super) buffer: &'a mut [u8],
     /// The bytes since the last zero, also those that found no room.
     seen: usize,
+    /// The longest frame that is taken, if the buffer has room for it.
+    capacity_bytes: usize,
 }
 
 impl<'a> Frames<'a> {
     /// Takes frames of as many bytes as `buffer` has, not counting the zeros around them.
     pub const fn new(buffer: &'a mut [u8]) -> Self {
-        Self { buffer, seen: 0 }
+        Self {
+            buffer,
+            seen: 0,
+            capacity_bytes: usize::MAX,
+        }
+    }
+
+    /// Takes no longer frames than this, however long the buffer is.
+    #[cfg(feature = "tag")]
+    pub(crate) const fn with_capacity(mut self, capacity_bytes: usize) -> Self {
+        self.capacity_bytes = capacity_bytes;
+        self
     }
 
     /// Takes the next byte. At the end of a frame, gives its packet or why there is none.
@@ -89,7 +102,7 @@ impl<'a> Frames<'a> {
     }
 
     /// At the end of a frame, leaves its unchecked packet in the buffer and gives its length.
-    pub(super) fn gather(&mut self, byte: u8) -> Option<Result<usize, Refusal>> {
+    pub(crate) fn gather(&mut self, byte: u8) -> Option<Result<usize, Refusal>> {
         if byte != DELIMITER {
             if let Some(slot) = self.buffer.get_mut(self.seen) {
                 *slot = byte;
@@ -101,16 +114,20 @@ impl<'a> Frames<'a> {
         if seen == 0 {
             return None;
         }
-        let frame = self.buffer.get_mut(..seen).ok_or(Refusal::TooLarge);
+        let frame = self
+            .buffer
+            .get_mut(..seen)
+            .filter(|_| seen <= self.capacity_bytes);
+        let frame = frame.ok_or(Refusal::TooLarge);
         Some(frame.and_then(|frame| cobs::decode_in_place(frame).map_err(|_| Refusal::Damaged)))
     }
 
-    pub(super) fn start(&self, length: usize) -> &[u8] {
+    pub(crate) fn start(&self, length: usize) -> &[u8] {
         self.buffer.get(..length).unwrap_or_default()
     }
 
     /// The buffer, for another use. Any frame under way is lost.
-    pub(super) fn borrow_buffer(&mut self) -> &mut [u8] {
+    pub(crate) fn borrow_buffer(&mut self) -> &mut [u8] {
         self.seen = 0;
         self.buffer
     }

@@ -1,4 +1,5 @@
 //! Labels as messages: what a sender writes, and what a tag makes of it. Nothing here does I/O.
+//! The module `tag` is a whole tag that is built on it.
 //!
 //! ```text
 //! PriceTag -> write_product -> Request -> any link of bytes -> Receiver -> Content, a widget
@@ -37,22 +38,26 @@ mod abilities;
 mod content;
 mod frame;
 mod id_screen;
+pub(crate) mod ledger;
 mod picture;
 mod product;
 mod profile;
 mod receiver;
 mod refusal;
+mod remark;
 mod reply;
 mod request;
+mod sent_product;
 mod values;
 
 pub use abilities::Abilities;
 pub use content::Content;
 pub use frame::{Frames, Packet};
+pub use ledger::Glass;
 pub use picture::write_picture;
-pub use product::write_product;
+pub use product::{write_product, write_product_for};
 pub use profile::{Description, Profile};
-pub use receiver::{Action, Glass, Receiver};
+pub use receiver::{Action, Receiver};
 pub use refusal::{Fault, Refusal};
 pub use reply::{Reply, Verdict};
 pub use request::{Request, digest};

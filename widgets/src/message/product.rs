@@ -1,21 +1,19 @@
-//! A product with its style, as a tag needs them to lay the label out.
+//! Writing a product with its style, as a tag needs them to lay the label out.
 //!
 //! What every label has comes first. The rest are numbered fields, so that a label carries only
 //! what it shows, and a later release can add more.
 
-use super::abilities::Abilities;
 use super::content::form;
 use super::refusal::Refusal;
-use super::values::{Reader, Writer};
-use crate::money::wire::{pricing_parts, write_size};
-use crate::money::wire::{read_money_style, read_size, write_money_style};
-use crate::money::{Currency, Locale, Money, PackSize, Unit, UnitPricing};
-use crate::symbol::Code;
+use super::values::Writer;
+use crate::money::wire::{pricing_parts, write_money_style, write_size};
+use crate::money::{Money, PackSize, Unit, UnitPricing};
+use crate::template::own_fields::is_name;
 use crate::template::{PriceTag, Product, Template, Theme, Words};
 use crate::text::{FontSet, fonts};
 
 /// The numbers of the fields. They never change.
-mod field {
+pub(super) mod field {
     pub const REGULAR_PRICE: u8 = 0;
     pub const MULTIBUY: u8 = 1;
     pub const DEPOSIT: u8 = 2;
@@ -27,13 +25,14 @@ mod field {
     pub const TENTHS_BELOW: u8 = 8;
     pub const THEME: u8 = 9;
     pub const FONT_SET: u8 = 10;
+    pub const OWN_FIELDS: u8 = 11;
     /// The first of [`texts`](super::texts).
     pub const TEXTS: u8 = 32;
     /// The first of [`words`](super::words).
     pub const WORDS: u8 = 64;
 }
 
-fn texts<'a, 'b>(product: &'b mut Product<'a>) -> [&'b mut &'a str; 6] {
+pub(super) fn texts<'a, 'b>(product: &'b mut Product<'a>) -> [&'b mut &'a str; 6] {
     [
         &mut product.brand,
         &mut product.origin,
@@ -46,7 +45,7 @@ fn texts<'a, 'b>(product: &'b mut Product<'a>) -> [&'b mut &'a str; 6] {
 
 const WORD_COUNT: usize = 11;
 
-fn words<'a, 'b>(words: &'b mut Words<'a>) -> [&'b mut &'a str; WORD_COUNT] {
+pub(super) fn words<'a, 'b>(words: &'b mut Words<'a>) -> [&'b mut &'a str; WORD_COUNT] {
     [
         &mut words.per,
         &mut words.litre,
@@ -62,7 +61,7 @@ fn words<'a, 'b>(words: &'b mut Words<'a>) -> [&'b mut &'a str; WORD_COUNT] {
     ]
 }
 
-/// Which of [`words`] the label may show.
+/// Which of [`words`] a template may show.
 fn needed_words(product: &Product<'_>, template: Template) -> [bool; WORD_COUNT] {
     let quantities = [product.size, product.sold_by];
     let mut units = quantities.into_iter().flatten().map(PackSize::unit);
@@ -89,7 +88,8 @@ fn needed_words(product: &Product<'_>, template: Template) -> [bool; WORD_COUNT]
     ]
 }
 
-/// Writes a label that the tag lays out itself. The theme and the fonts travel as their names.
+/// Writes a label that the tag lays out itself, in a built-in template. The theme and the fonts
+/// travel as their names.
 ///
 /// # Errors
 /// If `buffer` is too short, or the amounts are in different currencies. [`Refusal::Unsupported`]
@@ -106,32 +106,94 @@ pub fn write_product<'a>(
         // No other template shows it, and it is long.
         product.description = "";
     }
+    let mut writer = Writer::new(buffer);
+    writer.put((form::PRODUCT, is_portrait, template.id()))?;
+    write_facts(&mut product, tag, &mut writer)?;
+    write_words(tag, needed_words(&product, template), &mut writer)?;
+    Ok(writer.finish())
+}
+
+/// Like [`write_product`], for the tag's [`Design`](crate::Design) of this name. Nothing says what that shows, so
+/// all of the product travels, with its own fields and every word that is not the English one.
+///
+/// # Errors
+/// As for [`write_product`]. [`Refusal::Malformed`] if the name or the fields break their limits.
+pub fn write_product_for<'a>(
+    design: &str,
+    tag: &PriceTag<'_>,
+    is_portrait: bool,
+    buffer: &'a mut [u8],
+) -> Result<&'a [u8], Refusal> {
+    let mut product = *tag.product();
+    if !is_name(design) || product.check_fields().is_err() {
+        return Err(Refusal::Malformed);
+    }
+    let mut writer = Writer::new(buffer);
+    writer.put((form::PRODUCT, is_portrait, design))?;
+    write_facts(&mut product, tag, &mut writer)?;
+    write_words(tag, translated_words(*tag.words()), &mut writer)?;
+    write_own_fields(&product, &mut writer)?;
+    Ok(writer.finish())
+}
+
+/// Which of [`words`] differ from the English ones, which every tag has.
+fn translated_words(mut given: Words<'_>) -> [bool; WORD_COUNT] {
+    let mut english = *Words::ENGLISH;
+    let given = words(&mut given);
+    let english = words(&mut english);
+    core::array::from_fn(|index| given.get(index) != english.get(index))
+}
+
+fn write_facts(
+    product: &mut Product<'_>,
+    tag: &PriceTag<'_>,
+    writer: &mut Writer<'_>,
+) -> Result<(), Refusal> {
     if product.logo.is_some() {
         return Err(Refusal::Unsupported);
     }
-    let mut writer = Writer::new(buffer);
-    writer.put((form::PRODUCT, is_portrait, template.id()))?;
-    write_money_style(product.price.currency(), tag.locale(), &mut writer)?;
+    write_money_style(product.price.currency(), tag.locale(), writer)?;
     writer.put((product.price.minor(), product.name))?;
-    write_amounts(&product, &mut writer)?;
-    write_quantities(&product, tag.unit_pricing(), &mut writer)?;
+    write_amounts(product, writer)?;
+    write_quantities(product, tag.unit_pricing(), writer)?;
     if let Some(code) = product.code {
         writer.put((field::CODE, code.symbology().id(), code.data()))?;
     }
-    write_look(tag, &mut writer)?;
-    let needed = needed_words(&product, template);
-    for (number, text) in (field::TEXTS..).zip(texts(&mut product)) {
+    write_look(tag, writer)?;
+    for (number, text) in (field::TEXTS..).zip(texts(product)) {
         if !text.is_empty() {
             writer.put((number, *text))?;
         }
     }
+    Ok(())
+}
+
+fn write_words(
+    tag: &PriceTag<'_>,
+    needed: [bool; WORD_COUNT],
+    writer: &mut Writer<'_>,
+) -> Result<(), Refusal> {
     let mut all_words = *tag.words();
     for ((number, word), is_needed) in (field::WORDS..).zip(words(&mut all_words)).zip(needed) {
         if is_needed {
             writer.put((number, *word))?;
         }
     }
-    Ok(writer.finish())
+    Ok(())
+}
+
+/// Empty fields travel too, because notes name a field by its place among them.
+fn write_own_fields(product: &Product<'_>, writer: &mut Writer<'_>) -> Result<(), Refusal> {
+    if product.fields().next().is_none() {
+        return Ok(());
+    }
+    writer.put(field::OWN_FIELDS)?;
+    writer.put_pieces(&|piece| {
+        for (index, (name, text)) in product.fields().enumerate() {
+            let before = if index == 0 { "" } else { "\0" };
+            [before, name, "=", text].into_iter().for_each(&mut *piece);
+        }
+    })
 }
 
 fn write_look(tag: &PriceTag<'_>, writer: &mut Writer<'_>) -> Result<(), Refusal> {
@@ -193,108 +255,5 @@ fn write_quantities(
     if let Some((one, many)) = product.piece_words() {
         writer.put((field::PIECE_WORDS, one, many))?;
     }
-    Ok(())
-}
-
-/// What [`write_product`] wrote. Its texts lie in the message.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct SentProduct<'a> {
-    product: Product<'a>,
-    template: Template,
-    locale: Locale,
-    words: Words<'a>,
-    pricing: UnitPricing,
-    theme: Option<&'static Theme>,
-    font_set: Option<&'static FontSet>,
-}
-
-impl<'a> SentProduct<'a> {
-    pub fn read(reader: &mut Reader<'a>, abilities: &Abilities) -> Result<Self, Refusal> {
-        let template = abilities.template(reader.take()?)?;
-        let (currency, locale) = read_money_style(reader)?;
-        let price = Money::new(reader.take()?, currency);
-        let mut sent = Self {
-            product: Product::new(reader.take()?, price),
-            template,
-            locale,
-            words: *Words::ENGLISH,
-            pricing: UnitPricing::new(),
-            theme: None,
-            font_set: None,
-        };
-        while !reader.rest().is_empty() {
-            sent.read_field(reader, currency, abilities)?;
-        }
-        Ok(sent)
-    }
-
-    fn read_field(
-        &mut self,
-        reader: &mut Reader<'a>,
-        currency: &'static Currency,
-        abilities: &Abilities,
-    ) -> Result<(), Refusal> {
-        let product = &mut self.product;
-        let money = |minor| Money::new(minor, currency);
-        match reader.take()? {
-            field::REGULAR_PRICE => product.regular_price = Some(money(reader.take()?)),
-            field::MULTIBUY => {
-                *product = product.with_multibuy(reader.take()?, money(reader.take()?));
-            }
-            field::DEPOSIT => product.deposit = Some(money(reader.take()?)),
-            field::SIZE => product.size = Some(read_size(reader)?),
-            field::SOLD_BY => product.sold_by = Some(read_size(reader)?),
-            field::PIECE_WORDS => {
-                *product = product.with_piece_words(reader.take()?, reader.take()?);
-            }
-            field::CODE => {
-                let symbology = abilities.symbology(reader.take()?)?;
-                product.code = Some(Code::new(symbology, reader.take()?));
-            }
-            field::BASIS => self.pricing = self.pricing.with_basis(read_size(reader)?),
-            field::TENTHS_BELOW => {
-                self.pricing = self.pricing.with_tenths_below_minor(reader.take()?);
-            }
-            field::THEME => self.theme = Some(abilities.theme(reader.take()?)?),
-            field::FONT_SET => self.font_set = Some(abilities.font_set(reader.take()?)?),
-            number @ field::WORDS.. => {
-                read_text(&mut words(&mut self.words), number - field::WORDS, reader)?;
-            }
-            number @ field::TEXTS.. => {
-                read_text(&mut texts(product), number - field::TEXTS, reader)?;
-            }
-            // Leaving it out might make the label wrong.
-            _ => return Err(Refusal::Unsupported),
-        }
-        Ok(())
-    }
-
-    pub fn price_tag(&self) -> PriceTag<'_> {
-        PriceTag::new(&self.product)
-            .with_template(self.template)
-            .with_theme(self.theme.unwrap_or(Theme::CLASSIC))
-            .with_fonts(self.font_set.unwrap_or(&fonts::LATIN))
-            .with_locale(&self.locale)
-            .with_words(&self.words)
-            .with_unit_pricing(self.pricing)
-    }
-
-    pub fn needs(&self) -> impl Iterator<Item = &'static str> + use<> {
-        let symbology = self.product.code.map(|code| code.symbology().id());
-        let theme = self.theme.map(Theme::name);
-        let font_set = self.font_set.map(|set| set.id);
-        let names = [Some(self.template.id()), symbology, theme, font_set];
-        names.into_iter().flatten()
-    }
-}
-
-fn read_text<'a>(
-    slots: &mut [&mut &'a str],
-    index: u8,
-    reader: &mut Reader<'a>,
-) -> Result<(), Refusal> {
-    let slot = slots.get_mut(usize::from(index));
-    let slot = slot.ok_or(Refusal::Unsupported)?;
-    **slot = reader.take()?;
     Ok(())
 }

@@ -7,6 +7,7 @@ use super::content::Content;
 use super::refusal::Refusal;
 use super::values::{Reader, Writer};
 use crate::canvas::{Palette, Role};
+use crate::template::{Design, Template};
 
 /// Longer than any panel takes at room temperature.
 const USUAL_REFRESH_MS: u32 = 60_000;
@@ -108,15 +109,47 @@ pub struct Description<'a> {
     pub profile: Profile<'a>,
     /// The longest frame that it takes, not counting the zeros around it.
     pub capacity_bytes: u32,
-    /// The names of its [`Abilities`], each followed by a space.
+    /// The names of its [`Abilities`], each followed by a space. Layouts of its own are not among them.
     pub abilities: &'a str,
+    /// Each layout of its own, followed by a comma: its name and its fields, with spaces between.
+    own_layouts: &'a str,
 }
 
 impl<'a> Description<'a> {
-    /// Whether the tag has the template, barcode, theme and fonts that `content` names.
+    /// Whether the tag has the layout, barcode, theme and fonts that `content` names.
     pub fn can_draw(&self, content: &Content<'_>) -> bool {
-        let has = |name| self.abilities.split(' ').any(|known| known == name);
-        content.needs().all(has)
+        let has_layout = |design: &Design| self.has_layout(design.name());
+        content.design().is_none_or(has_layout) && content.needs().all(|name| self.has(name))
+    }
+
+    /// Whether it has a layout of this name, in any case of its ASCII letters.
+    pub fn has_layout(&self, name: &str) -> bool {
+        self.layouts().any(|known| known.eq_ignore_ascii_case(name))
+    }
+
+    /// The names of its layouts: its own, and then its built-in templates.
+    pub fn layouts(&self) -> impl Iterator<Item = &'a str> {
+        let own = self.own_layouts.split_terminator(',');
+        let own_names = own.filter_map(|words| words.split(' ').next());
+        let templates = Template::ALL.iter().map(|template| template.id());
+        own_names.chain(
+            templates
+                .filter(|name| self.has(name))
+                .map(|name| name as &str),
+        )
+    }
+
+    /// The fields that one of its layouts shows.
+    pub fn fields_of(&self, layout: &str) -> impl Iterator<Item = &'a str> + use<'a> {
+        let found = self.own_layouts.split(',').find_map(|words| {
+            let (name, fields) = words.split_once(' ')?;
+            name.eq_ignore_ascii_case(layout).then_some(fields)
+        });
+        found.unwrap_or_default().split_terminator(' ')
+    }
+
+    fn has(&self, ability: &str) -> bool {
+        self.abilities.split(' ').any(|known| known == ability)
     }
 
     pub(super) fn read(reader: &mut Reader<'a>) -> Result<Self, Refusal> {
@@ -134,6 +167,7 @@ impl<'a> Description<'a> {
             profile,
             capacity_bytes: reader.take()?,
             abilities: reader.take()?,
+            own_layouts: reader.take_if_any()?,
         })
     }
 
@@ -155,15 +189,8 @@ impl<'a> Description<'a> {
         writer.put(profile.has_greys)?;
         writer.put(profile.refresh_ms)?;
         writer.put(capacity_bytes)?;
-        let mut text_bytes = 0;
-        abilities.for_each_name(&mut |name| text_bytes += name.len() + 1);
-        let mut written = writer.put(text_bytes as u32);
-        abilities.for_each_name(&mut |name| {
-            for byte in name.bytes().chain(*b" ") {
-                written = written.and_then(|()| writer.put(byte));
-            }
-        });
-        written
+        writer.put_pieces(&|piece| abilities.spell_names(piece))?;
+        writer.put_pieces(&|piece| abilities.spell_own_designs(piece))
     }
 }
 

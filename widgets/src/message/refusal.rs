@@ -1,5 +1,7 @@
 //! Why a message was not taken, or its label not shown.
 
+use crate::error::Error;
+
 /// Why a tag does not take a message, or why one cannot be written. The glass stays as it was.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -75,6 +77,31 @@ impl Refusal {
             Self::MissingGlyph => "tag-lacks-glyph",
             Self::Storage => "tag-storage",
         }
+    }
+}
+
+/// A refusal, with the drawing's error if that led to it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Rejection {
+    pub refusal: Refusal,
+    pub cause: Option<Error>,
+}
+
+impl From<Refusal> for Rejection {
+    fn from(refusal: Refusal) -> Self {
+        let cause = None;
+        Self { refusal, cause }
+    }
+}
+
+impl From<Error> for Rejection {
+    fn from(error: Error) -> Self {
+        let refusal = match error {
+            Error::MissingGlyph(..) => Refusal::MissingGlyph,
+            _ => Refusal::Undrawable,
+        };
+        let cause = Some(error);
+        Self { refusal, cause }
     }
 }
 

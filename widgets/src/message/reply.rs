@@ -4,7 +4,10 @@ use super::VERSION;
 use super::frame::{Packet, kind};
 use super::profile::Description;
 use super::refusal::{Fault, Refusal};
+use super::remark::Remark;
 use super::values::{Reader, Writer};
+use crate::error::Error;
+use crate::report::Note;
 
 /// What became of a message. For an ask or a repeat, what has become of the label that the tag holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +77,10 @@ pub struct Reply<'a> {
     pub digest: Option<u32>,
     /// What the tag is, in the reply to an ask.
     pub description: Option<Description<'a>>,
+    /// The bytes of the notes, or of a refusal's cause.
+    remarks: &'a [u8],
+    /// How many more notes the tag had.
+    unsent_notes: u32,
 }
 
 impl<'a> Reply<'a> {
@@ -91,15 +98,56 @@ impl<'a> Reply<'a> {
             sequence: reader.take()?,
             digest: reader.take()?,
             description: None,
+            remarks: &[],
+            unsent_notes: 0,
         };
         if reader.take::<bool>()? {
             reply.description = Some(Description::read(&mut reader)?);
         }
+        reply.unsent_notes = reader.take_if_any()?;
+        let count: u8 = reader.take_if_any()?;
+        let start = reader.rest();
+        for _ in 0..count {
+            Remark::read(&mut reader)?;
+        }
+        let length = start.len() - reader.rest().len();
+        reply.remarks = start.get(..length).unwrap_or_default();
         Ok(Some(reply))
     }
 
-    /// Writes all that comes before the description.
-    pub(super) fn write_head(&self, writer: &mut Writer<'_>) -> Result<(), Refusal> {
+    /// The tag's notes on the label that it holds, such as a shortened name. A refusal has none.
+    pub fn notes(&self) -> impl Iterator<Item = Note> + use<'a> {
+        self.remarks().filter_map(Remark::to_note)
+    }
+
+    /// How many more notes there are: those that found no room, or that only a later release knows.
+    pub fn unlisted_notes(&self) -> usize {
+        let is_unknown = |remark: &Remark| remark.is_note() && remark.to_note().is_none();
+        let unknown = self.remarks().filter(is_unknown).count();
+        unknown.saturating_add(self.unsent_notes as usize)
+    }
+
+    /// Why the tag could not draw a product that it refused, if it says.
+    pub fn cause(&self) -> Option<Error> {
+        self.remarks().find_map(Remark::to_error)
+    }
+
+    fn remarks(&self) -> impl Iterator<Item = Remark> + use<'a> {
+        let mut reader = Reader::new(self.remarks);
+        core::iter::from_fn(move || Remark::read(&mut reader).ok())
+    }
+}
+
+/// The values of a [`Reply`] that come before the description, as a tag writes them.
+pub(super) struct ReplyHead {
+    pub to: Option<u32>,
+    pub verdict: Verdict,
+    pub sequence: u32,
+    pub digest: Option<u32>,
+}
+
+impl ReplyHead {
+    pub fn write(&self, writer: &mut Writer<'_>) -> Result<(), Refusal> {
         writer.put(VERSION)?;
         writer.put(kind::REPLY)?;
         writer.put(self.to)?;

@@ -25,10 +25,20 @@ impl<'a> Reader<'a> {
         choices.get(number).copied().ok_or(Refusal::Unsupported)
     }
 
+    /// Reads a value that the first release did not write at the end of a reply.
+    pub fn take_if_any<T: Deserialize<'a> + Default>(&mut self) -> Result<T, Refusal> {
+        if self.0.is_empty() {
+            return Ok(T::default());
+        }
+        self.take()
+    }
+
     pub const fn rest(&self) -> &'a [u8] {
         self.0
     }
 }
+
+pub(super) type TakePiece<'a> = &'a mut dyn FnMut(&str);
 
 /// A buffer, and how much of it is filled.
 pub(crate) struct Writer<'a> {
@@ -47,6 +57,19 @@ impl<'a> Writer<'a> {
         let written = postcard::to_slice(&value, free).map_err(|_| Refusal::TooLarge)?;
         self.length += written.len();
         Ok(())
+    }
+
+    /// Writes one text, of the pieces that `spell` gives. It must give the same each time.
+    pub fn put_pieces(&mut self, spell: &dyn Fn(TakePiece<'_>)) -> Result<(), Refusal> {
+        let mut text_bytes = 0;
+        spell(&mut |piece| text_bytes += piece.len());
+        let mut written = self.put(text_bytes as u32);
+        spell(&mut |piece| {
+            for byte in piece.bytes() {
+                written = written.and_then(|()| self.put(byte));
+            }
+        });
+        written
     }
 
     /// Writes the number that `choice` has among `choices`.

@@ -14,8 +14,9 @@ use embedded_text::style::{TextBoxStyle, TextBoxStyleBuilder};
 use self::pen::{Cut, NoTarget, Pen, Styles};
 use crate::canvas::{Canvas, Role, Widget, bounded, rect};
 use crate::error::Error;
+use crate::field::Field;
 use crate::layout::Align;
-use crate::report::{Field, Note};
+use crate::report::Note;
 use crate::text::{Font, Text, fonts};
 
 const ELLIPSIS: &str = "...";

@@ -5,9 +5,9 @@ use embedded_graphics::prelude::*;
 use super::scaling::{cap_px_for, size_at};
 use crate::canvas::{Canvas, Role, Widget, rect};
 use crate::error::Error;
+use crate::field::Field;
 use crate::layout::Align;
 use crate::outline::{CAP_UNITS, OutlineFont, Span};
-use crate::report::Field;
 use crate::text::{Font, Text, fonts};
 
 /// Smaller than this, the bitmap fonts are sharper.

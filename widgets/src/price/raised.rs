@@ -5,10 +5,10 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 use super::setting::Setting;
 use crate::canvas::{Canvas, Extent, Role, Widget, rect};
 use crate::error::Error;
+use crate::field::Field;
 use crate::layout::Align;
 use crate::money::{Amount, Locale, Money, Parts};
 use crate::outline::OutlineFont;
-use crate::report::Field;
 use crate::text::{Font, Text, fonts};
 
 /// Between the digits and a symbol that is set as text.

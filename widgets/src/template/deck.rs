@@ -5,8 +5,9 @@ use super::price_tag::PriceTag;
 use super::product::Product;
 use crate::canvas::Canvas;
 use crate::error::Error;
+use crate::field::Field;
 use crate::money::{Amount, Digits, Money, MoneyError, PackSize, Unit, push_discount, push_number};
-use crate::report::{Field, Note};
+use crate::report::Note;
 
 #[derive(Debug)]
 pub(super) struct Deck<'a> {

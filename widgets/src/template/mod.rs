@@ -5,7 +5,9 @@
 //! colours.
 
 mod deck;
+mod design;
 mod kind;
+pub(crate) mod own_fields;
 pub mod parts;
 mod plan;
 mod price_tag;
@@ -15,6 +17,7 @@ mod space;
 mod theme;
 mod words;
 
+pub use design::Design;
 pub use kind::Template;
 pub use price_tag::PriceTag;
 pub use product::Product;

@@ -1,5 +1,7 @@
 //! The widget that is a whole label.
 
+use core::cell::Cell;
+
 use embedded_graphics::prelude::*;
 
 use super::kind::Template;
@@ -10,8 +12,10 @@ use super::theme::Theme;
 use super::words::Words;
 use crate::canvas::{Canvas, Widget};
 use crate::error::Error;
+use crate::field::Field;
 use crate::money::{Locale, UnitPricing};
-use crate::text::FontSet;
+use crate::report::Note;
+use crate::text::{FontSet, Text};
 
 /// A finished label for a product. It fills its area and adapts to the size and the inks.
 ///
@@ -43,6 +47,8 @@ pub struct PriceTag<'a> {
     /// These parts are reached through pointers, so that they are linked only with their templates.
     pub(super) draw_headline: Option<DrawPart>,
     pub(super) draw_description: Option<DrawPart>,
+    /// While a design is drawn: a bit for each of the product's own fields that it has asked for.
+    pub(super) asked_fields: Option<&'a Cell<u16>>,
 }
 
 impl<'a> PriceTag<'a> {
@@ -60,6 +66,7 @@ impl<'a> PriceTag<'a> {
             has_own_fonts: false,
             draw_headline: None,
             draw_description: None,
+            asked_fields: None,
         }
     }
 
@@ -162,6 +169,42 @@ impl<'a> PriceTag<'a> {
         self.pricing
     }
 
+    /// The text of one of the product's [own fields](Product::with_fields); empty if it has none of
+    /// this name. A field that a [`Design`](crate::Design) never asks for is noted as not shown.
+    pub fn field(&self, name: &str) -> &'a str {
+        let Some((field, text)) = self.product.fields.named(name) else {
+            return "";
+        };
+        if let Some(asked) = self.asked_fields {
+            asked.set(asked.get() | bit_of(field));
+        }
+        text
+    }
+
+    /// What notes and errors call that field, for a widget's `with_field`.
+    pub fn field_id(&self, name: &str) -> Field {
+        let found = self.product.fields.named(name);
+        found.map_or(Field::Other, |(field, _)| field)
+    }
+
+    /// That field as a [`Text`] in the theme's fonts, under its own name in notes. It takes no room
+    /// if the product lacks the field.
+    pub fn field_text(&self, name: &str) -> Text<'a> {
+        Text::new(self.field(name))
+            .with_fonts(self.fonts().body)
+            .with_field(self.field_id(name))
+    }
+
+    /// Notes each of the product's own fields that has a text, and no bit in `asked`.
+    #[inline(never)] // Its locals would lie on the stack while the label is drawn.
+    pub(super) fn note_unshown_fields(&self, asked: u16, canvas: &mut Canvas<'_>) {
+        for field in self.product.fields.filled() {
+            if asked & bit_of(field) == 0 {
+                canvas.note(Note::NotShown(field));
+            }
+        }
+    }
+
     /// The widgets that this tag is made of, for arranging them another way; see [`parts`].
     /// The label's size and pixel pitch decide how large the text and the barcode are.
     ///
@@ -180,6 +223,10 @@ impl<'a> PriceTag<'a> {
             template => template,
         }
     }
+}
+
+fn bit_of(field: Field) -> u16 {
+    field.own_index().map_or(0, |index| 1 << index)
 }
 
 impl Widget for PriceTag<'_> {

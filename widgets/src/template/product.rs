@@ -1,6 +1,9 @@
 //! What a label is about.
 
+use super::own_fields::OwnFields;
 use crate::canvas::Widget;
+use crate::error::FieldError;
+use crate::field::Field;
 use crate::money::{Money, PackSize};
 use crate::symbol::Code;
 
@@ -49,6 +52,7 @@ pub struct Product<'a> {
     pub location: &'a str,
     /// A [`Logo`](crate::Logo), or any other widget, for the top right corner.
     pub logo: Option<&'a dyn Widget>,
+    pub(super) fields: OwnFields<'a>,
 }
 
 impl<'a> Product<'a> {
@@ -71,6 +75,7 @@ impl<'a> Product<'a> {
             valid_until: "",
             location: "",
             logo: None,
+            fields: OwnFields::Pairs(&[]),
         }
     }
 
@@ -140,6 +145,13 @@ impl<'a> Product<'a> {
         self.piece_words
     }
 
+    /// What its price would mislead without: [`Field::SoldBy`] and [`Field::Deposit`], where they apply.
+    pub fn conditions(&self) -> impl Iterator<Item = Field> + use<> {
+        let sold_by = self.sold_by.map(|_| Field::SoldBy);
+        let deposit = self.deposit.map(|_| Field::Deposit);
+        sold_by.into_iter().chain(deposit)
+    }
+
     /// Sets the description.
     #[must_use]
     pub const fn with_description(self, description: &'a str) -> Self {
@@ -198,5 +210,55 @@ impl<'a> Product<'a> {
             logo: Some(logo),
             ..self
         }
+    }
+
+    /// Sets the fields of your own, as names and texts. A [`Design`](crate::Design) reads them with
+    /// [`PriceTag::field`](crate::PriceTag::field); the built-in templates show none.
+    ///
+    /// There may be 16. A name has 1 to 32 bytes of letters, digits, `-` and `_`, and a text up to
+    /// 500 bytes. Past these limits, drawing a design fails.
+    ///
+    /// ```
+    /// use shelfink_widgets::prelude::*;
+    ///
+    /// let cooler = Product::new("Wine cooler", Money::new(44_900, Currency::EUR))
+    ///     .with_fields(&[("stock", "12"), ("features", "34 bottles\nTwo zones")]);
+    /// assert_eq!(PriceTag::new(&cooler).field("stock"), "12");
+    /// ```
+    #[must_use]
+    pub const fn with_fields(self, fields: &'a [(&'a str, &'a str)]) -> Self {
+        Self {
+            fields: OwnFields::Pairs(fields),
+            ..self
+        }
+    }
+
+    /// Like [`with_fields`](Self::with_fields), for fields that lie in one text, with a zero byte
+    /// between them: `"stock=12\0aisle=B4"`.
+    #[must_use]
+    pub const fn with_packed_fields(self, fields: &'a str) -> Self {
+        Self {
+            fields: OwnFields::Packed(fields),
+            ..self
+        }
+    }
+
+    /// The names and texts of its own fields.
+    pub fn fields(&self) -> impl Iterator<Item = (&'a str, &'a str)> + use<'a> {
+        self.fields
+    }
+
+    /// The name of the field that a note or an error is about, if that is one of its own.
+    pub fn field_name(&self, field: Field) -> Option<&'a str> {
+        let (name, _) = self.fields().nth(field.own_index()?)?;
+        Some(name)
+    }
+
+    /// Checks its own fields against their [limits](Self::with_fields).
+    ///
+    /// # Errors
+    /// With the first limit that is broken.
+    pub fn check_fields(&self) -> Result<(), FieldError> {
+        self.fields.check()
     }
 }

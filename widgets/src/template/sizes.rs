@@ -4,7 +4,7 @@ use embedded_graphics::prelude::*;
 
 use super::theme::Theme;
 use crate::canvas::{MAX_SIDE, Widget, Zoomed};
-use crate::report::Field;
+use crate::field::Field;
 use crate::text::{Font, Text};
 
 pub(super) type Ladder = &'static [&'static Font];

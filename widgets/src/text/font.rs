@@ -10,7 +10,8 @@ use super::signs;
 use super::typeface::Typeface;
 use super::u8g2::{Decoded, U8g2Font};
 use crate::canvas::{Canvas, Role, rect};
-use crate::report::{Field, Note};
+use crate::field::Field;
+use crate::report::Note;
 
 /// The box for a missing character is half as wide as it is high. This adds a margin on each side,
 /// and keeps it from vanishing in a tiny font.

@@ -2,7 +2,8 @@
 
 use super::font::Font;
 use super::fonts;
-use crate::report::{Field, Note};
+use crate::field::Field;
+use crate::report::Note;
 
 /// A ladder of fonts for each kind of text on a label. Each ladder runs from large to small.
 ///

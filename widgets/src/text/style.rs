@@ -9,7 +9,8 @@ use super::chars::Chars;
 use super::font::Font;
 use super::typeface::LineRequest;
 use crate::canvas::MAX_SIDE;
-use crate::report::{Field, Note};
+use crate::field::Field;
+use crate::report::Note;
 
 /// A [`Font`] in a colour, for embedded-graphics' `Text` and embedded-text's `TextBox`.
 ///

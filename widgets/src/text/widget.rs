@@ -9,8 +9,9 @@ use super::fonts;
 use super::typeface::LineRequest;
 use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, bounded};
 use crate::error::Error;
+use crate::field::Field;
 use crate::layout::Align;
-use crate::report::{Field, Note};
+use crate::report::Note;
 
 /// Text that wraps, then shrinks through a ladder of fonts, and only then ends in an ellipsis.
 ///

@@ -4,7 +4,6 @@
 #![no_std]
 #![no_main]
 
-mod serial;
 mod sleep;
 
 use embassy_futures::block_on;
@@ -16,15 +15,15 @@ use esp_hal::time::Rate;
 use esp_hal::uart::{self, Uart};
 use esp_println::println;
 use esp_storage::FlashStorage;
+use label::PANEL;
 use shelfink_driver::{Epd, FourWire, Supply};
-use shelfink_examples::tag::{self, Board, Display, Id, Pause, ShelfTag, Store};
 use shelfink_widgets::message::Abilities;
+use shelfink_widgets::tag::{self, AsAsync, Epaper, Id, ShelfTag, Store};
 
-use crate::serial::Serial;
 use crate::sleep::Wake;
 
-include!(concat!(env!("OUT_DIR"), "/panel.rs"));
-
+/// What the tag draws by itself. Any other label comes as a picture.
+const ABILITIES: Abilities = Abilities::ALL.with_designs(label::DESIGNS);
 /// The partition `nvs` of espflash's default table, which nothing else here uses.
 const STORE_START: u32 = 0x9000;
 const STORE_BYTES: usize = 0x6000;
@@ -50,7 +49,7 @@ fn main() -> ! {
     let Ok(spi) = ExclusiveDevice::new(spi, &mut chip_select, Delay::new());
     let bus = FourWire::new(spi, &mut dc);
     let mut epd = Epd::new(PANEL, bus, &mut reset, busy, Delay::new());
-    // After any other reset, such as a brown-out, the panel may have lost its RAM, or be awake.
+    // After any other reset, such as a brown-out, the panel may have lost its RAM.
     let supply = if wake.has_slept {
         Supply::Kept
     } else {
@@ -59,42 +58,23 @@ fn main() -> ! {
     if let Err(error) = epd.resume(wake.driver_state(), supply) {
         println!("{error}");
     }
-    if !wake.has_slept
-        && let Err(error) = epd.sleep()
-    {
-        println!("{error}");
-    }
+    let mut frame = [0; PANEL.frame_bytes()];
+    let mut screen = Epaper::new(&mut epd, &mut frame);
 
-    let id = Id::of(esp_hal::efuse::base_mac_address().as_bytes());
-    println!("tag {}", id.as_str());
-    let range = STORE_START..STORE_START + STORE_BYTES as u32;
-    let store = Store::new(FlashStorage::new(p.FLASH), range);
-    let mut messages = [0; tag::buffer_bytes(STORE_BYTES)];
-    let profile = tag::profile(id.as_str(), PANEL);
-    let mut tag =
-        ShelfTag::new(profile, &Abilities::ALL, &mut messages, store).expect("the id fits");
     let uart = Uart::new(p.UART1, uart::Config::default())
         .expect("115,200 baud is in range")
         .with_rx(p.GPIO2.reborrow())
         .with_tx(p.GPIO6);
-    let until_ms = wake.pause_until_ms();
-    let mut board = Serial {
-        uart,
-        wake: &mut wake,
-    };
 
-    if board.now_ms() < until_ms {
-        block_on(tag.serve_until_quiet(until_ms, &mut board, &mut Pause { until_ms }));
-    }
-    if board.now_ms() >= until_ms {
-        let mut display = Display {
-            panel: PANEL,
-            epd: &mut epd,
-            buffer: &mut [0; PANEL.frame_bytes()],
-        };
-        block_on(tag.serve_until_quiet(u64::MAX, &mut board, &mut display));
-    }
-    drop(board);
+    let id = Id::of(esp_hal::efuse::base_mac_address().as_bytes());
+    println!("tag {}", id.as_str());
+    let range = STORE_START..STORE_START + STORE_BYTES as u32;
+    let store = Store::new(AsAsync(FlashStorage::new(p.FLASH)), range);
+
+    let profile = tag::profile(id.as_str(), PANEL);
+    let mut inbox = [0; tag::inbox_bytes(STORE_BYTES)];
+    let mut tag = ShelfTag::new(profile, &ABILITIES, store, &mut inbox).expect("the names fit");
+    block_on(tag.run_until_quiet(&mut screen, &mut AsAsync(uart), &mut wake));
     *wake.driver_state() = epd.save();
 
     // A floating RES# would wake the panel, and any floating input draws current.
@@ -103,7 +83,7 @@ fn main() -> ! {
     for pin in [&mut chip_select, &mut reset, &mut dc, &mut clock, &mut data] {
         pin.set_pad_hold(true);
     }
-    wake.sleep_until(tag.due_ms(), p.GPIO2, p.LPWR)
+    wake.sleep_deeply(tag.due_ms(), p.GPIO2, p.LPWR)
 }
 
 #[panic_handler]

@@ -7,7 +7,7 @@ use esp_hal::rtc_cntl::{Rtc, SocResetReason};
 use esp_hal::time::{Duration, Instant};
 use esp_println::println;
 use shelfink_driver::STATE_BYTES;
-use shelfink_examples::board::{RECORD_BYTES, Record};
+use shelfink_widgets::tag::{Board, Boot, Event as TagEvent, RETAINED_BYTES};
 
 /// The hardware cannot catch a deadline that is too near, and needs one that is in range.
 const LEAST_SLEEP_MS: u64 = 100;
@@ -16,10 +16,10 @@ const LONGEST_SLEEP_MS: u64 = 24 * 3_600_000;
 #[esp_hal::ram(unstable(rtc_fast, persistent))]
 static mut STATE: [u8; STATE_BYTES] = [0; STATE_BYTES];
 #[esp_hal::ram(unstable(rtc_fast, persistent))]
-static mut RECORD: [u8; RECORD_BYTES] = [0; RECORD_BYTES];
+static mut RETAINED: [u8; RETAINED_BYTES] = [0; RETAINED_BYTES];
 /// These two are read only after a deep sleep, so they need no checksum.
 #[esp_hal::ram(unstable(rtc_fast, persistent))]
-static mut PAUSE_UNTIL_MS: u64 = 0;
+static mut ASLEEP_AT_MS: u64 = 0;
 #[esp_hal::ram(unstable(rtc_fast, persistent))]
 static mut ASLEEP_AT_TICKS: u64 = 0;
 
@@ -29,18 +29,47 @@ pub struct Wake {
     pub has_slept: bool,
     rtc: Rtc<'static>,
     boot: Instant,
-    record: Record,
+    /// The clock at `boot`.
+    boot_ms: u64,
     state: &'static mut [u8; STATE_BYTES],
-    saved_record: &'static mut [u8; RECORD_BYTES],
-    pause_until_ms: &'static mut u64,
+    retained: &'static mut [u8; RETAINED_BYTES],
+    asleep_at_ms: &'static mut u64,
     asleep_at_ticks: &'static mut u64,
+}
+
+impl Board for Wake {
+    fn now_ms(&self) -> u64 {
+        self.boot_ms + self.boot.elapsed().as_millis()
+    }
+
+    fn retained(&mut self) -> [u8; RETAINED_BYTES] {
+        *self.retained
+    }
+
+    fn retain(&mut self, bytes: [u8; RETAINED_BYTES]) {
+        *self.retained = bytes;
+    }
+
+    fn boot(&self) -> Boot {
+        if self.has_slept {
+            Boot::Wake
+        } else if cfg!(feature = "no-pause") {
+            Boot::Planned
+        } else {
+            Boot::Reset
+        }
+    }
+
+    fn log(&mut self, event: TagEvent<'_>) {
+        println!("{event}");
+    }
 }
 
 impl Wake {
     pub fn new(timer: RTC_TIMER<'static>) -> Self {
         let state = &raw mut STATE;
-        let saved_record = &raw mut RECORD;
-        let pause_until_ms = &raw mut PAUSE_UNTIL_MS;
+        let retained = &raw mut RETAINED;
+        let asleep_at_ms = &raw mut ASLEEP_AT_MS;
         let asleep_at_ticks = &raw mut ASLEEP_AT_TICKS;
         // SAFETY: there is one `RTC_TIMER`, so this runs once, and nothing else names these.
         let mut wake = unsafe {
@@ -48,46 +77,25 @@ impl Wake {
                 has_slept: esp_hal::system::reset_reason() == Some(SocResetReason::CoreDeepSleep),
                 rtc: Rtc::new(timer),
                 boot: Instant::now(),
-                record: Record::from_bytes(*saved_record),
+                boot_ms: 0,
                 state: &mut *state,
-                saved_record: &mut *saved_record,
-                pause_until_ms: &mut *pause_until_ms,
+                retained: &mut *retained,
+                asleep_at_ms: &mut *asleep_at_ms,
                 asleep_at_ticks: &mut *asleep_at_ticks,
             }
         };
         if wake.has_slept {
-            let slept_ms = wake.slept_ms();
-            wake.record.note_deep_sleep(0, slept_ms);
-        } else if cfg!(feature = "no-pause") {
-            *wake.pause_until_ms = 0;
-        } else {
-            let pause_ms = wake.record.note_reset();
-            println!("pausing for {} s after a reset", pause_ms / 1000);
-            *wake.pause_until_ms = wake.now_ms() + pause_ms;
+            wake.boot_ms = *wake.asleep_at_ms + wake.slept_ms();
         }
-        *wake.saved_record = wake.record.to_bytes();
         wake
-    }
-
-    pub fn now_ms(&self) -> u64 {
-        self.record.now_ms(self.boot.elapsed().as_millis())
-    }
-
-    pub fn pause_until_ms(&self) -> u64 {
-        *self.pause_until_ms
     }
 
     pub fn driver_state(&mut self) -> &mut [u8; STATE_BYTES] {
         self.state
     }
 
-    pub fn note_refresh(&mut self) {
-        self.record.note_update();
-        *self.saved_record = self.record.to_bytes();
-    }
-
     /// Sleeps until `due_ms`, or until a start bit comes on `rx`.
-    pub fn sleep_until(mut self, due_ms: u64, rx: GPIO2<'_>, lpwr: LPWR<'_>) -> ! {
+    pub fn sleep_deeply(self, due_ms: u64, rx: GPIO2<'_>, lpwr: LPWR<'_>) -> ! {
         let mut rx = Input::new(rx, InputConfig::default().with_pull(Pull::Up));
         rx.apply_wakeup_config(&WakeupConfig::default().with_low_power_path(true))
             .expect("GPIO2 is a low-power pad");
@@ -95,9 +103,7 @@ impl Wake {
 
         let sleep_ms = due_ms.saturating_sub(self.now_ms());
         let sleep = Duration::from_millis(sleep_ms.clamp(LEAST_SLEEP_MS, LONGEST_SLEEP_MS));
-        self.record
-            .note_deep_sleep(self.boot.elapsed().as_millis(), 0);
-        *self.saved_record = self.record.to_bytes();
+        *self.asleep_at_ms = self.now_ms();
         *self.asleep_at_ticks = self.read_timer().0;
 
         let mut config = RtcSleepConfig::deep();

@@ -1,80 +1,53 @@
-//! The Pi's clock and serial port, and its count of starts.
+//! The Pi's serial port, with the traits of embedded-io.
 
-use std::error::Error;
-use std::fs::File;
-use std::io::{ErrorKind, Read, Write};
-use std::time::{Duration, Instant};
+use std::io;
+use std::time::Duration;
 
+use embedded_io::{ErrorType, Read, ReadReady, Write};
 use serialport::SerialPort;
-use shelfink_examples::board::Record;
-use shelfink_examples::tag::Board;
 
 const BAUD: u32 = 115_200;
-/// How long a read waits, and so how late an update can be.
-const READ_STEP: Duration = Duration::from_secs(1);
+/// The pause between two looks at a quiet port, or at an adapter that is unplugged.
+const POLL_PAUSE: Duration = Duration::from_millis(20);
+const WRITE_TIMEOUT: Duration = Duration::from_secs(1);
 
-pub struct Serial {
-    port: Box<dyn SerialPort>,
-    start: Instant,
-}
+pub struct Serial(Box<dyn SerialPort>);
 
 impl Serial {
     pub fn open(name: &str) -> Result<Self, String> {
-        let port = serialport::new(name, BAUD).timeout(READ_STEP).open();
+        let port = serialport::new(name, BAUD).timeout(WRITE_TIMEOUT).open();
         let unusable = |error| format!("cannot open {name} ({error}); enable it with raspi-config");
-        Ok(Self {
-            port: port.map_err(unusable)?,
-            start: Instant::now(),
-        })
+        port.map(Self).map_err(unusable)
     }
 }
 
-impl Board for Serial {
-    fn now_ms(&self) -> u64 {
-        self.start.elapsed().as_millis() as u64
-    }
+impl ErrorType for Serial {
+    type Error = io::Error;
+}
 
-    async fn receive(&mut self, buffer: &mut [u8], _: u64) -> usize {
-        match self.port.read(buffer) {
-            Ok(count @ 1..) => count,
-            Err(error) if error.kind() == ErrorKind::TimedOut => 0,
-            // An adapter that is unplugged fails at once. The glass still needs its daily refresh.
-            _ => {
-                std::thread::sleep(READ_STEP);
-                0
-            }
+impl ReadReady for Serial {
+    fn read_ready(&mut self) -> io::Result<bool> {
+        let is_ready = self.0.bytes_to_read().is_ok_and(|count| count != 0);
+        if !is_ready {
+            std::thread::sleep(POLL_PAUSE);
         }
-    }
-
-    async fn send(&mut self, frame: &[u8]) {
-        if let Err(error) = self.port.write_all(frame) {
-            self.log(&error);
-        }
-    }
-
-    fn note_refresh(&mut self) {
-        if let Err(error) = with_record(Record::note_update) {
-            self.log(&error);
-        }
-    }
-
-    fn log(&mut self, cause: &dyn std::fmt::Display) {
-        eprintln!("{cause}");
+        Ok(is_ready)
     }
 }
 
-/// Changes the record in its file, where it outlasts a crash or a reboot.
-pub fn with_record<T>(change: impl FnOnce(&mut Record) -> T) -> Result<T, Box<dyn Error>> {
-    let path = std::env::current_exe()?.with_extension("starts");
-    // A missing or damaged file means a new record.
-    let bytes = std::fs::read(&path).unwrap_or_default();
-    let mut record = Record::from_bytes(bytes.try_into().unwrap_or_default());
-    let result = change(&mut record);
-    let save = || {
-        let mut file = File::create(&path)?;
-        file.write_all(&record.to_bytes())?;
-        file.sync_all()
-    };
-    save().map_err(|error| format!("cannot write {}: {error}", path.display()))?;
-    Ok(result)
+impl Read for Serial {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        io::Read::read(&mut self.0, buffer)
+    }
+}
+
+impl Write for Serial {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        io::Write::write(&mut self.0, bytes)
+    }
+
+    /// Linux sends what it was given, however long the tag then sleeps.
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }

@@ -6,8 +6,6 @@
 
 #[path = "../../embassy_board.rs"]
 mod embassy_board;
-#[path = "../../cortex_m_reset.rs"]
-mod reset;
 
 use embassy_executor::Spawner;
 use embassy_rp::flash::Flash;
@@ -16,23 +14,23 @@ use embassy_rp::uart::{self, BufferedUart};
 use embassy_rp::{bind_interrupts, dma, peripherals, spi};
 use embassy_time::Delay;
 use embedded_hal_bus::spi::ExclusiveDevice;
+use label::PANEL;
 use shelfink_driver::{Epd, FourWire};
-use shelfink_examples::tag::{self, Board, Display, Id, ShelfTag, Store};
 use shelfink_widgets::message::Abilities;
+use shelfink_widgets::tag::{self, AsAsync, Epaper, Id, ShelfTag, Store};
 use static_cell::ConstStaticCell;
 use {defmt_rtt as _, panic_probe as _};
 
-use crate::embassy_board::Serial;
+use crate::embassy_board::EmbassyBoard;
 
-include!(concat!(env!("OUT_DIR"), "/panel.rs"));
-
+/// What the tag draws by itself. Any other label comes as a picture.
+const ABILITIES: Abilities = Abilities::ALL.with_designs(label::DESIGNS);
 const FLASH_BYTES: usize = 2048 * 1024;
 /// At the end of the flash, which `memory.x` leaves free.
 const STORE_BYTES: usize = 64 * 1024;
 
 static FRAME: ConstStaticCell<[u8; PANEL.frame_bytes()]> = ConstStaticCell::new([0; _]);
-static MESSAGES: ConstStaticCell<[u8; tag::buffer_bytes(STORE_BYTES)]> =
-    ConstStaticCell::new([0; _]);
+static INBOX: ConstStaticCell<[u8; tag::inbox_bytes(STORE_BYTES)]> = ConstStaticCell::new([0; _]);
 
 bind_interrupts!(struct Irqs {
     DMA_IRQ_0 => dma::InterruptHandler<peripherals::DMA_CH0>;
@@ -50,11 +48,12 @@ async fn main(_spawner: Spawner) {
     let reset = Output::new(p.PIN_12, Level::High);
     let busy = Input::new(p.PIN_13, Pull::None);
     let mut epd = Epd::new_async(PANEL, bus, reset, busy, Delay);
+    let mut screen = Epaper::new(&mut epd, FRAME.take());
 
     let mut outgoing = [0; 64];
     let mut incoming = [0; 256];
     let config = uart::Config::default();
-    let uart = BufferedUart::new(
+    let mut uart = BufferedUart::new(
         p.UART0,
         p.PIN_0,
         p.PIN_1,
@@ -63,7 +62,6 @@ async fn main(_spawner: Spawner) {
         &mut incoming,
         config,
     );
-    let mut board = Serial(uart);
 
     let mut flash = Flash::<_, _, FLASH_BYTES>::new_blocking(p.FLASH);
     let mut serial_number = [0; 8];
@@ -72,30 +70,10 @@ async fn main(_spawner: Spawner) {
         .expect("this is the first core");
     let id = Id::of(&serial_number);
     defmt::info!("tag {}", id.as_str());
-    let store = Store::new(
-        flash,
-        (FLASH_BYTES - STORE_BYTES) as u32..FLASH_BYTES as u32,
-    );
+    let range = (FLASH_BYTES - STORE_BYTES) as u32..FLASH_BYTES as u32;
+    let store = Store::new(AsAsync(flash), range);
+
     let profile = tag::profile(id.as_str(), PANEL);
-    let mut tag = defmt::unwrap!(ShelfTag::new(
-        profile,
-        &Abilities::ALL,
-        MESSAGES.take(),
-        store
-    ));
-
-    // The reset may have left the panel awake, or with its high voltage on.
-    if let Err(error) = epd.sleep().await {
-        board.log(&error);
-    }
-    let mut pause = reset::pause();
-    tag.serve_until(pause.until_ms, &mut board, &mut pause)
-        .await;
-
-    let mut display = Display {
-        panel: PANEL,
-        epd: &mut epd,
-        buffer: FRAME.take(),
-    };
-    tag.serve_until(u64::MAX, &mut board, &mut display).await;
+    let mut tag = defmt::unwrap!(ShelfTag::new(profile, &ABILITIES, store, INBOX.take()));
+    tag.run(&mut screen, &mut uart, &mut EmbassyBoard).await
 }

@@ -1,5 +1,6 @@
 //! The MCU's side of a simulated tag.
 
+use embassy_futures::block_on;
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use image::RgbImage;
@@ -7,7 +8,9 @@ use shelfink_driver::{
     self as driver, AnyPanel, Band, BlackWhite, Color, Config, Epd, Family, FourWire, Frame,
     Instant, Outcome, Panel, Rotation, Supply,
 };
-use shelfink_widgets::{Label, Palette, Product, Report, Widget};
+use shelfink_widgets::message::{self, Profile};
+use shelfink_widgets::tag::{self, Epaper, Screen};
+use shelfink_widgets::{DrawError, Label, Palette, Product, Report, Widget};
 
 use crate::hardware::emulator::{BusyPin, Delay, Emulator, InjectedFault, OutputLine, Spi};
 use crate::layout::Layout;
@@ -19,7 +22,14 @@ pub(super) enum Content<'a> {
     Image(&'a RgbImage),
 }
 
-impl Content<'_> {
+impl<'a> Content<'a> {
+    pub fn product(&self) -> Option<&'a Product<'a>> {
+        match *self {
+            Self::Product(_, product) => Some(product),
+            _ => None,
+        }
+    }
+
     fn draw<C: Color>(&self, frame: &mut Frame<'_, C>) -> Result<Report, Problem> {
         match *self {
             Self::Product(layout, product) => layout.draw(frame, product),
@@ -59,6 +69,23 @@ pub(super) trait Firmware: std::fmt::Debug {
     fn next_due(&self, now: Instant) -> Option<Instant>;
     fn restart(&mut self, emulator: &Emulator, supply: Supply) -> Result<(), driver::StateError>;
     fn changes_colors(&self, image: &RgbImage) -> bool;
+    fn as_board(&mut self) -> &mut dyn AsBoard;
+}
+
+/// What the driver gives for a label that a board shows.
+pub(crate) type Shown = Result<Outcome, driver::Error<InjectedFault, DrawError>>;
+
+/// The driver as a board has it, in an [`Epaper`].
+pub(super) trait AsBoard {
+    fn profile<'a>(&self, id: &'a str) -> Profile<'a>;
+    fn show(
+        &mut self,
+        new: &message::Content<'_>,
+        old: &message::Content<'_>,
+        setup: Setup,
+        now: Instant,
+    ) -> Shown;
+    fn sleep(&mut self) -> Result<(), driver::Error<InjectedFault>>;
 }
 
 #[derive(Debug)]
@@ -88,7 +115,31 @@ impl<C: Color> Typed<C> {
     }
 }
 
-fn driver_problem<D: std::fmt::Debug>(error: driver::Error<InjectedFault, D>) -> Problem {
+impl<C: Color> AsBoard for Typed<C> {
+    fn profile<'a>(&self, id: &'a str) -> Profile<'a> {
+        tag::profile(id, self.panel)
+    }
+
+    fn show(
+        &mut self,
+        new: &message::Content<'_>,
+        old: &message::Content<'_>,
+        setup: Setup,
+        now: Instant,
+    ) -> Shown {
+        self.configure(setup);
+        let mut buffer = self.buffer(setup);
+        block_on(Epaper::new(&mut self.epd, &mut buffer).show(new, old, now))
+    }
+
+    fn sleep(&mut self) -> Result<(), driver::Error<InjectedFault>> {
+        self.epd.sleep()
+    }
+}
+
+pub(super) fn driver_problem<D: std::fmt::Debug>(
+    error: driver::Error<InjectedFault, D>,
+) -> Problem {
     let out_of_range = matches!(error, driver::Error::Temperature(_));
     Problem::error(
         if out_of_range {
@@ -152,6 +203,10 @@ impl<C: Color> Firmware for Typed<C> {
             .pixels()
             .map(|&image::Rgb([r, g, b])| Rgb888::new(r, g, b))
             .any(|color| C::from(color).into() != color)
+    }
+
+    fn as_board(&mut self) -> &mut dyn AsBoard {
+        self
     }
 }
 
@@ -224,6 +279,10 @@ impl Firmware for Remembering {
 
     fn changes_colors(&self, image: &RgbImage) -> bool {
         self.plain.changes_colors(image)
+    }
+
+    fn as_board(&mut self) -> &mut dyn AsBoard {
+        &mut self.plain
     }
 }
 

@@ -33,8 +33,8 @@ pub struct Update {
 #[derive(Debug)]
 pub struct Tag {
     emulator: Emulator,
-    firmware: Box<dyn Firmware>,
-    setup: Setup,
+    pub(super) firmware: Box<dyn Firmware>,
+    pub(super) setup: Setup,
     /// Of the picture that is on the glass.
     shown_rotation: Rotation,
 }
@@ -171,10 +171,21 @@ impl Tag {
 
     fn update(&mut self, content: &Content<'_>) -> Result<Update, Error> {
         let before = self.emulator.usage();
-        let (outcome, mut report) = self
+        let (outcome, report) = self
             .firmware
             .update(content, self.setup, self.emulator.now())
             .map_err(Error::Label)?;
+        Ok(self.account_for(outcome, report, before, content.product()))
+    }
+
+    /// Sums up an update that began at the usage `before`.
+    pub(super) fn account_for(
+        &mut self,
+        outcome: Outcome,
+        mut report: Report,
+        before: Usage,
+        product: Option<&Product<'_>>,
+    ) -> Update {
         // A layout that suits any target does not know the pitch.
         if let (None, Some(pitch_um)) = (report.module_um(), self.emulator.spec().pitch_um) {
             report.set_pitch_um(pitch_um);
@@ -182,13 +193,13 @@ impl Tag {
         if !matches!(outcome, Outcome::Deferred { .. }) {
             self.shown_rotation = self.setup.rotation;
         }
-        let mut problems = Problem::from_report(&report);
+        let mut problems = Problem::from_report(&report, product);
         problems.extend(self.emulator.take_problems());
-        Ok(Update {
+        Update {
             outcome,
             usage: self.emulator.usage().since(before),
             report,
             problems,
-        })
+        }
     }
 }

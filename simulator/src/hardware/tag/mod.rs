@@ -2,5 +2,7 @@
 
 mod firmware;
 mod handle;
+mod screen;
 
 pub use handle::{Tag, Update};
+pub(crate) use screen::TagScreen;

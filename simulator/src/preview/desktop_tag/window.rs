@@ -1,5 +1,6 @@
 //! The desktop tag's window, in which time runs as it does on a shelf.
 
+use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
@@ -9,6 +10,7 @@ use embedded_graphics_simulator::{
 use image::RgbImage;
 use shelfink_driver::Rotation;
 
+use super::connections::Incoming;
 use super::session::Session;
 use crate::hardware::emulator::{Emulator, RefreshRecord};
 use crate::hardware::look::Look;
@@ -25,28 +27,21 @@ pub(super) fn has_display() -> bool {
         .is_ok_and(|video| !["offscreen", "dummy", "evdev"].contains(&video.current_video_driver()))
 }
 
-pub(super) fn run(session: &mut Session<'_>) -> Result<(), Error> {
-    let emulator = session.tag.emulator().clone();
+pub(super) fn run(session: &mut Session<'_>, incoming: &Receiver<Incoming>) -> Result<(), Error> {
+    let emulator = session.screen.tag.emulator().clone();
     let mut screen = Screen::new(&emulator);
     let mut ticked = Instant::now();
     while screen.is_open {
-        let frame = session.incoming.recv_timeout(FRAME).ok();
+        let frame = incoming.recv_timeout(FRAME).ok();
         emulator.advance(ticked.elapsed());
         let refresh_before = emulator.last_refresh();
-        let action = frame
-            .as_ref()
-            .map(|frame| session.take(frame))
-            .transpose()?;
-        let is_due = |due| due <= emulator.now();
-        if frame.is_none() && session.tag.next_due().is_some_and(is_due) {
-            session.update()?;
-        }
+        let reply = session.serve(frame.as_ref().map_or(&[], |frame| &frame.bytes))?;
         let refresh = emulator.last_refresh();
         if let Some(refresh) = refresh.filter(|refresh| Some(refresh) != refresh_before.as_ref()) {
             screen.play(&emulator, &refresh);
         }
-        if let (Some(frame), Some(_)) = (frame, action.flatten()) {
-            session.answer(&frame);
+        if let Some(frame) = frame {
+            frame.answer(&reply);
         }
         ticked = Instant::now();
         screen.present();

@@ -12,6 +12,7 @@ mod columns;
 mod files;
 mod findings;
 mod options;
+mod own_fields;
 mod reader;
 mod row;
 mod rows;

@@ -116,6 +116,13 @@ impl ColumnRole {
 pub struct ListOptions {
     /// Columns by their header, or by their number from 1. `none` leaves a role unused.
     pub columns: Vec<(ColumnRole, String)>,
+    /// The product's own fields, each with its column as in [`columns`](Self::columns).
+    pub field_columns: Vec<(String, String)>,
+    /// The [fields that the layout shows](shelfink_widgets::Design::fields). Each comes from the
+    /// column with that header, if there is one and `field_columns` does not name it.
+    pub layout_fields: &'static [&'static str],
+    /// Each row keeps all its cells, because only the tags know their layout's fields.
+    pub(crate) keeps_all_cells: bool,
     /// The first row is already data.
     pub no_header: bool,
     /// Prices are whole numbers of minor units, such as cents.

@@ -4,6 +4,7 @@ use shelfink_widgets::{Money, PackSize, Product};
 
 use super::cells::Pack;
 use super::cells::barcode::ListedCode;
+use super::own_fields::PackedFields;
 use crate::problem::Problem;
 
 /// One data row of a [`PriceList`](crate::PriceList).
@@ -43,6 +44,9 @@ pub(super) struct Texts {
     pub location: Box<str>,
     pub description: Box<str>,
     pub tag: Box<str>,
+    pub fields: PackedFields,
+    /// Every cell by the key of its header, if the options ask for that.
+    pub cells: PackedFields,
 }
 
 impl ListRow {
@@ -70,7 +74,8 @@ impl ListRow {
             .with_sku(&texts.sku)
             .with_valid_until(&texts.until)
             .with_location(&texts.location)
-            .with_description(&texts.description);
+            .with_description(&texts.description)
+            .with_packed_fields(texts.fields.as_str());
         product.regular_price = self.regular_price;
         product.deposit = self.deposit;
         product.size = self.pack.map(|pack| pack.size);
@@ -80,6 +85,13 @@ impl ListRow {
             product = product.with_piece_words(one, many);
         }
         Some(product)
+    }
+
+    /// The product's own fields, packed, and with them the cells under those of `names` that it lacks.
+    pub(crate) fn fields_with<'a>(&self, names: impl Iterator<Item = &'a str>) -> String {
+        let mut fields = self.texts.fields.clone();
+        fields.fill_in(names, &self.texts.cells);
+        fields.as_str().to_owned()
     }
 
     /// Takes away all that a label would be made from. The tag stays: it still shows an old price.

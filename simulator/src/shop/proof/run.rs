@@ -106,7 +106,8 @@ impl Proof {
             products.find_map(|product| Some((product, sketcher(&self.layout, &product).ok()?)))?;
         let mut tag = self.new_tag();
         let update = tag.show(&self.layout, &product).ok()?;
-        let has_same_problems = update.problems == Problem::from_report(&sketch.report);
+        let has_same_problems =
+            update.problems == Problem::from_report(&sketch.report, Some(&product));
         (has_same_problems && sketch.is_same_as(&tag.picture())).then_some(sketcher)
     }
 
@@ -160,7 +161,7 @@ impl Proof {
     ) -> Result<(Report, Vec<Problem>), Error> {
         let sketch = sketcher(&self.layout, product).map_err(Error::Label)?;
         sketch.save(path)?;
-        let problems = Problem::from_report(&sketch.report);
+        let problems = Problem::from_report(&sketch.report, Some(product));
         Ok((sketch.report, problems))
     }
 
@@ -189,7 +190,7 @@ fn progress_bar(is_shown: bool, rows: usize) -> ProgressBar {
 }
 
 fn shown_unit_price(layout: &Layout, product: &Product<'_>, report: &Report) -> Option<UnitPrice> {
-    let pricing = layout.price_tag_for(product)?.unit_pricing();
+    let pricing = layout.designed(product)?.tag.unit_pricing();
     let unit_price = match product.sold_by {
         Some(basis) => {
             report.area(Field::SoldBy)?;

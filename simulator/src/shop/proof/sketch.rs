@@ -198,7 +198,7 @@ mod tests {
                 let case = format!("{} {rotation:?}", panel.spec().id);
                 assert_eq!(Picture::open(&path).unwrap(), tag.picture(), "{case}");
                 assert_eq!(
-                    Problem::from_report(&sketch.report),
+                    Problem::from_report(&sketch.report, Some(product)),
                     update.problems,
                     "{case}"
                 );

@@ -131,6 +131,16 @@ impl Failure {
         Self::new(Progress::Refused, refusal.code(), message)
     }
 
+    /// A refusal in the words of its cause, if the tag gave one.
+    pub fn refused_for(refusal: Refusal, cause: Option<Problem>) -> Self {
+        let Some(Problem { message, .. }) = cause else {
+            return Self::refused(refusal);
+        };
+        let message =
+            format!("the tag cannot draw the product, and keeps its old label: {message}");
+        Self::new(Progress::Refused, refusal.code(), message)
+    }
+
     pub fn no_label(cause: Option<Problem>) -> Self {
         let progress = Progress::NoLabel;
         Self { progress, cause }

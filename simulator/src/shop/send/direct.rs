@@ -9,8 +9,9 @@ use shelfink_widgets::message::{Description, Refusal, Reply, Request, Verdict};
 use super::address::Address;
 use super::delivery::{Delivery, Failure, Progress};
 use super::link::{Link, LinkError, frame_of};
-use super::plan::{Form, Plan};
+use super::plan::{Form, Goods, Plan};
 use super::sender::Sender;
+use crate::problem::Problem;
 
 /// How often a link is opened for one tag, if it fails or another sender gets in between.
 const MAX_TRIES: u32 = 3;
@@ -42,14 +43,9 @@ impl From<LinkError> for Setback {
 
 impl Sender {
     /// Brings the tag at `address` up to date, and says in `delivery` how that went.
-    pub(super) fn deliver(
-        &self,
-        address: &Address,
-        product: &Product<'_>,
-        delivery: &mut Delivery,
-    ) {
+    pub(super) fn deliver(&self, address: &Address, goods: Goods<'_>, delivery: &mut Delivery) {
         delivery.wait = None;
-        if let Err(failure) = retry(|| self.try_to_deliver(address, product, delivery)) {
+        if let Err(failure) = retry(|| self.try_to_deliver(address, goods, delivery)) {
             delivery.fail(failure);
         }
     }
@@ -88,12 +84,12 @@ impl Sender {
     fn try_to_deliver(
         &self,
         address: &Address,
-        product: &Product<'_>,
+        goods: Goods<'_>,
         delivery: &mut Delivery,
     ) -> Result<(), Setback> {
         let mut link = Link::open(address, self.patience(self.timeout))?;
         let plan = self.ask(&mut link, |reply, description| {
-            Plan::new(self, product, reply, description)
+            Plan::new(self, goods, reply, description)
         })?;
         delivery.id = Some(plan.id.clone());
         delivery.note(plan.notes.iter().cloned());
@@ -107,48 +103,54 @@ impl Sender {
             };
             return Ok(());
         }
-        let mut last_refusal = Refusal::TooLarge;
+        let mut failure = Failure::refused(Refusal::TooLarge);
         for form in &plan.forms {
-            match self.show(&mut link, &plan, form, delivery)? {
+            let (verdict, cause) = self.show(&mut link, &plan, form, goods.product, delivery)?;
+            match verdict {
                 Verdict::Refused(Refusal::OutOfDate) => {
                     return Err(Setback::Passing(Failure::refused(Refusal::OutOfDate)));
                 }
                 Verdict::Refused(Refusal::Storage) => {
                     return Err(Setback::Final(Failure::refused(Refusal::Storage)));
                 }
-                Verdict::Refused(refusal) => last_refusal = refusal,
+                Verdict::Refused(refusal) => failure = Failure::refused_for(refusal, cause),
                 verdict => return self.conclude(verdict, delivery).map_err(Setback::Final),
             }
         }
-        Err(Setback::Final(Failure::refused(last_refusal)))
+        Err(Setback::Final(failure))
     }
 
+    /// Gives the tag's verdict, and why it could not draw a product that it refused.
     fn show(
         &self,
         link: &mut Link,
         plan: &Plan,
         form: &Form,
+        product: &Product<'_>,
         delivery: &mut Delivery,
-    ) -> Result<Verdict, LinkError> {
+    ) -> Result<(Verdict, Option<Problem>), LinkError> {
         let request = Request::Show {
             sequence: plan.sequence.wrapping_add(1),
             label: &form.label,
         };
         let bytes = frame_of(request).len();
         if bytes - DELIMITERS > plan.capacity_bytes {
-            return Ok(Verdict::Refused(Refusal::TooLarge));
+            return Ok((Verdict::Refused(Refusal::TooLarge), None));
         }
         delivery.bytes = bytes;
         delivery.is_picture = form.is_picture;
         if self.is_dry_run {
-            return Ok(Verdict::Shown);
+            return Ok((Verdict::Shown, None));
         }
         let patience = self.patience(plan.refresh + DRAWING_TIME);
-        let answer = link.exchange(request, patience, |reply| reply.verdict)?;
+        let answer = link.exchange(request, patience, |reply| {
+            delivery.note(plan.notes_in(&reply, product));
+            (reply.verdict, plan.cause_in(&reply, product))
+        })?;
         Ok(match answer.value {
             // The reply that said "shown" was lost.
-            Verdict::Unchanged if answer.was_repeated => Verdict::Shown,
-            verdict => verdict,
+            (Verdict::Unchanged, _) if answer.was_repeated => (Verdict::Shown, None),
+            other => other,
         })
     }
 

@@ -5,10 +5,10 @@ use std::convert::Infallible;
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use shelfink_driver::{AnyPanel, Rotation, panels};
 use shelfink_widgets::message::Profile;
-use shelfink_widgets::{DrawError, Label, Palette, Product, Widget};
+use shelfink_widgets::{self as widgets, DrawError, Label, Palette, Product, Report, Widget};
 
 use crate::hardware::tag::Tag;
-use crate::layout::Layout;
+use crate::layout::{Designed, Layout};
 use crate::problem::{Error, Problem, quoted};
 
 #[derive(Clone, PartialEq, Eq)]
@@ -19,23 +19,36 @@ pub(super) struct Drawing {
 }
 
 impl Drawing {
-    /// The drawing, and the notes on it.
     pub fn of(
         widget: &dyn Widget,
         size: Size,
         palette: Palette<Rgb888>,
         pitch_um: Option<u16>,
-    ) -> Result<(Self, Vec<Problem>), Problem> {
+    ) -> Result<(Self, Report), widgets::Error> {
         let pixels = vec![Rgb888::WHITE; size.width as usize * size.height as usize];
         let mut drawing = Self { size, pixels };
         let label = Label::new(widget, palette).with_pitch_um(pitch_um);
         match label.render(&mut drawing) {
-            Ok(report) => Ok((drawing, Problem::from_report(&report))),
-            Err(DrawError::Label(error)) => Err(error.into()),
+            Ok(report) => Ok((drawing, report)),
+            Err(DrawError::Label(error)) => Err(error),
         }
     }
 
-    /// The same for a user's layout, which draws only on a panel's frame.
+    /// A product's label, and the notes on it.
+    pub fn of_label(
+        label: &Designed<'_>,
+        size: Size,
+        palette: Palette<Rgb888>,
+        pitch_um: Option<u16>,
+    ) -> Result<(Self, Vec<Problem>), Problem> {
+        let product = label.tag.product();
+        match Self::of(label, size, palette, pitch_um) {
+            Ok((drawing, report)) => Ok((drawing, Problem::from_report(&report, Some(product)))),
+            Err(error) => Err(Problem::from_error(error, product)),
+        }
+    }
+
+    /// The same for a user's generic function, which draws only on a panel's frame.
     pub fn on_panel(
         layout: &Layout,
         product: &Product<'_>,
@@ -51,7 +64,7 @@ impl Drawing {
         let panel = panel.ok_or_else(|| {
             let panel = quoted(profile.panel);
             let message = format!(
-                "the tag's panel, {panel}, is not built in, so only a price tag can be drawn for it"
+                "the tag's panel, {panel}, is not built in, so only a template or a `Design` can be drawn for it"
             );
             Problem::error(UNSENDABLE, message)
         })?;

@@ -18,6 +18,7 @@ mod orders;
 mod pairing;
 mod plan;
 mod sender;
+mod tag_layout;
 
 #[cfg(feature = "access-point")]
 pub use access_point::AccessPoint;

@@ -5,12 +5,15 @@ use std::time::Duration;
 use shelfink_widgets::message::{
     self, Abilities, Content, Description, Profile, Refusal, Reply, Verdict,
 };
-use shelfink_widgets::{PriceTag, Product, Widget};
+use shelfink_widgets::{Note, Product};
 
 use super::delivery::Failure;
 use super::drawing::Drawing;
 use super::sender::Sender;
+use super::tag_layout;
+use crate::layout::Designed;
 use crate::problem::Problem;
+use crate::shop::list::ListRow;
 
 /// No panel is slower, whatever a tag says.
 const LONGEST_REFRESH: Duration = Duration::from_secs(300);
@@ -25,6 +28,14 @@ pub(super) struct Form {
     pub is_picture: bool,
 }
 
+/// What a tag is to show.
+#[derive(Clone, Copy)]
+pub(super) struct Goods<'a> {
+    pub product: &'a Product<'a>,
+    /// Where it is from. A layout that only the tag has may show more of its cells.
+    pub row: Option<&'a ListRow>,
+}
+
 /// What a tag's account of itself leads to.
 pub(super) struct Plan {
     pub id: String,
@@ -35,12 +46,14 @@ pub(super) struct Plan {
     /// The product comes first, if it is among them.
     pub forms: Vec<Form>,
     pub notes: Vec<Problem>,
+    /// The product's own fields, packed, if the row added to them.
+    fields: Option<String>,
 }
 
 impl Plan {
     pub fn new(
         sender: &Sender,
-        product: &Product<'_>,
+        goods: Goods<'_>,
         reply: &Reply<'_>,
         description: &Description<'_>,
     ) -> Result<Self, Failure> {
@@ -48,52 +61,101 @@ impl Plan {
         if !Drawing::is_plausible(profile.size) {
             return Err(Failure::refused(Refusal::WrongSize));
         }
-        let is_portrait = sender.is_portrait;
-        let tag = sender.layout.price_tag_for(product);
-        let drawn = match &tag {
-            Some(tag) => draw(tag, profile, is_portrait),
-            None => Drawing::on_panel(&sender.layout, product, profile, is_portrait),
-        };
-        let (drawing, notes) = drawn.map_err(|problem| Failure::no_label(Some(problem)))?;
-        let mut forms = Vec::new();
-        forms.extend(tag.and_then(|tag| as_product(&tag, is_portrait, description, &drawing)));
-        forms.extend(as_picture(&drawing, is_portrait, profile));
-        let is_held = |form: &Form| reply.digest == Some(message::digest(&form.label));
         let refresh = Duration::from_millis(profile.refresh_ms.into());
-        Ok(Self {
+        let mut plan = Self {
             id: profile.id.to_owned(),
             sequence: reply.sequence,
-            is_shown: reply.verdict == Verdict::Unchanged && forms.iter().any(is_held),
+            is_shown: false,
             capacity_bytes: description.capacity_bytes as usize,
             refresh: refresh.min(LONGEST_REFRESH),
-            forms,
-            notes,
-        })
+            forms: Vec::new(),
+            notes: Vec::new(),
+            fields: None,
+        };
+        if let Some(name) = &sender.tag_layout {
+            plan.fields = goods
+                .row
+                .map(|row| row.fields_with(description.fields_of(name)));
+            let product = plan.as_sent(goods.product);
+            let label =
+                tag_layout::write(name, sender, &product, description, &mut [0; PRODUCT_BYTES])?;
+            let is_picture = false;
+            plan.forms.push(Form { label, is_picture });
+        } else {
+            let drawn = plan.draw_here(sender, goods.product, description);
+            drawn.map_err(|problem| Failure::no_label(Some(problem)))?;
+        }
+        let is_held = |form: &Form| reply.digest == Some(message::digest(&form.label));
+        plan.is_shown = reply.verdict == Verdict::Unchanged && plan.forms.iter().any(is_held);
+        if plan.is_shown {
+            plan.notes.extend(plan.notes_in(reply, goods.product));
+        }
+        Ok(plan)
     }
-}
 
-fn draw(
-    widget: &dyn Widget,
-    profile: &Profile<'_>,
-    is_portrait: bool,
-) -> Result<(Drawing, Vec<Problem>), Problem> {
-    let size = profile.label_size(is_portrait);
-    Drawing::of(widget, size, profile.palette(), profile.pitch_um)
+    /// The tag's own notes on its label.
+    pub fn notes_in(&self, reply: &Reply<'_>, product: &Product<'_>) -> Vec<Problem> {
+        let notes: Vec<Note> = reply.notes().collect();
+        Problem::from_notes(&notes, reply.unlisted_notes(), Some(&self.as_sent(product)))
+    }
+
+    /// Why the tag could not draw the product, if it says.
+    pub fn cause_in(&self, reply: &Reply<'_>, product: &Product<'_>) -> Option<Problem> {
+        Some(Problem::from_error(reply.cause()?, &self.as_sent(product)))
+    }
+
+    fn as_sent<'a>(&'a self, product: &Product<'a>) -> Product<'a> {
+        let fields = self.fields.as_deref();
+        fields.map_or(*product, |fields| product.with_packed_fields(fields))
+    }
+
+    /// Finds the forms and the notes of a label whose layout the sender has.
+    fn draw_here(
+        &mut self,
+        sender: &Sender,
+        product: &Product<'_>,
+        description: &Description<'_>,
+    ) -> Result<(), Problem> {
+        let profile = &description.profile;
+        let is_portrait = sender.is_portrait;
+        let size = profile.label_size(is_portrait);
+        let (drawing, notes) = match sender.layout.designed(product) {
+            Some(label) => Drawing::of_label(&label, size, profile.palette(), profile.pitch_um)?,
+            None => Drawing::on_panel(&sender.layout, product, profile, is_portrait)?,
+        };
+        // A description is long, so it travels only if the label differs without it.
+        let products = [&product.with_description(""), product];
+        self.forms.extend(products.into_iter().find_map(|product| {
+            let label = sender.layout.designed(product)?;
+            as_product(&label, is_portrait, description, &drawing)
+        }));
+        self.forms
+            .extend(as_picture(&drawing, is_portrait, profile));
+        self.notes = notes;
+        Ok(())
+    }
 }
 
 /// The product, if the tag would make of it the very pixels of `wanted`. That is tried out, with
 /// the code that the tag runs, so nothing that a message cannot carry is lost on the way.
 fn as_product(
-    tag: &PriceTag<'_>,
+    Designed { design, tag }: &Designed<'_>,
     is_portrait: bool,
     description: &Description<'_>,
     wanted: &Drawing,
 ) -> Option<Form> {
     let mut buffer = vec![0; PRODUCT_BYTES];
-    let label = message::write_product(tag, is_portrait, &mut buffer).ok()?;
-    let content = Content::read(label, &Abilities::ALL).ok()?;
-    content.check(&description.profile).ok()?;
-    let (drawing, _) = draw(&content, &description.profile, is_portrait).ok()?;
+    let written = match design.template() {
+        Some(_) => message::write_product(tag, is_portrait, &mut buffer),
+        None => message::write_product_for(design.name(), tag, is_portrait, &mut buffer),
+    };
+    let label = written.ok()?;
+    let abilities = Abilities::ALL.with_designs(std::slice::from_ref(design));
+    let content = Content::read(label, &abilities).ok()?;
+    let profile = &description.profile;
+    content.check(profile).ok()?;
+    let (drawing, _) =
+        Drawing::of(&content, wanted.size, profile.palette(), profile.pitch_um).ok()?;
     (description.can_draw(&content) && drawing == *wanted).then(|| Form {
         label: label.to_vec(),
         is_picture: false,

@@ -10,6 +10,7 @@ use super::address::Address;
 use super::delivery::Delivery;
 use super::orders::{self, Order};
 use super::pairing::Pairing;
+use super::plan::Goods;
 use crate::layout::Layout;
 use crate::problem::Error;
 use crate::shop::list::PriceList;
@@ -36,6 +37,7 @@ const USUAL_TIMEOUT: Duration = Duration::from_secs(30);
 #[derive(Clone, Debug)]
 pub struct Sender {
     pub(super) layout: Layout,
+    pub(super) tag_layout: Option<String>,
     pub(super) is_portrait: bool,
     pub(super) is_dry_run: bool,
     pub(super) timeout: Duration,
@@ -44,17 +46,27 @@ pub struct Sender {
 }
 
 impl Sender {
-    /// A sender of labels in landscape. Any layout but a [price tag](Layout::price_tag) is sent
+    /// A sender of labels in landscape. A layout from [`layout!`](crate::layout!) is sent
     /// as a picture, and only to our own tags with a built-in panel.
     pub fn new(layout: Layout) -> Self {
         Self {
             layout,
+            tag_layout: None,
             is_portrait: false,
             is_dry_run: false,
             timeout: USUAL_TIMEOUT,
             wait: None,
             has_progress_bar: false,
         }
+    }
+
+    /// Sends products for the tags' own [`Design`](shelfink_widgets::Design) of this name, without
+    /// having it. The sender's layout then gives only the words, the locale and the theme, and there
+    /// is no picture for a tag that lacks the design.
+    #[must_use]
+    pub fn with_tag_layout(mut self, name: impl Into<String>) -> Self {
+        self.tag_layout = Some(name.into());
+        self
     }
 
     /// Draws the labels in portrait.
@@ -100,10 +112,11 @@ impl Sender {
     pub fn send(&self, address: &str, product: &Product<'_>) -> Result<Delivery, Error> {
         let mut delivery = Delivery::new(address, None);
         let address = Address::parse(address).map_err(Error::Input)?;
-        self.deliver(&address, product, &mut delivery);
+        let goods = Goods { product, row: None };
+        self.deliver(&address, goods, &mut delivery);
         if let Some(wait) = self.worth_waiting(&delivery) {
             std::thread::sleep(wait);
-            self.deliver(&address, product, &mut delivery);
+            self.deliver(&address, goods, &mut delivery);
         }
         Ok(delivery)
     }
@@ -165,7 +178,11 @@ impl Sender {
             while let Some((order, due)) = next() {
                 std::thread::sleep(due.saturating_duration_since(Instant::now()));
                 if let (Some(address), Some(product)) = (&order.place, order.row.product()) {
-                    self.deliver(address, &product, &mut order.delivery);
+                    let goods = Goods {
+                        product: &product,
+                        row: Some(order.row),
+                    };
+                    self.deliver(address, goods, &mut order.delivery);
                 }
                 bar.inc(1);
             }

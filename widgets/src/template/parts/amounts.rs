@@ -6,9 +6,9 @@ use super::Parts;
 use super::pair::{Pair, Phrase};
 use crate::canvas::{Canvas, Widget, rect};
 use crate::error::Error;
+use crate::field::Field;
 use crate::layout::Align;
 use crate::money::Amount;
-use crate::report::Field;
 use crate::template::kind::Template;
 use crate::template::sizes::{Type, share};
 

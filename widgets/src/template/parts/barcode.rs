@@ -6,7 +6,8 @@ use super::Parts;
 use crate::barcode::{Barcode, digits_px, draw_digits};
 use crate::canvas::{Canvas, Widget};
 use crate::error::Error;
-use crate::report::{Field, Note};
+use crate::field::Field;
+use crate::report::Note;
 use crate::symbol::{Code, Symbol};
 use crate::template::sizes::share;
 

@@ -5,8 +5,8 @@ use embedded_graphics::prelude::*;
 use super::Parts;
 use crate::canvas::{Canvas, Widget, Zoomed};
 use crate::error::Error;
+use crate::field::Field;
 use crate::paragraph::Paragraph;
-use crate::report::Field;
 use crate::template::sizes::Type;
 
 /// The description or the ingredients, as a [`Paragraph`] with markup.

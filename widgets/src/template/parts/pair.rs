@@ -4,8 +4,8 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use crate::canvas::{Canvas, Role, Widget, Zoomed, rect};
 use crate::error::Error;
+use crate::field::Field;
 use crate::layout::Align;
-use crate::report::Field;
 use crate::template::sizes::{Type, share};
 use crate::text::Text;
 

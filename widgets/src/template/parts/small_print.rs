@@ -6,8 +6,8 @@ use super::Parts;
 use super::pair::{Pair, Phrase};
 use crate::canvas::{Canvas, Widget};
 use crate::error::Error;
+use crate::field::Field;
 use crate::layout::Align;
-use crate::report::Field;
 use crate::template::kind::Template;
 use crate::template::sizes::{Type, share};
 

@@ -17,8 +17,9 @@ use super::parts::{Amounts, DrawPart, EAN13_PX, NameBlock, Parts, Posture, bars_
 use super::space::Space;
 use crate::canvas::{Canvas, Role, Widget};
 use crate::error::Error;
+use crate::field::Field;
 use crate::layout::Align;
-use crate::report::{Field, Note};
+use crate::report::Note;
 
 /// From this width, in percent of the height, the price has neighbours at its side.
 const LANDSCAPE_FROM_PERCENT: u32 = 125;
@@ -134,6 +135,10 @@ impl<'a> Plan<'a> {
             _ if parts.deck.product.description.is_empty() => {}
             Some(draw) => self.place(canvas, &Linked(parts, draw), &self.description)?,
             None => canvas.note(Note::NotShown(Field::Description)),
+        }
+        // A design may show them beside the template.
+        if parts.deck.tag.asked_fields.is_none() {
+            parts.deck.tag.note_unshown_fields(0, canvas);
         }
         Ok(())
     }

@@ -22,51 +22,55 @@ impl Columns {
                 let message = format!("--column {} is given twice; keep one", role.id());
                 return Err(Error::Input(message));
             }
-            self.add(*role, self.given_column(header, *role, wanted.trim())?);
+            self.add(*role, given_column(header, role.id(), wanted.trim())?);
         }
         Ok(())
     }
 
-    fn given_column(
-        &self,
-        header: &Record,
-        role: ColumnRole,
-        wanted: &str,
-    ) -> Result<usize, Error> {
-        let id = role.id();
-        if let Ok(number) = wanted.parse::<usize>() {
-            let zero = || Error::Input(format!("--column {id}=0: columns count from 1"));
-            return number.checked_sub(1).ok_or_else(zero);
-        }
-        let matching = |is_same: &dyn Fn(&str) -> bool| -> Vec<usize> {
-            let found = header.filled_cells().filter(|(_, cell)| is_same(cell));
-            found.map(|(column, _)| column).collect()
-        };
-        let mut found = matching(&|cell| cell == wanted);
-        let wanted_key = key(wanted);
-        if found.is_empty() && !wanted_key.is_empty() {
-            found = matching(&|cell| key(cell) == wanted_key);
-        }
-        match found[..] {
-            [column] => Ok(column),
-            [] => Err(Error::Input(format!(
-                "no column is headed {}; give --column {id} a header or a number{}",
-                quoted(wanted),
-                listing(header)
-            ))),
-            _ => Err(self.several(role, &found)),
-        }
-    }
-
     pub(super) fn several(&self, role: ColumnRole, columns: &[usize]) -> Error {
-        let numbered = |&column: &usize| format!("{} {}", column + 1, self.title(column));
-        let columns: Vec<_> = columns.iter().map(numbered).collect();
-        let id = role.id();
-        Error::Input(format!(
-            "the {id} could be in column {}; choose with --column {id}=NUMBER",
-            columns.join(" or ")
-        ))
+        several(role.id(), columns, |column| self.title(column))
     }
+}
+
+/// The column that `--column ID=WANTED` names.
+pub(super) fn given_column(header: &Record, id: &str, wanted: &str) -> Result<usize, Error> {
+    if let Ok(number) = wanted.parse::<usize>() {
+        let zero = || Error::Input(format!("--column {id}=0: columns count from 1"));
+        return number.checked_sub(1).ok_or_else(zero);
+    }
+    let found = headed(header, wanted);
+    match found[..] {
+        [column] => Ok(column),
+        [] => Err(Error::Input(format!(
+            "no column is headed {}; give --column {id} a header or a number{}",
+            quoted(wanted),
+            listing(header)
+        ))),
+        _ => Err(several(id, &found, |column| quoted(header.cell(column)))),
+    }
+}
+
+/// The columns with just this header, or else with one that differs only in case and punctuation.
+pub(super) fn headed(header: &Record, wanted: &str) -> Vec<usize> {
+    let matching = |is_same: &dyn Fn(&str) -> bool| -> Vec<usize> {
+        let found = header.filled_cells().filter(|(_, cell)| is_same(cell));
+        found.map(|(column, _)| column).collect()
+    };
+    let found = matching(&|cell| cell == wanted);
+    let wanted_key = key(wanted);
+    if found.is_empty() && !wanted_key.is_empty() {
+        return matching(&|cell| key(cell) == wanted_key);
+    }
+    found
+}
+
+fn several(id: &str, columns: &[usize], title: impl Fn(usize) -> String) -> Error {
+    let numbered = |&column: &usize| format!("{} {}", column + 1, title(column));
+    let columns: Vec<_> = columns.iter().map(numbered).collect();
+    Error::Input(format!(
+        "the {id} could be in column {}; choose with --column {id}=NUMBER",
+        columns.join(" or ")
+    ))
 }
 
 /// The end of a message, with the headers that there are to choose from.

@@ -2,6 +2,7 @@
 
 mod by_header;
 mod by_values;
+mod fields;
 mod given;
 mod header;
 pub(super) mod marks;
@@ -37,6 +38,10 @@ pub(super) struct Columns {
     pub roles: BTreeMap<ColumnRole, usize>,
     /// Further columns for a role, such as a UPC beside an EAN.
     spares: Vec<(ColumnRole, usize)>,
+    /// The product's own fields, by their names.
+    pub fields: Vec<(String, usize)>,
+    /// The layout's fields that no column has.
+    missing_fields: Vec<&'static str>,
 }
 
 impl Columns {
@@ -75,10 +80,18 @@ impl Columns {
     pub fn free(&self) -> impl Iterator<Item = (usize, &Header)> {
         let is_taken = |column: usize| {
             let is_spare = self.spares.iter().any(|&(_, spare)| spare == column);
-            is_spare || self.roles.values().any(|&taken| taken == column)
+            is_spare || self.has_role(column) || self.is_field(column)
         };
         let columns = self.headers.iter().enumerate();
         columns.filter(move |&(column, _)| !is_taken(column))
+    }
+
+    fn has_role(&self, column: usize) -> bool {
+        self.roles.values().any(|&taken| taken == column)
+    }
+
+    fn is_field(&self, column: usize) -> bool {
+        self.fields.iter().any(|&(_, taken)| taken == column)
     }
 
     /// The free columns that have this heading.
@@ -97,9 +110,10 @@ impl Columns {
 
     pub fn make_digits_plain(&self, table: &mut Table) {
         let holds_text = |column| {
-            TEXT_ROLES
+            let has_text_role = TEXT_ROLES
                 .iter()
-                .any(|role| self.roles.get(role) == Some(&column))
+                .any(|role| self.roles.get(role) == Some(&column));
+            has_text_role || (self.is_field(column) && !self.has_role(column))
         };
         for record in &mut table.records {
             if plain_digits(record.text()) != record.text() {
@@ -120,6 +134,14 @@ impl Columns {
             let titles = self.all_for(role).map(|column| self.title(column));
             described.extend(titles.map(|title| format!("{}={title}", role.id())));
         }
+        for (name, column) in &self.fields {
+            described.push(format!("field.{name}={}", self.title(*column)));
+        }
         findings.guess(format!("columns {} (--column)", described.join(", ")));
+        for name in &self.missing_fields {
+            findings.guess(format!(
+                "no column for the layout's field {name} (--column field.{name}=HEADER)"
+            ));
+        }
     }
 }

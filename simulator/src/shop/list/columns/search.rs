@@ -42,6 +42,8 @@ impl Columns {
             false => Self::search(table, options),
         };
         let mut columns = found.map_err(|miss| miss.error)?;
+        let no_header = Record::default();
+        columns.take_fields(columns.header_record(table).unwrap_or(&no_header), options)?;
         columns.check_width(table)?;
         if let Some(units) = columns.records(table).first()
             && columns.is_row_of_units(units)
@@ -133,14 +135,16 @@ impl Columns {
         };
         let width = widest.max(self.headers.len());
         self.headers.resize_with(width, Header::default);
-        let mut taken = self
-            .roles
+        let spares = self.spares.iter().map(|(role, at)| (role, at));
+        let roles = self.roles.iter().chain(spares);
+        let roles = roles.map(|(role, at)| (role.id().to_owned(), at));
+        let fields = self
+            .fields
             .iter()
-            .chain(self.spares.iter().map(|(role, at)| (role, at)));
-        match taken.find(|&(_, &column)| column >= width) {
-            Some((role, column)) => Err(Error::Input(format!(
-                "it has {width} columns; correct --column {}={}",
-                role.id(),
+            .map(|(name, at)| (format!("field.{name}"), at));
+        match roles.chain(fields).find(|&(_, &column)| column >= width) {
+            Some((id, column)) => Err(Error::Input(format!(
+                "it has {width} columns; correct --column {id}={}",
                 column + 1
             ))),
             None => Ok(()),

@@ -17,9 +17,10 @@ use super::Findings;
 use super::cells::{Format, barcode};
 use super::columns::{Columns, marks};
 use super::options::{ColumnRole, ListOptions};
+use super::own_fields::PackedFields;
 use super::row::{ListRow, Texts};
 use super::table::{Record, Table};
-use super::vocabulary::{Heading, Sense, VOCABULARY};
+use super::vocabulary::{Heading, Sense, VOCABULARY, key};
 use crate::problem::Error;
 
 /// The rows of a table, read with one choice of columns.
@@ -43,7 +44,7 @@ pub(super) fn read(
     let mut findings = Findings::default();
     let formats = marks::formats(table, columns, options, &mut findings)?;
     let format = formats[&ColumnRole::Price];
-    let texts = TextReader::new(columns);
+    let texts = TextReader::new(columns, options);
     let prices = PriceReader::new(columns, formats, records);
     let mut contents = ContentReader::new(columns, format, records, options);
     let shape = table
@@ -106,11 +107,15 @@ struct TextReader<'a> {
     columns: &'a Columns,
     handle: Option<usize>,
     options: Vec<usize>,
+    /// The columns whose cells a row keeps, by the keys of their headers.
+    kept: Vec<(String, usize)>,
 }
 
 impl<'a> TextReader<'a> {
-    fn new(columns: &'a Columns) -> Self {
+    fn new(columns: &'a Columns, options: &ListOptions) -> Self {
+        let keys = columns.headers.iter().map(|header| key(&header.text));
         Self {
+            kept: keys.zip(0..).filter(|_| options.keeps_all_cells).collect(),
             columns,
             handle: columns.headed(Heading::Handle).first().copied(),
             options: columns.headed(Heading::Option),
@@ -149,6 +154,8 @@ impl<'a> TextReader<'a> {
             location: own(ColumnRole::Location).into(),
             description: inherited(ColumnRole::Description).into(),
             tag: own(ColumnRole::Tag).into(),
+            fields: PackedFields::of(record, &self.columns.fields),
+            cells: PackedFields::of(record, &self.kept),
         };
         ListRow {
             number,

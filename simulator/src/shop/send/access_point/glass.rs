@@ -5,8 +5,9 @@ use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use image::codecs::jpeg::JpegEncoder;
 use image::{ImageFormat, RgbImage, imageops};
 use serde_json::Value;
-use shelfink_widgets::{Palette, Widget};
+use shelfink_widgets::Palette;
 
+use crate::layout::Designed;
 use crate::problem::Problem;
 use crate::shop::send::drawing::Drawing;
 
@@ -49,7 +50,7 @@ impl Glass {
     /// The picture at exactly the type's size, and the notes on it. The pitch is not published.
     pub fn draw(
         &self,
-        widget: &dyn Widget,
+        label: &Designed<'_>,
         is_portrait: bool,
     ) -> Result<(RgbImage, Vec<Problem>), Problem> {
         let Size { width, height } = self.size;
@@ -60,7 +61,7 @@ impl Glass {
         } else {
             self.size
         };
-        let (drawing, notes) = Drawing::of(widget, size, self.palette, None)?;
+        let (drawing, notes) = Drawing::of_label(label, size, self.palette, None)?;
         let mut image = RgbImage::new(size.width, size.height);
         for (pixel, color) in image.as_chunks_mut().0.iter_mut().zip(drawing.pixels) {
             *pixel = [color.r(), color.g(), color.b()];

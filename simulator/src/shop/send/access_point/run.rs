@@ -290,11 +290,12 @@ impl<'a> Run<'a> {
     }
 
     fn draw(&mut self, job: &mut Job<'_>, listing: &Listing) -> Result<RgbImage, Failure> {
-        let tag = self.sender.layout.price_tag_for(&job.product);
-        let tag = tag.ok_or_else(unsendable_layout)?;
+        let label = self.sender.layout.designed(&job.product);
+        let label = label.filter(|_| self.sender.tag_layout.is_none());
+        let label = label.ok_or_else(unsendable_layout)?;
         let drawn = self
             .glass(listing.kind)?
-            .draw(&tag, self.sender.is_portrait);
+            .draw(&label, self.sender.is_portrait);
         let (image, notes) = drawn.map_err(|problem| Failure::no_label(Some(problem)))?;
         job.delivery.note(notes);
         Ok(image)
@@ -359,7 +360,7 @@ fn finished(standing: Standing) -> Option<Progress> {
 }
 
 fn unsendable_layout() -> Failure {
-    let message = "only a price tag can be drawn for an access point's tags; make the layout with `Layout::price_tag`";
+    let message = "only a template or a `Design` can be drawn for an access point's tags; make the layout one of those";
     Failure::no_label(Some(Problem::error("layout-not-sendable", message)))
 }
 

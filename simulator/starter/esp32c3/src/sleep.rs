@@ -1,0 +1,1 @@
+../../../../examples/firmware/esp32c3/src/sleep.rs

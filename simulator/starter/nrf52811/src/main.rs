@@ -1,0 +1,1 @@
+../../../../examples/firmware/nrf52811/src/main.rs

@@ -1,0 +1,1 @@
+../../../../examples/project/tests/snapshot.rs

@@ -1,0 +1,1 @@
+../../../../examples/firmware/raspberry-pi/src/main.rs

@@ -1,0 +1,1 @@
+../../../../examples/firmware/embassy_board.rs

@@ -1,0 +1,1 @@
+../../../../examples/firmware/rp2040/src/main.rs
