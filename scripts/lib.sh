@@ -74,20 +74,41 @@ need_tesseract() {
     done
 }
 
-# cross PROJECT SUBCOMMAND [ARGUMENTS]: runs cargo in a project under examples/firmware.
+# Sets SHELFINK to the command, and builds it unless SHELFINK names one already.
+need_shelfink() {
+    [ -z "${SHELFINK:-}" ] || return 0
+    cargo build --manifest-path "$ROOT/Cargo.toml" --locked --bin shelfink
+    SHELFINK=${CARGO_TARGET_DIR:-$ROOT/target}/debug/shelfink
+}
+
+# Sets RP2040JS to a copy of scripts/rp2040 with its packages, which so stay out of the repository.
+need_rp2040js() {
+    need node nodejs nodejs nodejs node
+    need npm npm npm npm node
+    RP2040JS=$FIRMWARE_TARGET_DIR/rp2040js
+    mkdir -p "$RP2040JS"
+    cp "$ROOT"/scripts/rp2040/*.{json,mjs} "$RP2040JS"
+    (cd "$RP2040JS" && npm ci --ignore-scripts --no-audit --no-fund --silent)
+}
+
+# cross PROJECT SUBCOMMAND [ARGUMENTS]: runs cargo in a project under examples/firmware, or in one
+# that `shelfink new` made, which is given by its absolute path.
 #
 # Where rustup cannot add the project's target, Debian's own Rust builds `core` for it.
 # SHELFINK_CROSS=debian forces that route.
 cross() (
-    cd "$ROOT/examples/firmware/$1"
-    local subcommand=$2 target sysroot
+    local subcommand=$2 target sysroot locked=
+    case $1 in
+        /*) cd "$1" ;;
+        *) cd "$ROOT/examples/firmware/$1" && locked=--locked ;;
+    esac
     shift 2
     export CARGO_TARGET_DIR=$FIRMWARE_TARGET_DIR
     target=$(sed -n 's/^target = "\(.*\)"/\1/p' .cargo/config.toml 2>/dev/null || true)
     sysroot=$(rustc --print sysroot)
     if [ -z "$target" ] || { [ "${SHELFINK_CROSS:-}" != debian ] &&
         { [ -d "$sysroot/lib/rustlib/$target" ] || rustup target add "$target" >&2; }; }; then
-        cargo "$subcommand" --release --locked "$@"
+        cargo "$subcommand" --release $locked "$@"
         exit
     fi
     dpkg -s rustc-web cargo-web rust-web-src rust-web-clippy >/dev/null 2>&1 ||
@@ -96,8 +117,8 @@ cross() (
     export "CARGO_TARGET_$(echo "$target" | tr 'a-z-' 'A-Z_')_LINKER=$(find "$sysroot" -name rust-lld | head -n 1)"
     export PATH=/usr/bin:$PATH RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1
     if [ "$subcommand" = clippy ]; then
-        /usr/bin/cargo-clippy clippy --release --locked -Zbuild-std=core "$@"
+        /usr/bin/cargo-clippy clippy --release $locked -Zbuild-std=core "$@"
     else
-        /usr/bin/cargo "$subcommand" --release --locked -Zbuild-std=core "$@"
+        /usr/bin/cargo "$subcommand" --release $locked -Zbuild-std=core "$@"
     fi
 )

@@ -1,4 +1,4 @@
-//! The README's first label.
+//! A label as a function that is generic over its target.
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use shelfink_driver::panels::EPD_2IN66B;

@@ -1,4 +1,4 @@
-//! The layouts that the boards draw, in the window. T switches between them.
+//! The example layouts, in the window. T switches between them.
 
 use shelfink_driver::panels::EPD_2IN66B;
 use shelfink_examples::{bakery, cyrillic, shelf};

@@ -15,6 +15,9 @@ pub mod tag;
 
 /// Compiles the manual's code as tests.
 #[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/getting-started.md")]
+#[doc = include_str!("../../docs/tags.md")]
 #[doc = include_str!("../../docs/layouts.md")]
 #[doc = include_str!("../../docs/price-lists.md")]
 #[doc = include_str!("../../docs/adding-a-panel.md")]

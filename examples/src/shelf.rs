@@ -1,4 +1,4 @@
-//! The label that every board shows: the promotion template, with a price that changes.
+//! The label of the benchmark: the promotion template, with a price that changes.
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use shelfink_widgets::{

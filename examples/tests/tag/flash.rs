@@ -18,6 +18,8 @@ pub enum Wear {
     StuckBit,
     /// A write works, and is reported as failed.
     FalseAlarm,
+    /// A read that starts here fails.
+    Unreadable(u32),
 }
 
 struct Chip {
@@ -106,6 +108,9 @@ impl ReadNorFlash for Flash {
 
     fn read(&mut self, offset: u32, bytes: &mut [u8]) -> Result<(), Self::Error> {
         check_read(self, offset, bytes.len())?;
+        if self.0.borrow().wear == Some(Wear::Unreadable(offset)) {
+            return Err(NorFlashErrorKind::Other);
+        }
         bytes.copy_from_slice(&self.0.borrow().bytes[offset as usize..][..bytes.len()]);
         Ok(())
     }

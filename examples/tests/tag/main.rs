@@ -2,8 +2,10 @@
 
 #![allow(deprecated, reason = "these calls are released, and must keep working")]
 
+mod bench;
 mod flash;
 mod rig;
+mod wiring;
 
 use shelfink_driver::{Refresh, panels};
 use shelfink_simulator::Fault;

@@ -1,5 +1,6 @@
 //! The `shelfink` command, run as a user runs it.
 
+mod new;
 mod outputs;
 mod panels;
 #[path = "../support/mod.rs"]

@@ -5,6 +5,7 @@ mod cells;
 mod contents;
 mod dialects;
 mod exports;
+mod fields;
 mod files;
 mod headers;
 mod noise;

@@ -6,6 +6,8 @@ mod desk;
 mod links;
 mod lists;
 mod one_tag;
+mod own_layout;
+mod state;
 #[path = "../support/mod.rs"]
 mod support;
 mod version_1;

@@ -147,3 +147,57 @@ fn a_reply_keeps_its_meaning() {
         );
     });
 }
+
+#[test]
+fn own_fields_keep_their_bytes() {
+    const WINE: Design = Design::new("wine", |canvas, tag| tag.draw(canvas));
+    let fields = [("stock", "12"), ("notes", "Dry\nLight")];
+    let riesling = Product::new("Riesling", Money::new(899, Currency::EUR)).with_fields(&fields);
+    let mut label = [0; 200];
+    let label = write_product_for("wine", &PriceTag::new(&riesling), false, &mut label).unwrap();
+    let request = Request::Show { sequence: 1, label };
+    assert_eq!(request.write(&mut [0; 200]).unwrap(), fixture("own-fields"));
+
+    let content = Content::read(label, &Abilities::LATIN.with_designs(&[WINE])).unwrap();
+    assert_eq!(Vec::from_iter(content.product().unwrap().fields()), fields);
+}
+
+#[test]
+fn a_replys_layouts_notes_and_cause_keep_their_meaning() {
+    let sent = milk().with_fields(&[("stock", "12"), ("notes", "Dry")]);
+    let own = |name| PriceTag::new(&sent).field_id(name);
+    with_packet(&fixture("reply-notes"), |packet| {
+        let reply = Reply::read(packet).unwrap().unwrap();
+        let description = reply.description.unwrap();
+        assert_eq!(
+            Vec::from_iter(description.layouts()),
+            ["wine", "bakery", "promotion"]
+        );
+        assert_eq!(
+            Vec::from_iter(description.fields_of("Wine")),
+            ["stock", "notes"]
+        );
+        assert_eq!(description.fields_of("bakery").count(), 0);
+
+        let notes = Vec::from_iter(reply.notes());
+        assert_eq!(
+            notes[..2],
+            [Note::Shortened(Field::Name), Note::NotShown(own("notes"))]
+        );
+        assert!(
+            notes[2]
+                .to_string()
+                .contains("0.200 mm wide, below GS1's 0.264 mm")
+        );
+        // Two were not sent, and one is of a later release.
+        assert_eq!(
+            (notes.len(), reply.unlisted_notes(), reply.cause()),
+            (3, 3, None)
+        );
+    });
+    with_packet(&fixture("reply-cause"), |packet| {
+        let reply = Reply::read(packet).unwrap().unwrap();
+        assert_eq!(reply.verdict, Verdict::Refused(Refusal::MissingGlyph));
+        assert_eq!(reply.cause(), Some(Error::MissingGlyph(own("stock"), 'Ж')));
+    });
+}

@@ -9,8 +9,13 @@ use std::convert::Infallible;
 
 use crc::{CRC_32_ISO_HDLC, Crc};
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
-use shelfink_widgets::Label;
 use shelfink_widgets::message::{Abilities, Action, Frames, Profile, Receiver, Reply};
+use shelfink_widgets::{Column, Design, Label, Widget};
+
+const WINE: Design = Design::new("wine", |canvas, tag| {
+    Column::new((tag.field_text("stock"), tag)).draw(canvas)
+});
+const WITH_WINE: Abilities = Abilities::ALL.with_designs(&[WINE]);
 
 const CAPACITY_BYTES: usize = 1024;
 /// The second is that of the picture among the seeds.
@@ -22,14 +27,15 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let stream = [input, &[0], &frame, &[0]].concat();
     count_replies(&stream);
     for size in SIZES {
-        hear(&stream, size);
+        hear(&stream, size, &Abilities::ALL);
     }
+    hear(&stream, SIZES[0], &WITH_WINE);
 });
 
-fn hear(stream: &[u8], size: Size) {
+fn hear(stream: &[u8], size: Size, abilities: &Abilities) {
     let profile = Profile::new("42", "any", size).with_inks_of::<Rgb888>();
     let mut buffer = [0; 2 * CAPACITY_BYTES];
-    let mut receiver = Receiver::new(profile, &Abilities::ALL, &mut buffer).unwrap();
+    let mut receiver = Receiver::new(profile, abilities, &mut buffer).unwrap();
     for &byte in stream {
         let Some(action) = receiver.push(byte, |_| true) else {
             continue;
@@ -51,7 +57,19 @@ fn count_replies(stream: &[u8]) -> usize {
     let mut frames = Frames::new(&mut buffer);
     let is_reply = |&&byte: &&u8| {
         let reply = frames.push(byte).map(|packet| packet.and_then(Reply::read));
-        matches!(reply, Some(Ok(Some(_))))
+        let Some(Ok(Some(reply))) = reply else {
+            return false;
+        };
+        let layouts = reply
+            .description
+            .map(|tag| tag.layouts().flat_map(|name| tag.fields_of(name)).count());
+        std::hint::black_box((
+            layouts,
+            reply.notes().count(),
+            reply.unlisted_notes(),
+            reply.cause(),
+        ));
+        true
     };
     stream.iter().filter(is_reply).count()
 }

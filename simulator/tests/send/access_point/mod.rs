@@ -319,3 +319,28 @@ fn a_record_of_version_1_is_read_even_if_cut_off_and_another_file_is_left_alone(
     let run = shop.send(&[149], "--record list.csv");
     assert!(run.status == 2 && run.messages.contains("line 1 is no record"));
 }
+
+#[test]
+fn a_design_is_drawn_for_each_type_of_tag() {
+    use shelfink_simulator::{AccessPoint, Layout, Progress, Sender};
+
+    use crate::own_layout::{WINE, riesling};
+
+    let shop = Shop::new([RED_296X128, RED_152X152]);
+    let access_point = AccessPoint::new(&shop.mock.url).unwrap();
+    let access_point = access_point.with_record(Some(shop.desk.path("record.jsonl")));
+    let sender =
+        Sender::new(Layout::from(&WINE)).with_wait(Some(std::time::Duration::from_secs(30)));
+    let product = riesling(899, &[("stock", "12")]);
+    for index in 0..2 {
+        let delivery = access_point.send(&sender, &mac(index), &product).unwrap();
+        assert_eq!(delivery.progress, Progress::Delivered);
+        let glass = shop.mock.glass(index);
+        let mut expected = Picture::new(glass.size());
+        let palette = Palette::new(QuadColor::White, QuadColor::Black).with_accent(QuadColor::Red);
+        Label::new(&WINE.label(&PriceTag::new(&product)), palette)
+            .render(&mut expected)
+            .unwrap();
+        assert_eq!(glass, expected);
+    }
+}
