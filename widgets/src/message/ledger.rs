@@ -28,7 +28,7 @@ pub enum Glass {
     Unchanged,
     /// The panel must rest first.
     Resting {
-        /// The end of the rest, on the clock that [`Receiver::reply`] is given.
+        /// The end of the rest, on the clock that [`Receiver::reply`](super::Receiver::reply) is given.
         until_ms: u64,
     },
     /// The update failed.
