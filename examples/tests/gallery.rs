@@ -198,9 +198,9 @@ fn the_test_card() {
 }
 
 #[test]
-fn the_readme_shows_the_first_label_as_it_is_compiled() {
+fn the_manual_shows_the_first_label_as_it_is_compiled() {
     let (_, code) = include_str!("../desktop/first_label.rs")
         .split_once("\n\n")
         .unwrap();
-    assert!(include_str!("../../README.md").contains(code) && code.lines().count() < 20);
+    assert!(include_str!("../../docs/layouts.md").contains(code) && code.lines().count() < 20);
 }

@@ -160,6 +160,11 @@ impl Layout {
             .filter(|_| self.functions.is_empty())
     }
 
+    /// Whether each product chooses its own built-in template.
+    pub(crate) fn is_automatic(&self) -> bool {
+        self.design.is_none() && self.functions.is_empty()
+    }
+
     fn configured<'a>(&self, product: &'a Product<'a>) -> Option<Designed<'a>> {
         let tag = self.configure.as_ref()?(PriceTag::new(product));
         let design = self.design.unwrap_or(Design::of(tag.template()));
@@ -198,6 +203,7 @@ impl Layout {
                 let pitch_um = frame.panel().spec().pitch_um;
                 Label::new(&label, Palette::default())
                     .with_pitch_um(pitch_um)
+                    .with_band(frame.band())
                     .render(frame)
             }
         };

@@ -71,7 +71,11 @@ impl Problem {
     }
 
     pub(crate) fn from_report(report: &Report, product: Option<&Product<'_>>) -> Vec<Self> {
-        Self::from_notes(report.notes(), report.unlisted_notes(), product)
+        let mut problems = Self::from_notes(report.notes(), report.unlisted_notes(), product);
+        for (problem, &note) in problems.iter_mut().zip(report.notes()) {
+            problem.message += &subjects_of(note, report);
+        }
+        problems
     }
 
     pub(crate) fn from_notes(
@@ -95,7 +99,7 @@ impl Problem {
     }
 
     /// What a price would mislead without, where a user's function shows the price and not that.
-    /// A design's report has it already.
+    /// For a design, that is an error.
     pub(crate) fn from_omissions(product: &Product<'_>, report: &Report) -> Vec<Self> {
         let is_shown = |field| report.area(field).is_some();
         let is_noted = |field| report.notes().contains(&Note::NotShown(field));
@@ -112,6 +116,21 @@ impl Problem {
     }
 }
 
+/// The texts or widgets that a note is about, if it names no field that would tell.
+fn subjects_of(note: Note, report: &Report) -> String {
+    let is_vague = note == Note::CutOff || note.field() == Some(Field::Other);
+    let findings = report.inspection().findings().iter();
+    let subjects: Vec<_> = findings
+        .filter(|finding| is_vague && finding.note == note && !finding.subject().is_empty())
+        .map(|finding| quoted(finding.subject()))
+        .collect();
+    if subjects.is_empty() {
+        String::new()
+    } else {
+        format!(": {}", subjects.join(", "))
+    }
+}
+
 impl From<widgets::Error> for Problem {
     fn from(error: widgets::Error) -> Self {
         let code = match error {
@@ -119,6 +138,7 @@ impl From<widgets::Error> for Problem {
             widgets::Error::MissingGlyph(..) => "missing-glyph",
             widgets::Error::Overdrawn(_) => "overdrawn",
             widgets::Error::MissingField(_) => "missing-field",
+            widgets::Error::Omitted(_) => "field-omitted",
             widgets::Error::Code(widgets::CodeError::CheckDigit { .. }) => "barcode-check-digit",
             widgets::Error::Code(_) => "barcode-invalid",
             widgets::Error::Fields(_) => "field-invalid",

@@ -2,11 +2,11 @@
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, bounded, rect};
+use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, bounded, checks_its_room, rect};
 use crate::error::Error;
 use crate::field::Field;
 use crate::layout::Align;
-use crate::symbol::{Code, Symbol};
+use crate::symbol::{Code, CodeError, OwnedSymbol, Pattern, Symbol};
 use crate::text::{Font, Text, fonts};
 
 /// Shorter bars are hard to aim a scanner at.
@@ -28,8 +28,13 @@ const DIGITS_GAP_PX: u32 = 1;
 /// # Ok::<(), shelfink_widgets::CodeError>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct Barcode<'a> {
-    symbol: &'a Symbol<'a>,
+pub struct Barcode<'a, S = &'a Symbol<'a>> {
+    symbol: S,
+    style: BarStyle<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct BarStyle<'a> {
     module_px: Option<u8>,
     bar_px: u32,
     digits: bool,
@@ -39,64 +44,111 @@ pub struct Barcode<'a> {
     is_on_paper: bool,
 }
 
+impl BarStyle<'_> {
+    const USUAL: Self = Self {
+        module_px: None,
+        bar_px: MAX_SIDE,
+        digits: false,
+        fonts: fonts::SMALL,
+        upright: false,
+        is_on_paper: false,
+    };
+}
+
 impl<'a> Barcode<'a> {
     /// A barcode that fills its area, without digits. In a column it asks for bars of 30 pixels.
     #[inline(always)] // So that the default font is not linked when others replace it.
     pub const fn new(symbol: &'a Symbol<'a>) -> Self {
-        Self {
-            symbol,
-            module_px: None,
-            bar_px: MAX_SIDE,
-            digits: false,
-            fonts: fonts::SMALL,
-            upright: false,
-            is_on_paper: false,
-        }
+        let style = BarStyle::USUAL;
+        Self { symbol, style }
     }
 
+    /// Draws all but the digits, and returns their area.
+    pub(crate) fn draw_symbol(&self, canvas: &mut Canvas<'_>) -> Result<Option<Rectangle>, Error> {
+        self.bars(self.symbol.as_pattern()).draw_symbol(canvas)
+    }
+}
+
+impl Barcode<'_, OwnedSymbol> {
+    /// Like [`new`](Barcode::new), but it keeps the symbol itself, so that a function can return it.
+    ///
+    /// ```
+    /// use shelfink_widgets::{CodeError, prelude::*};
+    ///
+    /// fn link(sku: &str) -> Result<impl Widget + use<>, CodeError> {
+    ///     let address = ["HTTPS://EXAMPLE.COM/", sku].concat();
+    ///     Ok(Barcode::owned(Code::new(Symbology::QR, &address))?.with_module_px(2))
+    /// }
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Code::encode`].
+    pub fn owned(code: Code<'_>) -> Result<Self, CodeError> {
+        Ok(Self {
+            symbol: OwnedSymbol::new(code)?,
+            style: BarStyle::USUAL,
+        })
+    }
+}
+
+impl<'a, S> Barcode<'a, S> {
     /// Fixes the width of a module.
     #[must_use]
-    pub const fn with_module_px(self, module_px: u8) -> Self {
-        Self {
-            module_px: Some(module_px),
-            ..self
-        }
+    pub const fn with_module_px(mut self, module_px: u8) -> Self {
+        self.style.module_px = Some(module_px);
+        self
     }
 
     /// Limits the length of a linear code's bars; they are never shorter than 12 pixels.
     #[must_use]
-    pub const fn with_bar_px(self, bar_px: u32) -> Self {
-        Self { bar_px, ..self }
+    pub const fn with_bar_px(mut self, bar_px: u32) -> Self {
+        self.style.bar_px = bar_px;
+        self
     }
 
     /// Writes the data below a linear code that is not upright.
     #[must_use]
-    pub const fn with_digits(self, digits: bool) -> Self {
-        Self { digits, ..self }
+    pub const fn with_digits(mut self, digits: bool) -> Self {
+        self.style.digits = digits;
+        self
     }
 
     /// Sets the fonts of those digits, largest first.
     #[inline(always)]
     #[must_use]
-    pub const fn with_fonts(self, fonts: &'a [&'a Font]) -> Self {
-        Self { fonts, ..self }
+    pub const fn with_fonts(mut self, fonts: &'a [&'a Font]) -> Self {
+        self.style.fonts = fonts;
+        self
     }
 
     /// Turns the code a quarter clockwise, so that a linear one reads from top to bottom.
     #[must_use]
-    pub const fn with_upright(self, upright: bool) -> Self {
-        Self { upright, ..self }
+    pub const fn with_upright(mut self, upright: bool) -> Self {
+        self.style.upright = upright;
+        self
     }
 
-    pub(crate) const fn on_paper(self, is_on_paper: bool) -> Self {
-        Self {
-            is_on_paper,
-            ..self
-        }
+    pub(crate) const fn on_paper(mut self, is_on_paper: bool) -> Self {
+        self.style.is_on_paper = is_on_paper;
+        self
     }
 
+    fn bars<'b>(&'b self, symbol: Pattern<'b>) -> Bars<'b> {
+        let style = self.style;
+        Bars { symbol, style }
+    }
+}
+
+/// A barcode of either kind.
+#[derive(Clone, Copy)]
+struct Bars<'a> {
+    symbol: Pattern<'a>,
+    style: BarStyle<'a>,
+}
+
+impl Bars<'_> {
     fn turn(&self, size: Size) -> Size {
-        if self.upright {
+        if self.style.upright {
             Size::new(size.height, size.width)
         } else {
             size
@@ -104,7 +156,7 @@ impl<'a> Barcode<'a> {
     }
 
     fn has_digits(&self) -> bool {
-        self.digits && self.symbol.is_linear() && !self.upright
+        self.style.digits && self.symbol.is_linear() && !self.style.upright
     }
 
     /// The module width, the bars' or the 2D code's height, and the whole size, all unturned.
@@ -118,6 +170,7 @@ impl<'a> Barcode<'a> {
             room.width.min(room.height)
         };
         let module_px = self
+            .style
             .module_px
             .map_or_else(|| limit / modules, u32::from)
             .max(1);
@@ -126,11 +179,12 @@ impl<'a> Barcode<'a> {
             return (module_px, width, Size::new_equal(width));
         }
         let below = if self.has_digits() {
-            digits_px(self.fonts)
+            digits_px(self.style.fonts)
         } else {
             0
         };
         let bar_px = self
+            .style
             .bar_px
             .min(room.height.saturating_sub(below))
             .max(MIN_BAR_PX);
@@ -153,7 +207,7 @@ impl<'a> Barcode<'a> {
                 } else if run != 0 {
                     let along = (quiet + x - run) * module_px;
                     let across = (first_row + y) * row_px;
-                    let bar = if self.upright {
+                    let bar = if self.style.upright {
                         rect(height - across - row_px, along, row_px, run * module_px)
                     } else {
                         rect(along, across, run * module_px, row_px)
@@ -166,20 +220,20 @@ impl<'a> Barcode<'a> {
     }
 
     /// Draws all but the digits, and returns their area.
-    pub(crate) fn draw_symbol(&self, canvas: &mut Canvas<'_>) -> Result<Option<Rectangle>, Error> {
+    fn draw_symbol(&self, canvas: &mut Canvas<'_>) -> Result<Option<Rectangle>, Error> {
         let room = canvas.size();
         let (module_px, bar_px, size) = self.fit(room);
         let Size { width, height } = self.turn(size);
         if width > room.width || height > room.height {
             return Err(Error::DoesNotFit(Field::Barcode));
         }
-        canvas.record_modules(module_px, self.symbol.code().symbology().min_module_um());
+        canvas.record_modules(module_px, self.symbol.code.symbology().min_module_um());
         let left = Align::Center.offset(width, room.width);
         let top = Align::Center.offset(height, room.height);
         let area = rect(left, top, width, height);
         canvas.claim(Field::Barcode, area);
         if canvas.is_visible(area) {
-            if !self.is_on_paper {
+            if !self.style.is_on_paper {
                 canvas.fill(area, Role::Paper);
             }
             self.draw_modules(canvas, area, module_px, bar_px);
@@ -214,22 +268,39 @@ pub(crate) fn draw_digits(
         .with_max_lines(1);
     canvas.place(
         &digits.with_align(Align::Center).with_field(Field::Barcode),
-        area,
+        // The bars are not mirrored, so this undoes what `place` does.
+        canvas.directed(area),
     )
 }
 
-impl Widget for Barcode<'_> {
-    fn measure(&self, available: Size) -> Size {
-        let bar_px = if self.bar_px == MAX_SIDE {
-            USUAL_BAR_PX
-        } else {
-            self.bar_px
-        };
-        self.turn(self.with_bar_px(bar_px).fit(available).2)
+impl Bars<'_> {
+    fn measure(mut self, available: Size) -> Size {
+        if self.style.bar_px == MAX_SIDE {
+            self.style.bar_px = USUAL_BAR_PX;
+        }
+        self.turn(self.fit(available).2)
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let digits = self.draw_symbol(canvas)?;
-        draw_digits(self.symbol.code(), self.fonts, canvas, digits)
+        draw_digits(self.symbol.code, self.style.fonts, canvas, digits)
     }
 }
+
+macro_rules! barcode_widget {
+    ($($type:ty),+) => {$(
+        impl Widget for $type {
+            checks_its_room!();
+
+            fn measure(&self, available: Size) -> Size {
+                self.bars(self.symbol.as_pattern()).measure(available)
+            }
+
+            fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+                self.bars(self.symbol.as_pattern()).draw(canvas)
+            }
+        }
+    )+};
+}
+
+barcode_widget!(Barcode<'_>, Barcode<'_, OwnedSymbol>);

@@ -49,6 +49,16 @@ pub enum Error {
     /// A product's own fields, or the names of a [`Design`](crate::Design), break a limit.
     #[error(transparent)]
     Fields(#[from] FieldError),
+    /// A [`Design`](crate::Design) shows an amount without this field, and so would mislead.
+    #[error(
+        "the layout leaves out the {0}, so the label would mislead: draw `parts.price()` and `parts.amounts()`, or mark your own text with `with_field`"
+    )]
+    Omitted(Field),
+    /// On a tag, an amount is written without the locale that came with it.
+    #[error(
+        "the layout writes the {0} without its locale, so a tag would lose the currency: give it `tag.locale()`"
+    )]
+    NeedsLocale(Field),
 }
 
 impl Error {
@@ -60,6 +70,8 @@ impl Error {
             | Self::Overdrawn(field)
             | Self::MissingField(field)
             | Self::Illegible(field)
+            | Self::Omitted(field)
+            | Self::NeedsLocale(field)
             | Self::Fields(
                 FieldError::Name(field) | FieldError::Repeated(field) | FieldError::Text(field),
             ) => Some(field),

@@ -11,8 +11,9 @@
 //! ```
 
 pub use crate::{
-    Align, Badge, Barcode, Canvas, Code, Column, Compose, Currency, Design, DrawError, Field,
+    Align, Area, Arrow, Badge, Barcode, Bullets, Canvas, Code, Column, Compose, ComposeGraphic,
+    Currency, Design, Digits, DrawError, Each, Either, Field, FirstFit, Formatted, Graphic, Grid,
     Headline, Insets, Label, Locale, Logo, Money, PackSize, Paint, Palette, Paragraph, Price,
-    PriceTag, Product, Recording, Report, Role, Row, Rule, Spacer, Stack, Symbology, Template,
-    Text, Theme, Unit, Widget, Words, fonts,
+    PriceTag, Priority, Product, Recording, Report, Role, Row, Rule, Sketch, Spacer, Stack, Stars,
+    StruckPrice, Symbology, Template, Text, Theme, Turn, Unit, Widget, Words, fonts,
 };

@@ -43,6 +43,10 @@ pub enum Note {
     NoReduction,
     /// The pack size is zero, or the unit price rounds to zero or is too large.
     NoUnitPrice,
+    /// A widget is larger than its area, so only a part of it shows.
+    CutOff,
+    /// The template is for a product with this field, so it looks like another.
+    Lacking(Field),
 }
 
 impl Note {
@@ -55,6 +59,7 @@ impl Note {
             | Self::NotShown(field)
             | Self::MissingGlyph(field, _)
             | Self::EmojiLeftOut(field)
+            | Self::Lacking(field)
             | Self::NeedsShaping(field) => Some(field),
             _ => None,
         }
@@ -74,6 +79,8 @@ impl Note {
             Self::CodeReplaced => "barcode-replaced",
             Self::NoReduction => "no-reduction",
             Self::NoUnitPrice => "no-unit-price",
+            Self::CutOff => "widget-cut-off",
+            Self::Lacking(_) => "field-lacking",
         }
     }
 }
@@ -113,11 +120,43 @@ impl fmt::Display for Note {
             ),
             Self::NoReduction => f.write_str("the offer saves nothing, so none is shown"),
             Self::NoUnitPrice => f.write_str("no unit price follows from this price and pack size"),
+            Self::CutOff => {
+                f.write_str("a widget is larger than its room, so part of it is cut off")
+            }
+            Self::Lacking(field) => write!(
+                f,
+                "this template is for a product with a {field}, and this one has none"
+            ),
         }
     }
 }
 
 pub(crate) const MAX_NOTES: usize = 10;
+
+/// The width of a barcode's modules, and the least that its symbology allows; 0 for none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct ModuleWidth {
+    pub module_px: u16,
+    pub least_um: u16,
+}
+
+impl ModuleWidth {
+    pub fn note(self, pitch_um: u16) -> Option<Note> {
+        let module_um = self.module_px.saturating_mul(pitch_um);
+        (1..self.least_um)
+            .contains(&module_um)
+            .then_some(Note::NarrowModules {
+                module_um,
+                minimum_um: self.least_um,
+            })
+    }
+
+    /// Whether it is too narrow at every pitch at which `other` is.
+    fn is_tighter_than(self, other: Self) -> bool {
+        u32::from(self.module_px) * u32::from(other.least_um)
+            <= u32::from(other.module_px) * u32::from(self.least_um)
+    }
+}
 
 /// The account of one drawing. It is the same for every band of a picture.
 ///
@@ -137,12 +176,14 @@ pub(crate) const MAX_NOTES: usize = 10;
 pub struct Report {
     notes: heapless::Vec<Note, MAX_NOTES, u8>,
     unlisted: u16,
-    /// The width of the barcode's modules, the least allowed and the pixel pitch; 0 for none.
-    module_px: u16,
-    least_module_um: u16,
+    /// Of the barcode that is nearest to being too narrow, or furthest beyond that.
+    modules: ModuleWidth,
+    /// 0 if it is not known.
     pitch_um: u16,
     /// Left, top, right and bottom, from the label's corner.
     edges: [[u16; 4]; FIELDS],
+    #[cfg(feature = "inspect")]
+    pub(crate) inspection: crate::inspect::Inspection,
 }
 
 impl Report {
@@ -156,26 +197,37 @@ impl Report {
         self.unlisted.into()
     }
 
-    /// The width of the barcode's modules, if there is one and the pixel pitch was given.
-    pub fn module_um(&self) -> Option<u16> {
-        Some(self.module_px.saturating_mul(self.pitch_um)).filter(|&module_um| module_um != 0)
+    /// Each widget's box and each note's place.
+    #[cfg(feature = "inspect")]
+    pub fn inspection(&self) -> &crate::inspect::Inspection {
+        &self.inspection
     }
 
-    /// Checks the barcode for a pixel pitch that was not known while drawing.
+    /// The width of the barcode's modules, if there is one and the pixel pitch was given. Of several
+    /// barcodes, it is that of the narrowest for its kind.
+    pub fn module_um(&self) -> Option<u16> {
+        let module_um = self.modules.module_px.saturating_mul(self.pitch_um);
+        (module_um != 0).then_some(module_um)
+    }
+
+    /// Checks the barcodes for a pixel pitch that was not known while drawing. If several are too
+    /// narrow, the note is on the worst.
     pub fn set_pitch_um(&mut self, pitch_um: u16) {
         self.pitch_um = pitch_um;
-        let minimum_um = self.least_module_um;
-        if let Some(module_um) = self.module_um().filter(|&module_um| module_um < minimum_um) {
-            self.add(Note::NarrowModules {
-                module_um,
-                minimum_um,
-            });
+        if let Some(note) = self.modules.note(pitch_um) {
+            self.add(note);
         }
     }
 
-    pub(crate) fn set_modules(&mut self, module_px: u16, least_um: Option<u16>) {
-        self.module_px = module_px;
-        self.least_module_um = least_um.unwrap_or(0);
+    pub(crate) fn add_modules(&mut self, modules: ModuleWidth, pitch_um: Option<u16>) {
+        self.pitch_um = pitch_um.unwrap_or(0);
+        if modules.is_tighter_than(self.modules) {
+            self.modules = modules;
+        }
+    }
+
+    pub(crate) fn note_count(&self) -> usize {
+        self.notes.len() + self.unlisted_notes()
     }
 
     /// The box around all that was drawn for `field`, from the label's top left corner. A product's

@@ -21,8 +21,7 @@ pub struct BufferTooSmall {
 
 /// A picture for one panel, drawn with embedded-graphics into a buffer that the caller owns.
 ///
-/// Drawing outside the panel is clipped. `fill_contiguous` takes no colour from its iterator when
-/// the area is wholly out of sight, which lets widgets skip work outside a [`Band`](crate::Band).
+/// Drawing outside the panel is clipped.
 ///
 /// ```
 /// use embedded_graphics::{prelude::*, primitives::Rectangle};

@@ -27,7 +27,7 @@ fn draw(canvas: &mut Canvas, tag: &PriceTag) -> Result<(), Error> {
         .with_role(Role::Paper);
     let stock = (!words[1].is_empty()).then(|| Badge::new(stock, Role::Ink));
 
-    // When room runs out in a column, what comes first keeps its room.
+    // When room runs out in a column, short children keep their room before long ones.
     let facts = Column::new((parts.amounts(), stock, parts.small_print()))
         .with_gap(2)
         .aligned(Align::Start, Align::Center)

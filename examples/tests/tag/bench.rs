@@ -132,6 +132,7 @@ pub struct Bench<C: Color> {
     pub clock: Clock,
     pub port: AsAsync<Port>,
     pub inbox_bytes: usize,
+    pub abilities: Abilities,
     driver_state: [u8; STATE_BYTES],
     pub due_ms: u64,
 }
@@ -154,6 +155,7 @@ where
             emulator,
             port: AsAsync(Port::default()),
             inbox_bytes: tag::inbox_bytes(FLASH_BYTES),
+            abilities: Abilities::LATIN,
             driver_state: [0; _],
             due_ms: 0,
         }
@@ -173,7 +175,8 @@ where
         );
         let profile = tag::profile("0000000042", self.panel);
         let mut inbox = vec![0; self.inbox_bytes];
-        let mut tag = ShelfTag::new(profile, &Abilities::LATIN, store, &mut inbox).unwrap();
+        let abilities = self.abilities;
+        let mut tag = ShelfTag::new(profile, &abilities, store, &mut inbox).unwrap();
         let mut band = [0; 1024];
         let mut screen = Epaper::new(&mut epd, &mut band);
         block_on(tag.run_until_quiet(&mut screen, &mut self.port, &mut self.clock));

@@ -1,9 +1,12 @@
 //! What the loop does with a board's parts: its retained memory, its flash, its link and its inbox.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use shelfink_driver::{Refresh, panels};
 use shelfink_examples::board::Record;
-use shelfink_widgets::message::{Abilities, Refusal, Verdict};
+use shelfink_widgets::message::{Abilities, Refusal, Verdict, write_product_for};
 use shelfink_widgets::tag::{self, AsAsync, Boot, ShelfTag, Store};
+use shelfink_widgets::{Currency, Design, Money, PriceTag, Product, Widget};
 
 use crate::bench::Bench;
 use crate::flash::{FLASH_BYTES, Flash, Wear};
@@ -138,6 +141,36 @@ fn a_label_that_cannot_be_read_gives_the_id_and_never_the_price_before() {
                 .any(|line| line.contains("cannot be read"))
         );
     }
+}
+
+#[test]
+fn a_saved_label_on_which_a_new_firmware_panics_is_given_up() {
+    const OLD: Design = Design::new("own", |canvas, tag| tag.draw(canvas));
+    const NEW: Design = Design::new("own", |canvas, tag| {
+        assert_ne!(tag.product().price.minor(), 101);
+        tag.draw(canvas)
+    });
+    let own_label = |cents| {
+        let product = Product::new("Tea", Money::new(cents, Currency::EUR));
+        let written = write_product_for("own", &PriceTag::new(&product), false, &mut [0; 400])
+            .map(<[u8]>::to_vec);
+        written.unwrap()
+    };
+    let mut bench = Bench::new(panels::EPD_2IN7_V2, Boot::Planned);
+    bench.abilities = Abilities::LATIN.with_designs(&[OLD]);
+    bench.wake();
+    let id_screen = bench.glass();
+    for cents in [100, 101] {
+        assert_eq!(bench.send_later(&own_label(cents)), Verdict::Shown);
+    }
+
+    bench.abilities = Abilities::LATIN.with_designs(&[NEW]);
+    let crashes = [(); 4].map(|()| catch_unwind(AssertUnwindSafe(|| bench.reset())).is_err());
+    assert_eq!(crashes, [true, true, false, false]);
+    bench.sleep_until_due();
+    bench.wake();
+    assert_eq!(bench.glass(), id_screen);
+    assert_eq!(bench.send_later(&own_label(102)), Verdict::Shown);
 }
 
 #[test]

@@ -85,8 +85,11 @@ fn every_template_scans_with_its_quiet_zones_on_every_panel_both_ways_up() {
             spec.id, shape.1, update.problems
         );
         let is_small = spec.width.min(spec.height) < 150 || spec.width.max(spec.height) < 200;
-        let expected =
-            |code: &&str| *code == "barcode-replaced" || (*code == "text-shortened" && is_small);
+        let expected = |code: &&str| match *code {
+            "text-shortened" => is_small,
+            "field-lacking" => template == Template::Info,
+            code => code == "barcode-replaced",
+        };
         assert!(codes(&update.problems).iter().all(expected), "{context}");
         let replaced = update.report.notes().contains(&Note::CodeReplaced);
         assert!(replaced || !spec.id.starts_with("1in54"), "{context}");

@@ -166,7 +166,11 @@ fn a_lists_columns_fill_the_fields_that_the_tag_declares() {
         tag.address
     );
     desk.write("list.csv", &list);
-    for (flags, stock) in [("", "12"), ("--column field.stock=Left", "7")] {
+    for (flags, stock) in [
+        ("", "12"),
+        ("--column field.stock=Left", "7"),
+        ("--column field.stock=none", ""),
+    ] {
         let run = desk.run(&format!("send list.csv --template wine {flags}"));
         assert_eq!(
             [run.results(), run.values("problems")],
@@ -230,4 +234,35 @@ fn a_field_that_no_template_shows_is_warned_of_and_past_a_limit_is_an_error() {
         ));
         assert!(run.status == 2 && run.messages.contains(cause), "{run:?}");
     }
+}
+
+#[test]
+fn a_tag_whose_layout_has_other_fields_gets_a_picture_and_a_warning() {
+    const EDITED: Design = WINE.with_fields(&["stock", "tasting-notes", "grape"]);
+    let tag = WineTag::start();
+    let delivery = Sender::new(Layout::from(&EDITED)).send(&tag.address, &riesling(899, &[]));
+    let delivery = delivery.unwrap();
+    assert!(delivery.is_picture);
+    assert!(delivery.problems[0].message.contains("flash the tag again"));
+}
+
+#[test]
+fn a_built_in_template_in_place_of_the_tags_own_is_warned_of_unless_it_was_asked_for() {
+    let tag = WineTag::start();
+    for (flags, is_warned) in [("", true), ("--template standard", false)] {
+        let command = format!("send --to {} --name Tea --price 2 {flags}", tag.address);
+        let run = Desk::new().run(&command);
+        assert_eq!(run.has_problem(0, "layout-not-used"), is_warned, "{run:?}");
+    }
+}
+
+#[test]
+fn a_note_on_an_unnamed_text_quotes_it() {
+    const CRAMPED: Design = Design::new("cramped", |canvas, tag| {
+        let slogan = Text::new("Grown on steep slate slopes").with_max_lines(1);
+        Row::new((slogan.fixed(60), Price::new(tag.product().price))).draw(canvas)
+    });
+    let update = Tag::new(PANEL).show(&Layout::from(&CRAMPED), &riesling(899, &[]));
+    let problems = update.unwrap().problems;
+    assert!(problems[0].message.contains(": \"Grown on"), "{problems:?}");
 }

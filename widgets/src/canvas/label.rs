@@ -1,8 +1,9 @@
 //! Drawing a widget on a target.
 
+use core::num::NonZeroU16;
+
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use super::band;
 use super::palette::{Palette, Role};
 use super::region::{Background, Canvas, MAX_SIDE, bounded};
 use super::surface::{Surface, Target};
@@ -55,9 +56,6 @@ impl<'a, C: PixelColor> Label<'a, C> {
 
     /// Names the only part of the target that keeps its pixels, so that widgets can skip the rest.
     /// The report is the same for every band.
-    ///
-    /// Without this, the band is searched for: a target is taken to keep nothing of an area for
-    /// which its `fill_contiguous` reads no colour.
     #[must_use]
     pub const fn with_band(self, band: Rectangle) -> Self {
         Self {
@@ -82,10 +80,7 @@ impl<'a, C: PixelColor> Label<'a, C> {
     ) -> Result<Report, DrawError<D::Error>> {
         let area = self.area_within(target.bounding_box());
         let mut surface = Target::new(target, self.palette);
-        let band = match self.band {
-            Some(band) => within_reach(band),
-            None => band::find(area, &mut |part| surface.keeps_any_of(part)),
-        };
+        let band = self.band.map_or(area, within_reach);
         surface.clear(&area);
         let mut report = Report::default();
         let drawn = self.draw_on_paper(&mut surface, area, band, &mut report);
@@ -112,16 +107,18 @@ impl<'a, C: PixelColor> Label<'a, C> {
         band: Rectangle,
         report: &mut Report,
     ) -> Result<(), Error> {
-        self.widget.draw(&mut Canvas {
+        let mut canvas = Canvas {
             surface,
             report: Some(report),
             label_corner: area.top_left,
-            pitch_um: self.pitch_um.filter(|&pitch_um| pitch_um != 0),
+            pitch_um: self.pitch_um.and_then(NonZeroU16::new),
             area,
             band,
             inks: self.palette.inks(),
             background: Background::Certain(Role::Paper),
-        })
+            is_mirrored: false,
+        };
+        canvas.draw_child(self.widget)
     }
 }
 
@@ -145,6 +142,7 @@ pub(crate) fn redraw<D: DrawTarget>(
         band: within_reach(band),
         inks: palette.inks(),
         background: Background::Unknown,
+        is_mirrored: false,
     });
     surface.result
 }

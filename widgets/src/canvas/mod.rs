@@ -4,25 +4,29 @@
 //! module sees the target; it knows no particular widget. Its files use each other one way only:
 //!
 //! ```text
-//! label, overlay, zoom, smooth -> widget, tile, band -> region -> surface -> palette
+//! label, overlay, moved, trial, zoom, smooth -> widget, tile -> region -> surface -> palette
 //! ```
 
-mod band;
 mod label;
+mod moved;
 mod overlay;
 mod palette;
 mod region;
 mod smooth;
 mod surface;
 mod tile;
+mod trial;
 mod widget;
 mod zoom;
 
 pub use label::Label;
 pub(crate) use label::redraw;
+pub use moved::Turn;
 pub use palette::{Palette, Role};
 pub use region::Canvas;
 pub(crate) use region::{MAX_SIDE, bounded, rect};
 pub(crate) use surface::{Face, Stamp, Surface};
-pub use widget::{Extent, Widget};
+pub(crate) use trial::losses;
+pub(crate) use widget::checks_its_room;
+pub use widget::{Extent, Priority, Widget};
 pub(crate) use zoom::Zoomed;

@@ -4,6 +4,8 @@
 //! target cannot be read, so to learn what lies behind a field, the lower layers are drawn again
 //! onto a surface that only counts.
 
+use core::num::NonZeroU16;
+
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::palette::{Inks, ROLES, Role};
@@ -22,7 +24,8 @@ const MIN_GROUND_PX: u32 = 7;
 /// Enough for a box in a frame, with some more boxes in it.
 const OWN_GROUNDS: usize = 8;
 
-type Layers<'a, 'w> = &'a dyn Fn(usize) -> Option<&'w dyn Widget>;
+/// Calls its argument on each layer, from the lowest up.
+type Layers<'a> = &'a dyn Fn(&mut dyn FnMut(&dyn Widget));
 
 fn pixels(area: &Rectangle) -> u32 {
     area.size.width * area.size.height
@@ -82,20 +85,25 @@ impl Surface for Census {
 }
 
 /// The layers below the one that is being drawn.
-struct Below<'a, 'w> {
-    layers: Layers<'a, 'w>,
+struct Below<'a> {
+    layers: Layers<'a>,
     count: usize,
     area: Rectangle,
-    pitch_um: Option<u16>,
+    pitch_um: Option<NonZeroU16>,
     inks: Inks,
+    is_mirrored: bool,
     /// What the lowest layer lies on.
     base: Option<Role>,
 }
 
-impl Below<'_, '_> {
+impl Below<'_> {
     fn census(&self, area: &Rectangle) -> Census {
         let mut census = Census::new(*area, self.inks, self.base);
-        for layer in (0..self.count).map_while(self.layers) {
+        let mut lower = 0..self.count;
+        (self.layers)(&mut |layer| {
+            if lower.next().is_none() {
+                return;
+            }
             // Its errors and notes were dealt with when it was really drawn.
             let _ = layer.draw(&mut Canvas {
                 surface: &mut census,
@@ -106,16 +114,17 @@ impl Below<'_, '_> {
                 band: *area,
                 inks: self.inks,
                 background: Background::Unknown,
+                is_mirrored: self.is_mirrored,
             });
-        }
+        });
         census
     }
 }
 
 /// Passes a layer's drawing on, and remembers which fields it hid and which of its own were lost.
-struct Watcher<'a, 'w> {
+struct Watcher<'a> {
     surface: &'a mut dyn Surface,
-    below: Below<'a, 'w>,
+    below: Below<'a>,
     /// The box of each field below, and whether it was drawn into.
     fields: [(Rectangle, bool); Field::ALL.len()],
     /// The field that is being drawn, and what lies behind it.
@@ -125,10 +134,11 @@ struct Watcher<'a, 'w> {
     own_grounds: heapless::HistoryBuf<(Rectangle, Role), OWN_GROUNDS>,
 }
 
-impl Watcher<'_, '_> {
+impl Watcher<'_> {
     fn watch(&mut self, area: &Rectangle, role: Role) {
+        let on_target = self.surface.on_target(area);
         for (field, touched) in &mut self.fields {
-            *touched |= overlap(field, area);
+            *touched |= overlap(field, &on_target);
         }
         if let Some((field, behind)) = &self.current
             && overlap(&behind.area, area)
@@ -150,7 +160,7 @@ impl Watcher<'_, '_> {
     }
 }
 
-impl Surface for Watcher<'_, '_> {
+impl Surface for Watcher<'_> {
     fn fill(&mut self, area: &Rectangle, role: Role) {
         self.watch(area, role);
         self.surface.fill(area, role);
@@ -167,6 +177,10 @@ impl Surface for Watcher<'_, '_> {
         self.behind(area).ground
     }
 
+    fn on_target(&self, area: &Rectangle) -> Rectangle {
+        self.surface.on_target(area)
+    }
+
     fn begin_field(&mut self, field: Field, area: &Rectangle) {
         // These two bring their own paper.
         let is_picture = matches!(field, Field::Barcode | Field::Logo);
@@ -177,24 +191,30 @@ impl Surface for Watcher<'_, '_> {
 
 impl Canvas<'_> {
     /// Draws layer 0, then layer 1 over it, and so on until there is no more.
-    pub(crate) fn draw_layers(&mut self, layers: Layers<'_, '_>) -> Result<(), Error> {
+    pub(crate) fn draw_layers(&mut self, layers: Layers<'_>) -> Result<(), Error> {
         let base = self.ground();
-        self.place(&layers(0), self.bounds())?;
-        for (count, layer) in (1..).map_while(|index| Some((index, layers(index)?))) {
+        let mut count = 0;
+        let mut drawn = Ok(());
+        layers(&mut |layer| {
             let below = Below {
                 layers,
                 count,
                 area: self.area,
                 pitch_um: self.pitch_um,
                 inks: self.inks,
+                is_mirrored: self.is_mirrored,
                 base,
             };
-            self.overlay(layer, below)?;
-        }
-        Ok(())
+            drawn = drawn.and_then(|()| match count {
+                0 => self.place(layer, self.bounds()),
+                _ => self.overlay(layer, below),
+            });
+            count += 1;
+        });
+        drawn
     }
 
-    fn overlay(&mut self, layer: &dyn Widget, below: Below<'_, '_>) -> Result<(), Error> {
+    fn overlay(&mut self, layer: &dyn Widget, below: Below<'_>) -> Result<(), Error> {
         let fields = Field::ALL.map(|field| {
             let area = self.report.as_ref().and_then(|report| report.area(field));
             let area = area.unwrap_or_default();
@@ -208,7 +228,7 @@ impl Canvas<'_> {
             lost: [false; _],
             own_grounds: heapless::HistoryBuf::new(),
         };
-        layer.draw(&mut Canvas {
+        Canvas {
             surface: &mut watcher,
             report: self.report.as_deref_mut(),
             label_corner: self.label_corner,
@@ -218,7 +238,9 @@ impl Canvas<'_> {
             band: self.area,
             inks: self.inks,
             background: Background::Unknown,
-        })?;
+            is_mirrored: self.is_mirrored,
+        }
+        .draw_child(layer)?;
         let outcomes = watcher.fields.into_iter().zip(watcher.lost);
         for (field, ((_, is_touched), is_lost)) in Field::ALL.into_iter().zip(outcomes) {
             match (is_touched, is_lost) {

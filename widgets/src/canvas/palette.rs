@@ -145,6 +145,9 @@ impl Role {
 pub(super) struct Inks([u8; ROLES]);
 
 impl Inks {
+    /// Each role has a colour of its own.
+    pub const DISTINCT: Self = Self([0, 1, 2, 3, 4, 5]);
+
     /// A number below [`ROLES`] that is equal for roles of one colour.
     pub fn of(&self, role: Role) -> usize {
         self.0.get(role as usize).map_or(0, |&ink| ink.into())

@@ -1,11 +1,13 @@
 //! The region that a widget draws in.
 
+use core::num::NonZeroU16;
+
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::palette::{Inks, Role};
 use super::surface::{Stamp, Surface};
 use crate::field::Field;
-use crate::report::{Note, Report};
+use crate::report::{ModuleWidth, Note, Report};
 
 /// No length exceeds this, which keeps sums and products of lengths from overflowing.
 pub(crate) const MAX_SIDE: u32 = 1 << 14;
@@ -52,13 +54,14 @@ pub struct Canvas<'a> {
     /// `None` where the drawing is a repeat, whose notes are known already.
     pub(super) report: Option<&'a mut Report>,
     pub(super) label_corner: Point,
-    pub(super) pitch_um: Option<u16>,
+    pub(super) pitch_um: Option<NonZeroU16>,
     /// In the target's coordinates.
     pub(super) area: Rectangle,
     /// The part of the target that keeps its pixels.
     pub(super) band: Rectangle,
     pub(super) inks: Inks,
     pub(super) background: Background,
+    pub(super) is_mirrored: bool,
 }
 
 impl Canvas<'_> {
@@ -76,7 +79,47 @@ impl Canvas<'_> {
 
     /// The distance between pixels, if it was given.
     pub fn pitch_um(&self) -> Option<u16> {
-        self.pitch_um
+        self.pitch_um.map(NonZeroU16::get)
+    }
+
+    /// The pixels that a length in millimetres takes, rounded up. Without a pitch, a pixel counts as
+    /// 0.2 mm, as on most e-paper.
+    pub fn mm_to_px(&self, mm: u32) -> u32 {
+        self.um_to_px(mm.saturating_mul(1000))
+    }
+
+    /// The same for micrometres.
+    pub fn um_to_px(&self, um: u32) -> u32 {
+        const USUAL_PITCH_UM: u16 = 200;
+        um.div_ceil(self.pitch_um().unwrap_or(USUAL_PITCH_UM).into())
+    }
+
+    /// Whether the region is laid out from right to left; see
+    /// [`Compose::mirrored`](crate::Compose::mirrored). [`place`](Self::place) then swaps left and
+    /// right by itself, and [`fill`](Self::fill) does not.
+    pub fn is_mirrored(&self) -> bool {
+        self.is_mirrored
+    }
+
+    /// Calls `draw` with the region laid out in that direction.
+    pub(crate) fn in_direction<T>(
+        &mut self,
+        is_mirrored: bool,
+        draw: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let was_mirrored = core::mem::replace(&mut self.is_mirrored, is_mirrored);
+        let result = draw(self);
+        self.is_mirrored = was_mirrored;
+        result
+    }
+
+    /// `area`, or its mirror image if the region is laid out from right to left.
+    pub(crate) fn directed(&self, mut area: Rectangle) -> Rectangle {
+        if self.is_mirrored {
+            let right = area.top_left.x.saturating_add_unsigned(area.size.width);
+            area.top_left.x = (self.size().width as i32).saturating_sub(right);
+        }
+        area
     }
 
     /// Whether the role has a colour of its own, and does not fall back on ink or paper.
@@ -162,15 +205,48 @@ impl Canvas<'_> {
 
     /// Adds a note to the report.
     pub fn note(&mut self, note: Note) {
+        self.note_about(note, "");
+    }
+
+    /// The same, with the text that an inspection quotes for it.
+    pub(crate) fn note_about(&mut self, note: Note, _subject: &str) {
+        #[cfg(feature = "inspect")]
+        self.inspect(|inspection, area| inspection.add_finding(note, area, _subject));
         if let Some(report) = &mut self.report {
             report.add(note);
         }
+    }
+
+    /// Calls `add` with the region's place on the label.
+    #[cfg(feature = "inspect")]
+    pub(super) fn inspect(&mut self, add: impl FnOnce(&mut crate::inspect::Inspection, Rectangle)) {
+        let area = self.on_label(&self.area);
+        if let Some(report) = &mut self.report {
+            add(&mut report.inspection, area);
+        }
+    }
+
+    /// An area in the surface's coordinates, from the label's corner.
+    fn on_label(&self, area: &Rectangle) -> Rectangle {
+        let area = self.surface.on_target(area);
+        Rectangle::new(area.top_left - self.label_corner, area.size)
     }
 
     /// Whether the report has a box for `field`.
     pub(crate) fn has_drawn(&self, field: Field) -> bool {
         let report = self.report.as_ref();
         report.is_some_and(|report| report.area(field).is_some())
+    }
+
+    /// Whether the report has a box for `field`, or a note that says why not.
+    pub(crate) fn accounts_for(&self, field: Field) -> bool {
+        let explains = |note: &Note| match note {
+            Note::NoReduction => matches!(field, Field::RegularPrice | Field::Multibuy),
+            Note::NoUnitPrice => field == Field::UnitPrice,
+            _ => note.field() == Some(field),
+        };
+        let notes = self.report.as_ref().map(|report| report.notes());
+        self.has_drawn(field) || notes.unwrap_or_default().iter().any(explains)
     }
 
     /// Records that `field` covers `area`, for [`Report::area`].
@@ -180,9 +256,9 @@ impl Canvas<'_> {
             return;
         }
         self.surface.begin_field(field, &area);
-        let corner = area.top_left - self.label_corner;
-        let left = corner.x as u16;
-        let top = corner.y as u16;
+        let area = self.on_label(&area);
+        let left = area.top_left.x as u16;
+        let top = area.top_left.y as u16;
         let right = left + area.size.width as u16;
         let bottom = top + area.size.height as u16;
         if let Some(report) = &mut self.report {
@@ -193,7 +269,7 @@ impl Canvas<'_> {
     /// Kept apart, so that each level of nesting takes little stack.
     #[inline(never)]
     pub(super) fn narrow_to(&mut self, area: &Rectangle) {
-        self.area = self.clip(area);
+        self.area = self.clip(&self.directed(*area));
     }
 
     /// Records that what is placed from here on lies on `role`.
@@ -247,17 +323,22 @@ impl Canvas<'_> {
             band,
             inks: self.inks,
             background: self.background,
+            is_mirrored: self.is_mirrored,
         });
     }
 
     /// `least_um` is the narrowest that the symbology allows.
     pub(crate) fn record_modules(&mut self, module_px: u32, least_um: Option<u16>) {
-        let Some(report) = &mut self.report else {
-            return;
+        let modules = ModuleWidth {
+            module_px: module_px.min(u16::MAX.into()) as u16,
+            least_um: least_um.unwrap_or(0),
         };
-        report.set_modules(module_px.min(u16::MAX.into()) as u16, least_um);
-        if let Some(pitch_um) = self.pitch_um {
-            report.set_pitch_um(pitch_um);
+        let pitch_um = self.pitch_um();
+        if let Some(report) = &mut self.report {
+            report.add_modules(modules, pitch_um);
+        }
+        if let Some(note) = pitch_um.and_then(|pitch_um| modules.note(pitch_um)) {
+            self.note(note);
         }
     }
 
@@ -289,7 +370,8 @@ impl OriginDimensions for Canvas<'_> {
     }
 }
 
-/// So that a widget can draw embedded-graphics' primitives, images and fonts.
+/// So that a widget can draw embedded-graphics' primitives and fonts in a [`Role`]. For images and
+/// other colours there is [`Graphic`](crate::Graphic).
 impl DrawTarget for Canvas<'_> {
     type Color = Role;
     type Error = core::convert::Infallible;

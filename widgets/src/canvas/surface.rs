@@ -46,8 +46,20 @@ pub(crate) trait Surface {
         None
     }
 
+    /// Where `area` ends up on the target, if the surface turns or moves what is drawn.
+    fn on_target(&self, area: &Rectangle) -> Rectangle {
+        *area
+    }
+
     /// Announces that what is drawn next in `area` is `field`.
     fn begin_field(&mut self, _field: Field, _area: &Rectangle) {}
+}
+
+/// Keeps nothing, for a drawing whose report is all that matters.
+pub(super) struct Nowhere;
+
+impl Surface for Nowhere {
+    fn fill(&mut self, _: &Rectangle, _: Role) {}
 }
 
 /// Keeps the target's first error, and draws nothing after it.

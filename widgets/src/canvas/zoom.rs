@@ -8,8 +8,9 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::palette::Role;
 use super::region::{Canvas, rect};
+use super::surface::Nowhere;
 use super::tile::{SIDE, Tile};
-use super::widget::Widget;
+use super::widget::{Widget, checks_its_room};
 use crate::error::Error;
 use crate::field::Field;
 use crate::report::Report;
@@ -26,6 +27,8 @@ pub(crate) struct Zoomed<W> {
 }
 
 impl<W: Widget> Widget for Zoomed<W> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         if self.zoom == 1 {
             return self.text.measure(available);
@@ -102,12 +105,6 @@ impl Zoomed<&dyn Widget> {
         }
         Ok(report.area(self.field))
     }
-}
-
-struct Nowhere;
-
-impl super::surface::Surface for Nowhere {
-    fn fill(&mut self, _: &Rectangle, _: Role) {}
 }
 
 /// Draws each pixel as a square, but gives a corner of it the other colour where both neighbours

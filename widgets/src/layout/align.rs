@@ -2,13 +2,13 @@
 
 use embedded_graphics::prelude::*;
 
-use crate::canvas::{Canvas, Extent, Widget, rect};
+use crate::canvas::{Canvas, Extent, Widget, checks_its_room, rect};
 use crate::error::Error;
 
 /// Where content goes when it has more room than it needs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Align {
-    /// At the left, or the top.
+    /// At the left, or the top. In a [mirrored](crate::Compose::mirrored) widget, left is right.
     #[default]
     Start,
     /// In the middle.
@@ -18,6 +18,15 @@ pub enum Align {
 }
 
 impl Align {
+    /// The side that this stands for in a region that may be laid out from right to left.
+    pub(crate) fn on(self, canvas: &Canvas<'_>) -> Self {
+        match (self, canvas.is_mirrored()) {
+            (Self::Start, true) => Self::End,
+            (Self::End, true) => Self::Start,
+            _ => self,
+        }
+    }
+
     pub(crate) const fn offset(self, length: u32, room: u32) -> u32 {
         match self {
             Self::Start => 0,
@@ -36,6 +45,8 @@ pub struct Aligned<W> {
 }
 
 impl<W: Widget> Widget for Aligned<W> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         self.child.measure(available)
     }
@@ -50,6 +61,12 @@ impl<W: Widget> Widget for Aligned<W> {
 
     fn surround(&self) -> Size {
         self.child.surround()
+    }
+
+    fn baseline_px(&self, room: Size) -> Option<u32> {
+        let size = self.child.measure(room);
+        let top = self.vertical.offset(size.height, room.height);
+        Some(self.child.baseline_px(size)?.saturating_add(top))
     }
 }
 

@@ -3,7 +3,7 @@
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::spacing::Insets;
-use crate::canvas::{Canvas, Extent, Role, Widget, bounded, rect};
+use crate::canvas::{Canvas, Extent, Role, Widget, bounded, checks_its_room, rect};
 use crate::error::Error;
 
 /// A widget on a fill, in a frame, or both; see [`Compose::filled`](crate::Compose::filled) and
@@ -47,6 +47,8 @@ impl<W> Boxed<W> {
 }
 
 impl<W: Widget> Widget for Boxed<W> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         Insets::from(self.style.frame_px).measure(&self.child, available)
     }
@@ -63,6 +65,10 @@ impl<W: Widget> Widget for Boxed<W> {
 
     fn surround(&self) -> Size {
         bounded(self.child.surround()) + Insets::from(self.style.frame_px).total()
+    }
+
+    fn baseline_px(&self, size: Size) -> Option<u32> {
+        Insets::from(self.style.frame_px).baseline_px(&self.child, size)
     }
 }
 
@@ -122,6 +128,8 @@ impl<W: Widget> Badge<W> {
 }
 
 impl<W: Widget> Widget for Badge<W> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         Self::PADDING.measure(&self.child, available)
     }
@@ -129,9 +137,13 @@ impl<W: Widget> Widget for Badge<W> {
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let size = self.measure(canvas.size()).component_min(canvas.size());
         let area = Rectangle::new(Point::zero(), size);
-        fill_rounded(canvas, area, Self::RADIUS_PX, self.fill);
+        fill_rounded(canvas, canvas.directed(area), Self::RADIUS_PX, self.fill);
         canvas.set_background(self.fill);
         canvas.place(&self.child, Self::PADDING.inside(size))
+    }
+
+    fn baseline_px(&self, size: Size) -> Option<u32> {
+        Self::PADDING.baseline_px(&self.child, size)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use crate::canvas::{Canvas, Extent, Widget, bounded, rect};
+use crate::canvas::{Canvas, Extent, Widget, bounded, checks_its_room, rect};
 use crate::error::Error;
 
 /// Space on the four sides of a widget, in pixels. A `u8` converts to the same on all sides.
@@ -49,6 +49,11 @@ impl Insets {
         canvas.place(child, self.inside(canvas.size()))
     }
 
+    pub(super) fn baseline_px(self, child: &dyn Widget, size: Size) -> Option<u32> {
+        let inner = child.baseline_px(self.inside(size).size)?;
+        Some(inner.saturating_add(self.top.into()))
+    }
+
     /// What is left of an area of this size.
     pub(super) fn inside(self, outer: Size) -> Rectangle {
         let Size { width, height } = outer.saturating_sub(self.total());
@@ -70,6 +75,8 @@ pub struct Padded<W> {
 }
 
 impl<W: Widget> Widget for Padded<W> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         self.insets.measure(&self.child, available)
     }
@@ -84,6 +91,10 @@ impl<W: Widget> Widget for Padded<W> {
 
     fn surround(&self) -> Size {
         bounded(self.child.surround()) + self.insets.total()
+    }
+
+    fn baseline_px(&self, size: Size) -> Option<u32> {
+        self.insets.baseline_px(&self.child, size)
     }
 }
 
@@ -106,19 +117,36 @@ impl<W> Sizing<W> {
         }
         self
     }
+
+    /// Keeps a weighted widget from taking more than `px`. The other weighted ones share the rest.
+    #[must_use]
+    pub const fn at_most(mut self, px: u32) -> Self {
+        if let Extent::Weighted { max_px: most, .. } | Extent::Fixed(most) = &mut self.extent
+            && *most > px
+        {
+            *most = px;
+        }
+        self
+    }
 }
 
 impl<W: Widget> Widget for Sizing<W> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         self.child.measure(available)
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        self.child.draw(canvas)
+        canvas.draw_child(&self.child)
     }
 
     fn extent(&self) -> Extent {
         self.extent
+    }
+
+    fn baseline_px(&self, size: Size) -> Option<u32> {
+        self.child.baseline_px(size)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use embedded_graphics::prelude::*;
 
-use super::children::Children;
-use crate::canvas::{Canvas, Widget};
+use super::children::{Children, for_each};
+use crate::canvas::{Canvas, Widget, checks_its_room};
 use crate::error::Error;
 
 /// Widgets on top of each other in the same area, the last on top.
@@ -28,21 +28,24 @@ pub struct Stack<T> {
 }
 
 impl<T: Children> Stack<T> {
-    /// Takes a tuple of widgets.
+    /// Takes the layers, from the lowest up.
     pub const fn new(children: T) -> Self {
         Self { children }
     }
 }
 
 impl<T: Children> Widget for Stack<T> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
-        let layers = (0..).map_while(|index| self.children.child(index));
-        layers.fold(Size::zero(), |size, layer| {
-            size.component_max(layer.measure(available))
-        })
+        let mut size = Size::zero();
+        for_each(&self.children, |_, layer| {
+            size = size.component_max(layer.measure(available));
+        });
+        size
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        canvas.draw_layers(&|index| self.children.child(index))
+        canvas.draw_layers(&|each| self.children.visit(each))
     }
 }

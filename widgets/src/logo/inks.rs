@@ -12,8 +12,8 @@ const BAYER: [u8; 16] = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
 const WARM_FROM: u8 = 32;
 
 /// What a display has beside black and white.
-#[derive(Clone, Copy)]
-pub(super) struct Inks {
+#[derive(Clone, Copy, Debug)]
+pub struct Inks {
     has_red: bool,
     has_yellow: bool,
     has_greys: bool,

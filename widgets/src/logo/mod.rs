@@ -1,11 +1,16 @@
-//! BMP pictures on a label. This file reads them, and `inks` finds an ink for each pixel.
+//! Pictures on a label. This file reads BMPs, `graphic` takes those of embedded-graphics, and `inks`
+//! finds an ink for each pixel.
 
+mod graphic;
 mod inks;
+mod scaled;
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use tinybmp::{DynamicRawColors, ParseError, RawBmp};
 
+pub use self::graphic::{ComposeGraphic, Graphic, GraphicColor};
 use self::inks::Inks;
+pub use self::scaled::ScaledLogo;
 use crate::canvas::{Canvas, Widget};
 use crate::error::{Error, LogoError};
 use crate::field::Field;
@@ -121,6 +126,11 @@ impl<'a> Logo<'a> {
         Self { dither, ..self }
     }
 
+    /// Makes the picture as large or as small as its box, in its own proportions.
+    pub const fn scaled(self) -> ScaledLogo<'a> {
+        ScaledLogo(self)
+    }
+
     /// The picture's size.
     pub const fn size(&self) -> Size {
         self.bmp.header().image_size
@@ -187,7 +197,7 @@ impl Widget for Logo<'_> {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        let area = Rectangle::new(Point::zero(), self.measure(canvas.size()));
+        let area = canvas.directed(Rectangle::new(Point::zero(), self.measure(canvas.size())));
         if area.is_zero_sized() {
             canvas.note(Note::Dropped(Field::Logo));
         }
@@ -197,7 +207,7 @@ impl Widget for Logo<'_> {
             for Pixel(at, color) in self.pixels() {
                 if Some(color) != self.transparent {
                     let role = inks.role_for(color, self.dither.then_some(at));
-                    canvas.fill(Rectangle::new(at, Size::new_equal(1)), role);
+                    canvas.fill(Rectangle::new(area.top_left + at, Size::new_equal(1)), role);
                 }
             }
         }

@@ -143,7 +143,9 @@ impl<'a> Content<'a> {
     fn lay_out(&self, profile: &Profile<'_>) -> Result<Report, DrawError> {
         let size = profile.label_size(self.is_portrait);
         let label = Label::new(self, profile.palette()).with_pitch_um(profile.pitch_um);
-        label.render(&mut Nowhere(size))
+        label
+            .with_band(Rectangle::zero())
+            .render(&mut Nowhere(size))
     }
 
     /// The names of its barcode, theme and fonts, which must be among a tag's abilities.
@@ -177,7 +179,7 @@ impl Widget for Content<'_> {
     }
 }
 
-/// A target that keeps nothing, so that widgets skip their pixels.
+/// A target that keeps nothing.
 struct Nowhere(Size);
 
 impl OriginDimensions for Nowhere {
@@ -191,10 +193,6 @@ impl DrawTarget for Nowhere {
     type Error = Infallible;
 
     fn draw_iter<I: IntoIterator<Item = Pixel<Rgb888>>>(&mut self, _: I) -> Result<(), Infallible> {
-        Ok(())
-    }
-
-    fn fill_contiguous<I>(&mut self, _: &Rectangle, _: I) -> Result<(), Infallible> {
         Ok(())
     }
 

@@ -5,13 +5,13 @@ use embedded_graphics::prelude::*;
 use crate::barcode::Barcode;
 use crate::canvas::{Canvas, Widget};
 use crate::error::Error;
-use crate::layout::{Align, Column, Compose, Insets};
+use crate::layout::{Align, Area};
 use crate::symbol::{Code, Symbol, Symbology};
 use crate::text::{Text, fonts};
 
 /// Bars of one pixel are too fine for most scanners on every panel.
 const LEAST_MODULE_PX: u32 = 2;
-const MARGIN_PX: u8 = 8;
+const MARGIN_PX: u32 = 8;
 
 /// The tag's id as text and as a barcode, to be scanned into the price list.
 #[derive(Clone, Copy, Debug)]
@@ -28,10 +28,14 @@ impl IdScreen<'_> {
             .with_fonts(fonts::TITLE)
             .with_max_lines(2)
             .with_align(Align::Center);
-        Column::new((text, Barcode::new(&symbol).weighted(1)))
-            .with_gap(MARGIN_PX)
-            .padded(Insets::symmetric(0, MARGIN_PX))
-            .draw(canvas)
+        // A column would be linked into every tag for this alone.
+        let mut rest = Area::new(canvas.size());
+        rest.cut_top(MARGIN_PX);
+        rest.cut_bottom(MARGIN_PX);
+        let heading = rest.cut_top(text.measure(rest.size()).height);
+        rest.cut_top(MARGIN_PX);
+        canvas.place(&text, heading.rectangle())?;
+        canvas.place(&Barcode::new(&symbol), rest.rectangle())
     }
 }
 

@@ -123,6 +123,15 @@ impl<'a> Ledger<'a> {
 
     /// Offers a saved packet. Returns whether it is the latest whole one so far.
     pub fn restore(&mut self, packet: &[u8]) -> bool {
+        let is_latest = self.offer(packet);
+        if is_latest {
+            self.revive(packet);
+        }
+        is_latest
+    }
+
+    /// Like [`restore`](Self::restore), but runs no layout, so the tag goes on showing its id.
+    pub fn offer(&mut self, packet: &[u8]) -> bool {
         let Some((sequence, label)) = read_show(packet) else {
             return false;
         };
@@ -133,11 +142,21 @@ impl<'a> Ledger<'a> {
         {
             return false;
         }
-        let mut held = Held::new(sequence, label);
-        // One that cannot be drawn still counts, so that no older price comes back.
-        let _ = self.examine(label, &mut held);
-        self.hold(held);
+        self.hold(Held::new(sequence, label));
         true
+    }
+
+    /// Makes the latest packet that was offered the label, if that is `packet` and it can be drawn.
+    pub fn revive(&mut self, packet: &[u8]) {
+        let Some((sequence, label)) = read_show(packet) else {
+            return;
+        };
+        if self.held.as_ref().map(|held| held.sequence) == Some(sequence) {
+            let mut held = Held::new(sequence, label);
+            // One that cannot be drawn still counts, so that no older price comes back.
+            let _ = self.examine(label, &mut held);
+            self.hold(held);
+        }
     }
 
     /// Judges a frame's packet, or the reason why it has none.

@@ -6,6 +6,7 @@ use super::refusal::Refusal;
 use super::values::{Reader, Writer};
 use crate::error::{Error, FieldError};
 use crate::field::Field;
+use crate::money::wire::NO_SYMBOL;
 use crate::report::Note;
 use crate::symbol::CodeError;
 
@@ -22,6 +23,8 @@ mod kind {
     pub const CODE_REPLACED: u8 = 8;
     pub const NO_REDUCTION: u8 = 9;
     pub const NO_UNIT_PRICE: u8 = 10;
+    pub const CUT_OFF: u8 = 11;
+    pub const LACKING: u8 = 12;
     /// Errors start here.
     pub const DOES_NOT_FIT: u8 = 128;
     pub const MISSING_GLYPH: u8 = 129;
@@ -33,6 +36,7 @@ mod kind {
     pub const CODE_EMPTY: u8 = 135;
     pub const CHECK_DIGIT: u8 = 136;
     pub const FIELD_TEXT: u8 = 137;
+    pub const OMITTED: u8 = 138;
 }
 
 /// The number of a product's first own field. Those below it are places in [`Field::ALL`].
@@ -74,6 +78,8 @@ impl Remark {
             Note::CodeReplaced => (kind::CODE_REPLACED, 0),
             Note::NoReduction => (kind::NO_REDUCTION, 0),
             Note::NoUnitPrice => (kind::NO_UNIT_PRICE, 0),
+            Note::CutOff => (kind::CUT_OFF, 0),
+            Note::Lacking(_) => (kind::LACKING, 0),
         };
         Self::new(kind, note.field(), detail)
     }
@@ -86,6 +92,7 @@ impl Remark {
             Error::Overdrawn(_) => (kind::OVERDRAWN, 0),
             Error::MissingField(_) => (kind::MISSING_FIELD, 0),
             Error::Illegible(_) => (kind::ILLEGIBLE, 0),
+            Error::Omitted(_) => (kind::OMITTED, 0),
             Error::Code(CodeError::TooLong) => (kind::CODE_TOO_LONG, 0),
             Error::Code(CodeError::Character(letter)) => (kind::CODE_CHARACTER, letter.into()),
             Error::Code(CodeError::Empty) => (kind::CODE_EMPTY, 0),
@@ -116,6 +123,8 @@ impl Remark {
             kind::CODE_REPLACED => Note::CodeReplaced,
             kind::NO_REDUCTION => Note::NoReduction,
             kind::NO_UNIT_PRICE => Note::NoUnitPrice,
+            kind::CUT_OFF => Note::CutOff,
+            kind::LACKING => Note::Lacking(field),
             _ => return None,
         })
     }
@@ -125,7 +134,9 @@ impl Remark {
         let letter = char::from_u32(self.detail);
         Some(match self.kind {
             kind::DOES_NOT_FIT => Error::DoesNotFit(field),
+            kind::MISSING_GLYPH if NO_SYMBOL.starts_with(letter?) => Error::NeedsLocale(field),
             kind::MISSING_GLYPH => Error::MissingGlyph(field, letter?),
+            kind::OMITTED => Error::Omitted(field),
             kind::OVERDRAWN => Error::Overdrawn(field),
             kind::MISSING_FIELD => Error::MissingField(field),
             kind::ILLEGIBLE => Error::Illegible(field),

@@ -42,12 +42,16 @@ const MINOR_SIGN_DECIMALS: u8 = 2;
 
 const UNNAMED: &Locale = &Locale::new("und", '.', ',');
 
+/// A stand-in's own symbol is no character, so no font has it. An amount that is written without
+/// the received locale then stops the label, where it would have lost its currency in silence.
+pub(crate) const NO_SYMBOL: &str = "\u{FFFE}";
+
 /// By their decimals. `XXX` is ISO 4217's code for no currency.
 static STAND_INS: [Option<Currency>; 4] = [
-    Currency::new("XXX", "", 0, UNNAMED),
-    Currency::new("XXX", "", 1, UNNAMED),
-    Currency::new("XXX", "", 2, UNNAMED),
-    Currency::new("XXX", "", 3, UNNAMED),
+    Currency::new("XXX", NO_SYMBOL, 0, UNNAMED),
+    Currency::new("XXX", NO_SYMBOL, 1, UNNAMED),
+    Currency::new("XXX", NO_SYMBOL, 2, UNNAMED),
+    Currency::new("XXX", NO_SYMBOL, 3, UNNAMED),
 ];
 
 /// What a stand-in lacks of the currency that was sent.

@@ -12,7 +12,7 @@ use embedded_text::alignment::HorizontalAlignment;
 use embedded_text::style::{TextBoxStyle, TextBoxStyleBuilder};
 
 use self::pen::{Cut, NoTarget, Pen, Styles};
-use crate::canvas::{Canvas, Role, Widget, bounded, rect};
+use crate::canvas::{Canvas, Role, Widget, bounded, checks_its_room, rect};
 use crate::error::Error;
 use crate::field::Field;
 use crate::layout::Align;
@@ -288,6 +288,8 @@ impl<'a> Paragraph<'a> {
 }
 
 impl Widget for Paragraph<'_> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         let room = bounded(available);
         let Some(font) = self.font(room) else {
@@ -310,9 +312,13 @@ impl Widget for Paragraph<'_> {
         let Some(font) = self.font(room).filter(|font| font.typeface().is_none()) else {
             return self.draw_as_text(canvas);
         };
+        let paragraph = Self {
+            align: self.align.on(canvas),
+            ..*self
+        };
         let mut styles = self.styles(font);
         if room.height < styles.line_px() || room.width < MIN_WIDTH_IN_LINES * styles.line_px() {
-            canvas.note(Note::Dropped(self.field));
+            canvas.note_about(Note::Dropped(self.field), self.text);
             return Ok(());
         }
         for (_, role) in [&mut styles.plain, &mut styles.bold, &mut styles.accent] {
@@ -320,8 +326,8 @@ impl Widget for Paragraph<'_> {
         }
         let height = self.height(styles, room).unwrap_or(0).min(room.height);
         canvas.claim(self.field, rect(0, 0, room.width, height));
-        if self.draw_lines(canvas, styles) {
-            canvas.note(Note::Shortened(self.field));
+        if paragraph.draw_lines(canvas, styles) {
+            canvas.note_about(Note::Shortened(self.field), self.text);
         }
         Ok(())
     }

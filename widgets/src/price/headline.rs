@@ -3,7 +3,7 @@
 use embedded_graphics::prelude::*;
 
 use super::scaling::{cap_px_for, size_at};
-use crate::canvas::{Canvas, Role, Widget, rect};
+use crate::canvas::{Canvas, Role, Widget, checks_its_room, rect};
 use crate::error::Error;
 use crate::field::Field;
 use crate::layout::Align;
@@ -82,6 +82,8 @@ impl<'a> Headline<'a> {
 }
 
 impl Widget for Headline<'_> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         self.fit(available)
             .map_or_else(|| self.as_text().measure(available), |(.., size)| size)

@@ -2,8 +2,9 @@
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
+use super::digits::Digits;
 use super::setting::Setting;
-use crate::canvas::{Canvas, Extent, Role, Widget, rect};
+use crate::canvas::{Canvas, Extent, Role, Widget, checks_its_room, rect};
 use crate::error::Error;
 use crate::field::Field;
 use crate::layout::Align;
@@ -27,13 +28,14 @@ const SYMBOL_GAP_PX: u32 = 2;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Price {
-    money: Money,
-    locale: Locale,
-    fonts: &'static [&'static Font],
-    role: Role,
-    align: Align,
-    field: Field,
-    is_steady: bool,
+    pub(super) money: Money,
+    pub(super) locale: Locale,
+    pub(super) fonts: &'static [&'static Font],
+    digits: Option<&'static Digits>,
+    pub(super) role: Role,
+    pub(super) align: Align,
+    pub(super) field: Field,
+    pub(super) is_steady: bool,
 }
 
 /// A price in large digits, fitted to its box.
@@ -72,6 +74,7 @@ impl Price {
             money,
             locale: *money.currency().locale(),
             fonts: fonts::TITLE,
+            digits: None,
             role: Role::Ink,
             align: Align::End,
             field: Field::Price,
@@ -94,6 +97,12 @@ impl Price {
     #[must_use]
     pub const fn with_fonts(self, fonts: &'static [&'static Font]) -> Self {
         Self { fonts, ..self }
+    }
+
+    /// Sets the price in a brand's own digits, or with `None` in the built-in ones.
+    #[must_use]
+    pub const fn with_digits(self, digits: Option<&'static Digits>) -> Self {
+        Self { digits, ..self }
     }
 
     /// Sets the colour.
@@ -173,13 +182,16 @@ impl Price {
         align: Align,
         area: Rectangle,
     ) -> Result<(), Error> {
-        canvas.place(&self.as_text(text).with_align(align), area)
+        // A number and its symbol keep their order in a mirrored label.
+        canvas.in_direction(false, |canvas| {
+            canvas.place(&self.as_text(text).with_align(align), area)
+        })
     }
 
     fn draw_large(&self, canvas: &mut Canvas<'_>, large: &Large<'_>) -> Result<(), Error> {
         let room = canvas.size();
         let size = large.size();
-        let left = self.align.offset(size.width, room.width);
+        let left = self.align.on(canvas).offset(size.width, room.width);
         let top = Align::Center.offset(size.height, room.height);
         let area = rect(left, top, size.width, size.height);
         let role = canvas.legible(self.role);
@@ -214,7 +226,15 @@ fn take_symbol_without_outline<'a>(font: &OutlineFont, parts: &mut Parts<'a>) ->
 }
 
 impl Widget for Price {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
+        if let Some((size, _)) = self
+            .digits
+            .and_then(|digits| digits.measure(self, available))
+        {
+            return size;
+        }
         let amount = self.money.format_price(&self.locale);
         let mut large = Large::blank(self.outlines());
         match self.fit_large(&mut large, &amount, available) {
@@ -224,6 +244,9 @@ impl Widget for Price {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        if let Some(drawn) = self.digits.and_then(|digits| digits.draw(self, canvas)) {
+            return drawn;
+        }
         let amount = self.money.format_price(&self.locale);
         let room = canvas.size();
         let mut large = Large::blank(self.outlines());
@@ -235,12 +258,26 @@ impl Widget for Price {
         self.place_text(
             canvas,
             amount.as_str(),
-            self.align,
+            self.align.on(canvas),
             rect(0, top, room.width, height),
         )
     }
 
     fn extent(&self) -> Extent {
         Extent::weighted(1)
+    }
+
+    fn baseline_px(&self, room: Size) -> Option<u32> {
+        let own = self.digits.and_then(|digits| digits.measure(self, room));
+        let (size, baseline) = own.or_else(|| {
+            let amount = self.money.format_price(&self.locale);
+            let mut large = Large::blank(self.outlines());
+            if self.fit_large(&mut large, &amount, room).is_some() {
+                return Some((large.size(), large.setting.baseline_px(large.cap_px)));
+            }
+            let text = self.as_text(amount.as_str());
+            Some((text.measure(room), text.baseline_px(room)?))
+        })?;
+        Some(Align::Center.offset(size.height, room.height) + baseline)
     }
 }

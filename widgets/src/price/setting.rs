@@ -181,11 +181,16 @@ impl<'a> Setting<'a> {
         (cap_px >= MIN_CAP_PX).then(|| (cap_px, size_at(units, cap_px)))
     }
 
+    /// How far below its top the digits stand.
+    pub fn baseline_px(&self, cap_px: u32) -> u32 {
+        1 + (self.top as u32 * cap_px).div_ceil(CAP_UNITS as u32)
+    }
+
     /// Draws the price with its top left corner at that of `area`.
     pub fn draw(&self, canvas: &mut Canvas<'_>, area: Rectangle, cap_px: u32, role: Role) {
-        let cap_px = cap_px as i32;
         let corner = area.top_left;
-        let baseline = corner.y + 1 + (self.top * cap_px + CAP_UNITS - 1) / CAP_UNITS;
+        let baseline = corner.y + self.baseline_px(cap_px) as i32;
+        let cap_px = cap_px as i32;
         canvas.draw_smoothly(area, role, &mut |canvas, factor| {
             for piece in &self.pieces {
                 let piece_px = i32::from(piece.scale) * cap_px / CAP_UNITS;

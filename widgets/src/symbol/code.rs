@@ -101,6 +101,18 @@ impl<'a> Symbol<'a> {
             .inspect_err(|_| self.modules.width = 0)
     }
 
+    /// The modules alone, for a symbol that is to outlive its data.
+    pub(crate) fn into_modules(self) -> Modules {
+        self.modules
+    }
+
+    pub(crate) const fn as_pattern(&self) -> Pattern<'_> {
+        Pattern {
+            code: self.code,
+            modules: &self.modules,
+        }
+    }
+
     /// What was encoded.
     pub const fn code(&self) -> Code<'a> {
         self.code
@@ -108,21 +120,47 @@ impl<'a> Symbol<'a> {
 
     /// Whether this is a row of bars.
     pub const fn is_linear(&self) -> bool {
-        self.modules.height == 1
+        self.as_pattern().is_linear()
     }
 
     /// The size in modules, without quiet zones. A linear code is one module high.
     pub const fn size(&self) -> Size {
-        Size::new(self.modules.width as u32, self.modules.height as u32)
+        self.as_pattern().size()
     }
 
     /// The clear modules needed before and after the symbol; for a 2D code, also above and below.
+    pub const fn quiet_zone(&self) -> (u32, u32) {
+        self.as_pattern().quiet_zone()
+    }
+
+    /// Whether a module is dark. Those outside the symbol are not.
+    #[inline]
+    pub fn is_dark(&self, x: u32, y: u32) -> bool {
+        self.as_pattern().is_dark(x, y)
+    }
+}
+
+/// A [`Symbol`], wherever its modules and its data lie.
+#[derive(Clone, Copy)]
+pub(crate) struct Pattern<'a> {
+    pub code: Code<'a>,
+    pub modules: &'a Modules,
+}
+
+impl Pattern<'_> {
+    pub const fn is_linear(&self) -> bool {
+        self.modules.height == 1
+    }
+
+    pub const fn size(&self) -> Size {
+        Size::new(self.modules.width as u32, self.modules.height as u32)
+    }
+
     pub const fn quiet_zone(&self) -> (u32, u32) {
         let (before, after) = self.code.symbology.quiet_zone;
         (before as u32, after as u32)
     }
 
-    /// Whether a module is dark. Those outside the symbol are not.
     #[inline]
     pub fn is_dark(&self, x: u32, y: u32) -> bool {
         x < self.size().width && y < self.size().height && self.modules.get(x as usize, y as usize)

@@ -11,11 +11,14 @@ mod error;
 mod gs1;
 mod linear;
 mod modules;
+mod owned;
 mod placement;
 mod qr;
 mod symbology;
 
+pub(crate) use code::Pattern;
 pub use code::{Code, Symbol};
 pub use digital_link::DigitalLink;
 pub use error::CodeError;
+pub use owned::OwnedSymbol;
 pub use symbology::Symbology;

@@ -7,7 +7,7 @@ const CAPACITY_BYTES: usize = (57 * 57_usize).div_ceil(8);
 
 /// A grid of dark and light modules; a linear code is one row.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Modules {
+pub(crate) struct Modules {
     pub width: u16,
     pub height: u16,
     bits: [u8; CAPACITY_BYTES],

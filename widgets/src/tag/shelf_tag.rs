@@ -161,14 +161,25 @@ impl<'a, F: NorFlash> ShelfTag<'a, F> {
             let length = self.store.load(slot, self.frames.borrow_buffer()).await;
             is_all_read &= length.is_some();
             let packet = self.frames.start(length.unwrap_or(0));
-            if self.ledger.restore(packet) && slot == Slot::Spare {
+            if self.ledger.offer(packet) && slot == Slot::Spare {
                 self.store.swap();
             }
         }
         // The slot that was not read may have a later price than the other.
         if !is_all_read {
-            give_up_label(&mut self.ledger, board);
+            return give_up_label(&mut self.ledger, board);
         }
+        // A new firmware's layout may panic on a label that the old one took.
+        if !pause::begin_restore(board) {
+            self.store.clear().await;
+            pause::end_restore(board);
+            return board.log(Event::Failed(
+                &"the layout crashes on the saved label, which is erased",
+            ));
+        }
+        let (packet, _) = load(&mut self.store, Slot::Used, self.frames.borrow_buffer()).await;
+        self.ledger.revive(packet);
+        pause::end_restore(board);
     }
 
     /// Acts on a frame, whose packet of this length is in the inbox.

@@ -79,6 +79,17 @@ impl<F: NorFlash> Store<F> {
         is_saved
     }
 
+    /// Erases both slots: the earlier first, so that a power cut cannot bring it back.
+    pub(super) async fn clear(&mut self) {
+        let slot_bytes = self.range.len() as u32 / 2;
+        for slot in [Slot::Spare, Slot::Used] {
+            let start = self.start(slot);
+            if self.flash.erase(start, start + slot_bytes).await.is_err() {
+                break;
+            }
+        }
+    }
+
     /// Copies what may be a packet into `buffer`, and gives its length. `None` if the slot may hold
     /// one that cannot be had: the flash failed, or `buffer` is too short.
     pub(super) async fn load(&mut self, slot: Slot, buffer: &mut [u8]) -> Option<usize> {

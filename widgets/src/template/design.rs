@@ -7,6 +7,7 @@ use embedded_graphics::prelude::*;
 use super::kind::Template;
 use super::own_fields::is_name;
 use super::price_tag::PriceTag;
+use super::product::Product;
 use crate::canvas::{Canvas, Widget};
 use crate::error::{Error, FieldError};
 use crate::field::Field;
@@ -33,10 +34,13 @@ type Draw = fn(&mut Canvas<'_>, &PriceTag<'_>) -> Result<(), Error>;
 /// ```
 ///
 /// A tag draws a label many times, a few rows at a time, so the function must draw the same each
-/// time. The report notes a field that the product has and the function never
-/// [asks for](PriceTag::field). It also notes a price that is shown without its "per kg" or its
-/// deposit: the [`parts`](crate::parts) show both, and so does a text that is marked as
-/// [`Field::SoldBy`] or [`Field::Deposit`].
+/// time, and must not panic. It must write every amount in [`PriceTag::locale`], where a tag finds
+/// the currency.
+///
+/// A price without its "per kg" or its deposit is an [error](Error::Omitted), and so is a multibuy
+/// or a card price without the usual one. The report notes an offer, a unit price or a barcode that is left out,
+/// and a field that the function never [asks for](PriceTag::field). The [`parts`](crate::parts) show
+/// all of these, and a widget of your own counts if it is marked with its [`Field`].
 #[derive(Clone, Copy, Debug)]
 pub struct Design {
     name: &'static str,
@@ -124,6 +128,15 @@ impl Design {
     }
 }
 
+/// What a design's function has done with its [`PriceTag`].
+#[derive(Debug, Default)]
+pub(super) struct Usage {
+    /// A bit for each of the product's own fields.
+    pub asked_fields: Cell<u16>,
+    /// The large price is that of a multibuy, or needs a loyalty card.
+    pub has_conditional_price: Cell<bool>,
+}
+
 struct DesignedLabel<'a> {
     design: &'a Design,
     tag: &'a PriceTag<'a>,
@@ -137,19 +150,50 @@ impl Widget for DesignedLabel<'_> {
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         self.design.check_names()?;
         self.tag.product.check_fields()?;
-        let asked = Cell::new(0);
+        let usage = Usage::default();
         let mut tag = *self.tag;
-        tag.asked_fields = Some(&asked);
+        tag.usage = Some(&usage);
         (self.design.draw)(canvas, &tag)?;
         // The templates look after this themselves.
         if self.design.template.is_none() {
-            for field in tag.product.conditions() {
-                if canvas.has_drawn(Field::Price) && !canvas.has_drawn(field) {
-                    canvas.note(Note::NotShown(field));
-                }
-            }
+            check_omissions(tag.product, &usage, canvas)?;
         }
-        tag.note_unshown_fields(asked.get(), canvas);
+        tag.note_unshown_fields(usage.asked_fields.get(), canvas);
         Ok(())
     }
+}
+
+/// Holds what a user's function has drawn against what the product has.
+#[inline(never)] // Its locals would lie on the stack while the label is drawn.
+fn check_omissions(
+    product: &Product<'_>,
+    usage: &Usage,
+    canvas: &mut Canvas<'_>,
+) -> Result<(), Error> {
+    let has_price = canvas.has_drawn(Field::Price);
+    if usage.has_conditional_price.get() && !canvas.has_drawn(Field::RegularPrice) {
+        return Err(Error::Omitted(Field::RegularPrice));
+    }
+    if canvas.has_drawn(Field::Multibuy) && !has_price {
+        return Err(Error::Omitted(Field::Price));
+    }
+    let lost_condition = product.conditions().find(|&field| !canvas.has_drawn(field));
+    if let Some(field) = lost_condition.filter(|_| has_price) {
+        return Err(Error::Omitted(field));
+    }
+    let has_unit_price = has_price && product.size.is_some() && product.sold_by.is_none();
+    let expected = [
+        (Field::Price, true),
+        (Field::RegularPrice, product.regular_price.is_some()),
+        (Field::Multibuy, product.multibuy.is_some()),
+        (Field::UnitPrice, has_unit_price),
+        (Field::ValidUntil, !product.valid_until.is_empty()),
+        (Field::Barcode, product.code.is_some()),
+    ];
+    for (field, is_given) in expected {
+        if is_given && !canvas.accounts_for(field) {
+            canvas.note(Note::NotShown(field));
+        }
+    }
+    Ok(())
 }

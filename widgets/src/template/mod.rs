@@ -3,6 +3,8 @@
 //! A [`PriceTag`] is drawn in three steps. `deck` writes out what the label says, `plan` gives each
 //! part an area, and the widgets in [`parts`] draw themselves there in the [`Theme`]'s fonts and
 //! colours.
+//!
+//! `plan` uses only what the crate makes public, so that folder can be copied and changed.
 
 mod deck;
 mod design;
@@ -13,7 +15,6 @@ mod plan;
 mod price_tag;
 mod product;
 mod sizes;
-mod space;
 mod theme;
 mod words;
 

@@ -1,16 +1,15 @@
 //! The widget that is a whole label.
 
-use core::cell::Cell;
-
 use embedded_graphics::prelude::*;
 
+use super::design::Usage;
 use super::kind::Template;
 use super::parts::{self, DrawPart, Parts};
-use super::plan::Plan;
+use super::plan;
 use super::product::Product;
 use super::theme::Theme;
 use super::words::Words;
-use crate::canvas::{Canvas, Widget};
+use crate::canvas::{Canvas, Role, Widget};
 use crate::error::Error;
 use crate::field::Field;
 use crate::money::{Locale, UnitPricing};
@@ -47,8 +46,8 @@ pub struct PriceTag<'a> {
     /// These parts are reached through pointers, so that they are linked only with their templates.
     pub(super) draw_headline: Option<DrawPart>,
     pub(super) draw_description: Option<DrawPart>,
-    /// While a design is drawn: a bit for each of the product's own fields that it has asked for.
-    pub(super) asked_fields: Option<&'a Cell<u16>>,
+    /// Only while a design is drawn.
+    pub(super) usage: Option<&'a Usage>,
 }
 
 impl<'a> PriceTag<'a> {
@@ -66,7 +65,7 @@ impl<'a> PriceTag<'a> {
             has_own_fonts: false,
             draw_headline: None,
             draw_description: None,
-            asked_fields: None,
+            usage: None,
         }
     }
 
@@ -175,8 +174,8 @@ impl<'a> PriceTag<'a> {
         let Some((field, text)) = self.product.fields.named(name) else {
             return "";
         };
-        if let Some(asked) = self.asked_fields {
-            asked.set(asked.get() | bit_of(field));
+        if let Some(Usage { asked_fields, .. }) = self.usage {
+            asked_fields.set(asked_fields.get() | bit_of(field));
         }
         text
     }
@@ -202,6 +201,23 @@ impl<'a> PriceTag<'a> {
             if asked & bit_of(field) == 0 {
                 canvas.note(Note::NotShown(field));
             }
+        }
+    }
+
+    /// Notes where the product's description and own fields do not go with the template.
+    #[inline(never)] // As for `note_unshown_fields`.
+    fn note_unused_texts(&self, canvas: &mut Canvas<'_>) {
+        match (
+            self.template == Template::Info,
+            self.product.description.is_empty(),
+        ) {
+            (true, true) => canvas.note(Note::Lacking(Field::Description)),
+            (false, false) => canvas.note(Note::NotShown(Field::Description)),
+            _ => {}
+        }
+        // A design may show them beside the template.
+        if self.usage.is_none() {
+            self.note_unshown_fields(0, canvas);
         }
     }
 
@@ -235,11 +251,16 @@ impl Widget for PriceTag<'_> {
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        // Both are filled in place, because a returned value would lie on the stack twice.
+        // It is filled in place, because a returned value would lie on the stack twice.
         let mut parts = Parts::blank(self, canvas.size());
         parts.write(canvas.pitch_um())?;
-        let mut plan = Plan::blank(&parts, canvas);
-        plan.arrange();
-        plan.draw(canvas)
+        parts.is_on_paper = canvas.is_blank();
+        if canvas.ground() != Some(Role::Paper) {
+            canvas.fill(canvas.bounds(), Role::Paper);
+        }
+        canvas.set_background(Role::Paper);
+        plan::draw(canvas, &parts)?;
+        self.note_unused_texts(canvas);
+        Ok(())
     }
 }

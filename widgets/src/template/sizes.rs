@@ -24,15 +24,15 @@ pub(super) const fn share(length: u32, percent: u32) -> u32 {
     length * percent / 100
 }
 
-/// How large things are on one label.
+/// How large things are on one label; see [`Parts::scale`](crate::parts::Parts::scale).
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Scale {
+pub struct Scale {
     percent: u16,
     margin_px: u16,
 }
 
 impl Scale {
-    pub fn new(label: Size, theme: &Theme) -> Self {
+    pub(super) fn new(label: Size, theme: &Theme) -> Self {
         let long_side = label.width.max(label.height);
         let short_side = label.width.min(label.height);
         let percent = (100 * long_side / USUAL_LONG_SIDE_PX)
@@ -46,11 +46,12 @@ impl Scale {
         }
     }
 
-    /// A length of the usual label, on this one.
+    /// A length of a label of about 2.7 inches, on this one.
     pub fn px(self, usual_px: impl Into<u32>) -> u32 {
-        share(usual_px.into(), self.percent.into())
+        share(usual_px.into().min(MAX_SIDE), self.percent.into())
     }
 
+    /// The space at the label's edge.
     pub fn margin(self) -> u32 {
         self.margin_px.into()
     }

@@ -2,6 +2,7 @@
 
 use crate::canvas::Role;
 use crate::layout::Align;
+use crate::price::Digits;
 use crate::text::{FontSet, fonts};
 
 /// The colours of one part of a label.
@@ -61,8 +62,10 @@ impl Paint {
 #[non_exhaustive]
 pub struct Theme {
     name: &'static str,
-    /// The fonts of every text. Only the large digits of a price have a font of their own.
+    /// The fonts of every text but the large digits of a price.
     pub fonts: &'static FontSet,
+    /// Those digits, if they are not the built-in ones.
+    pub digits: Option<&'static Digits>,
     /// The greatest height of a line of the product's name. It picks a font from the ladder.
     pub name_px: u8,
     /// The same for small amounts, such as the unit price.
@@ -96,6 +99,7 @@ impl Theme {
     pub const CLASSIC: &Self = &Self {
         name: "classic",
         fonts: &fonts::LATIN,
+        digits: None,
         name_px: 28,
         amount_px: 24,
         caption_px: 18,
@@ -171,6 +175,7 @@ impl Theme {
                 theme.name_align,
                 theme.price_on_left,
                 theme.reduction,
+                theme.digits.is_none(),
             )
         };
         Self::ALL

@@ -86,7 +86,7 @@ impl<'a> Text<'a> {
         }
         let align = match self.align {
             Align::Start if line.right_to_left => Align::End,
-            align => align,
+            align => align.on(canvas),
         };
         let left = align.offset(line.width, canvas.size().width);
         let height = fit.line_height();

@@ -7,7 +7,7 @@ use super::fit::Fit;
 use super::font::Font;
 use super::fonts;
 use super::typeface::LineRequest;
-use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, bounded};
+use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, bounded, checks_its_room};
 use crate::error::Error;
 use crate::field::Field;
 use crate::layout::Align;
@@ -124,6 +124,7 @@ impl<'a> Text<'a> {
     }
 
     /// What [`Widget::measure`] gives for unlimited room, with less stack.
+    #[inline(always)]
     pub(crate) fn natural_size(&self) -> Size {
         let fit = self
             .fonts
@@ -161,6 +162,20 @@ impl<'a> Text<'a> {
         }
     }
 
+    fn note(&self, canvas: &mut Canvas<'_>, note: Note) {
+        let first = self.parts().iter().find(|part| !part.is_empty());
+        canvas.note_about(note, first.unwrap_or(&""));
+    }
+
+    /// The same settings, for other words.
+    pub(crate) const fn with_text(self, text: &'a str) -> Self {
+        Self {
+            text,
+            parts: None,
+            ..self
+        }
+    }
+
     /// Fails or makes a note for all that is not shown as given. Returns whether anything is shown.
     #[inline(never)]
     fn report(&self, canvas: &mut Canvas<'_>, fit: &Fit<'_>) -> Result<bool, Error> {
@@ -168,29 +183,31 @@ impl<'a> Text<'a> {
             return Err(Error::DoesNotFit(self.field));
         }
         if !fit.complete && (fit.width == 0 || fit.lines == 0) {
-            canvas.note(Note::Dropped(self.field));
+            self.note(canvas, Note::Dropped(self.field));
             return Ok(false);
         }
         match fit.missing {
             Some(letter) if self.whole => return Err(Error::MissingGlyph(self.field, letter)),
-            Some(letter) => canvas.note(Note::MissingGlyph(self.field, letter)),
+            Some(letter) => self.note(canvas, Note::MissingGlyph(self.field, letter)),
             None => {}
         }
         for part in self.parts() {
             for letter in part.chars() {
                 if let Some(note) = fit.font.unseen_fault(letter, self.field) {
-                    canvas.note(note);
+                    self.note(canvas, note);
                 }
             }
         }
         if !fit.complete {
-            canvas.note(Note::Shortened(self.field));
+            self.note(canvas, Note::Shortened(self.field));
         }
         Ok(true)
     }
 }
 
 impl Widget for Text<'_> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         match self.fit(bounded(available)) {
             Some(fit) if self.whole && !fit.complete => {
@@ -216,5 +233,27 @@ impl Widget for Text<'_> {
             }
         }
         Ok(())
+    }
+
+    fn baseline_px(&self, size: Size) -> Option<u32> {
+        let fit = self.fit(bounded(size)).filter(|fit| fit.lines != 0)?;
+        Some(fit.ascent.into())
+    }
+}
+
+/// A string is a [`Text`] with the usual settings.
+impl Widget for str {
+    checks_its_room!();
+
+    fn measure(&self, available: Size) -> Size {
+        Text::new(self).measure(available)
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        Text::new(self).draw(canvas)
+    }
+
+    fn baseline_px(&self, size: Size) -> Option<u32> {
+        Text::new(self).baseline_px(size)
     }
 }

@@ -123,7 +123,7 @@ fn padding_and_frames_add_to_a_fixed_size() {
 }
 
 #[test]
-fn the_band_is_found_to_the_pixel_or_taken_as_given() {
+fn the_band_is_taken_as_given_and_is_otherwise_the_whole_label() {
     /// Inks each pixel that it is told is in the band.
     struct Visible;
     impl Widget for Visible {
@@ -163,7 +163,7 @@ fn the_band_is_found_to_the_pixel_or_taken_as_given() {
             .with_band(band)
             .render(&mut given)
             .unwrap();
-        assert_eq!(inked(&found), Vec::from_iter(band.points()));
-        assert_eq!(inked(&given), inked(&found));
+        assert_eq!(inked(&found), Vec::from_iter(found.bounding_box().points()));
+        assert_eq!(inked(&given), Vec::from_iter(band.points()));
     }
 }

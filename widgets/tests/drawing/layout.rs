@@ -87,7 +87,9 @@ fn widgets_outside_the_band_draw_nothing_and_report_the_same() {
     let [(all, whole), (few, banded)] = [264, 0].map(|width| {
         let mut sheet = Sheet::new(264, 100);
         sheet.shown.size.width = width;
-        let report = PriceTag::new(&product).draw_on(&mut sheet).unwrap();
+        let tag = PriceTag::new(&product);
+        let label = Label::new(&tag, Palette::default()).with_band(sheet.shown);
+        let report = label.render(&mut sheet).unwrap();
         (sheet.calls, report)
     });
     assert!(all > 300 && few == 0, "{all} {few}");

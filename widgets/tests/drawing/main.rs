@@ -1,11 +1,14 @@
 //! Layout, text and prices on a plain target.
 
+#[path = "../../src/template/plan/mod.rs"]
+mod copied_plan;
 mod layers;
 mod layout;
 mod paragraph;
 mod price;
 mod renderer;
 mod text;
+mod toolkit;
 
 use std::convert::Infallible;
 

@@ -147,15 +147,14 @@ fn a_template_travels_without_the_fields_and_notes_each() {
 fn notes_come_back_in_the_reply_and_name_the_field() {
     let long = "far too many words for the one line that the layout gives them";
     let fields = [("rating", "4"), ("Stock", long)];
-    let mut product = coffee(499)
+    let product = Product::new(long, Money::new(499, Currency::EUR))
         .with_fields(&fields)
-        .with_deposit(Money::new(25, Currency::EUR));
-    product.name = long;
+        .with_code(Code::gtin("4006381333931"));
     let tag = PriceTag::new(&product);
     let notes = vec![
         Note::Shortened(Field::Name),
         Note::Shortened(tag.field_id("stock")),
-        Note::NotShown(Field::Deposit),
+        Note::NotShown(Field::Barcode),
         Note::NotShown(tag.field_id("rating")),
     ];
     assert_eq!(product.field_name(notes[1].field().unwrap()), Some("Stock"));
@@ -270,5 +269,94 @@ proptest! {
     fn any_packed_text_is_drawn_or_refused(packed in "(stock|features|[a=\0é\n ]){0,40}") {
         let product = coffee(499).with_packed_fields(&packed);
         prop_assert_eq!(report(&WINE, &product).is_ok(), product.check_fields().is_ok());
+    }
+}
+
+#[test]
+fn an_amount_without_the_received_locale_is_refused() {
+    const CARELESS: [Design; 3] = [
+        Design::new("price", |canvas, tag| {
+            Price::new(tag.product().price).draw(canvas)
+        }),
+        Design::new("other", |canvas, tag| {
+            let price = Price::new(tag.product().price).with_locale(Locale::DE_DE);
+            price.draw(canvas)
+        }),
+        Design::new("text", |canvas, tag| {
+            let amount = tag.product().price.format(Locale::DE_DE);
+            Text::new(amount.as_str())
+                .with_field(Field::Price)
+                .draw(canvas)
+        }),
+    ];
+    const ABILITIES: Abilities = Abilities::ALL.with_designs(&CARELESS);
+    let product = coffee(499);
+    for design in CARELESS {
+        let mut shelf = Shelf::with(&ABILITIES);
+        let label = label_for(design.name(), &PriceTag::new(&product)).unwrap();
+        shelf.hear(&show(1, &label));
+        let (_, _, cause) = last_reply(&mut shelf);
+        assert_eq!(
+            (cause, shelf.updates),
+            (Some(Error::NeedsLocale(Field::Price)), 0)
+        );
+    }
+}
+
+#[test]
+fn a_price_that_would_mislead_is_refused() {
+    const PRICE_ALONE: Design = Design::new("alone", |canvas, tag| {
+        tag.parts(canvas.size(), None)?.price().draw(canvas)
+    });
+    const ABILITIES: Abilities = Abilities::ALL.with_designs(&[WINE, PRICE_ALONE]);
+    let euros = |cents| Money::new(cents, Currency::EUR);
+    let plain = Product::new("Tea", euros(200));
+    let mut weighed = plain;
+    weighed.sold_by = Some("1 kg".parse().unwrap());
+    let cases = [
+        ("wine", weighed, Field::SoldBy),
+        ("wine", plain.with_deposit(euros(25)), Field::Deposit),
+        (
+            "alone",
+            plain.with_multibuy(3, euros(450)),
+            Field::RegularPrice,
+        ),
+    ];
+    for (design, product, field) in cases {
+        let mut shelf = Shelf::with(&ABILITIES);
+        shelf.hear(&show(
+            1,
+            &label_for(design, &PriceTag::new(&product)).unwrap(),
+        ));
+        let refused = Verdict::Refused(Refusal::Undrawable);
+        assert_eq!(
+            last_reply(&mut shelf),
+            (refused, vec![], Some(Error::Omitted(field)))
+        );
+    }
+}
+
+#[test]
+fn what_a_layout_leaves_out_is_noted_and_what_it_shows_is_not() {
+    const WHOLE: Design = Design::new("whole", |canvas, tag| tag.draw(canvas));
+    let euros = |cents| Money::new(cents, Currency::EUR);
+    let tea = Product::new("Tea", euros(200));
+    let (mut reduced, mut sized, mut dated) = (tea, tea, tea);
+    reduced.regular_price = Some(euros(300));
+    sized.size = "250 g".parse().ok();
+    dated.valid_until = "31.12.";
+    let cases = [
+        (Field::RegularPrice, reduced),
+        (Field::Multibuy, tea.with_multibuy(3, euros(450))),
+        (Field::UnitPrice, sized),
+        (Field::ValidUntil, dated),
+        (Field::Barcode, tea.with_code(Code::gtin("4006381333931"))),
+    ];
+    for (field, product) in cases {
+        assert_eq!(
+            report(&WINE, &product).unwrap().notes(),
+            [Note::NotShown(field)]
+        );
+        assert_eq!(report(&WHOLE, &product).unwrap().notes(), []);
     }
 }

@@ -284,9 +284,12 @@ impl<'a> Session<'a> {
             .saturating_add_signed(self.price_offset_minor);
         product.price = Money::new(minor, product.price.currency());
         match self.tag.show(&self.layouts[0], &product) {
-            Ok(update) => self
-                .problems
-                .extend(self.update.insert(update).problems.clone()),
+            Ok(update) => {
+                self.problems.extend(update.problems.clone());
+                self.problems
+                    .extend(Problem::from_omissions(&product, &update.report));
+                self.update = Some(update);
+            }
             Err(Error::Label(problem)) => self.problems.insert(0, problem),
             Err(error) => self
                 .problems

@@ -89,9 +89,9 @@ impl Sender {
     ) -> Result<(), Setback> {
         let mut link = Link::open(address, self.patience(self.timeout))?;
         let plan = self.ask(&mut link, |reply, description| {
+            delivery.id = Some(description.profile.id.to_owned());
             Plan::new(self, goods, reply, description)
         })?;
-        delivery.id = Some(plan.id.clone());
         delivery.note(plan.notes.iter().cloned());
         if plan.is_shown {
             // If it was sent before, the link broke before the reply, or the label was deferred.

@@ -5,14 +5,14 @@ use std::time::Duration;
 use shelfink_widgets::message::{
     self, Abilities, Content, Description, Profile, Refusal, Reply, Verdict,
 };
-use shelfink_widgets::{Note, Product};
+use shelfink_widgets::{Note, Product, Template};
 
 use super::delivery::Failure;
 use super::drawing::Drawing;
 use super::sender::Sender;
 use super::tag_layout;
 use crate::layout::Designed;
-use crate::problem::Problem;
+use crate::problem::{Problem, quoted};
 use crate::shop::list::ListRow;
 
 /// No panel is slower, whatever a tag says.
@@ -38,7 +38,6 @@ pub(super) struct Goods<'a> {
 
 /// What a tag's account of itself leads to.
 pub(super) struct Plan {
-    pub id: String,
     pub sequence: u32,
     pub is_shown: bool,
     pub capacity_bytes: usize,
@@ -63,7 +62,6 @@ impl Plan {
         }
         let refresh = Duration::from_millis(profile.refresh_ms.into());
         let mut plan = Self {
-            id: profile.id.to_owned(),
             sequence: reply.sequence,
             is_shown: false,
             capacity_bytes: description.capacity_bytes as usize,
@@ -125,38 +123,74 @@ impl Plan {
         };
         // A description is long, so it travels only if the label differs without it.
         let products = [&product.with_description(""), product];
-        self.forms.extend(products.into_iter().find_map(|product| {
-            let label = sender.layout.designed(product)?;
+        let try_product = |product| {
+            let label = sender.layout.designed(product).ok_or(None)?;
             as_product(&label, is_portrait, description, &drawing)
-        }));
+        };
+        self.notes = notes;
+        match try_product(products[0]).or_else(|_| try_product(products[1])) {
+            Ok(form) => self.forms.push(form),
+            Err(surprise) => self.notes.extend(surprise),
+        }
         self.forms
             .extend(as_picture(&drawing, is_portrait, profile));
-        self.notes = notes;
+        if sender.layout.is_automatic() {
+            self.notes.extend(unused_layout(description));
+        }
         Ok(())
     }
 }
 
+/// A tag with a layout of its own is seldom meant to show a built-in one unasked.
+fn unused_layout(description: &Description<'_>) -> Option<Problem> {
+    let is_own = |name: &&str| Template::ALL.iter().all(|template| template.id() != *name);
+    let name = description.layouts().find(is_own)?;
+    let message = format!(
+        "the tag has the layout {}, but gets a built-in one; choose with --template",
+        quoted(name)
+    );
+    Some(Problem::warning("layout-not-used", message))
+}
+
 /// The product, if the tag would make of it the very pixels of `wanted`. That is tried out, with
-/// the code that the tag runs, so nothing that a message cannot carry is lost on the way.
+/// the code that the tag runs, so nothing that a message cannot carry is lost on the way. The error
+/// has a warning where the tag has the user's layout, and a picture comes as a surprise.
 fn as_product(
     Designed { design, tag }: &Designed<'_>,
     is_portrait: bool,
     description: &Description<'_>,
     wanted: &Drawing,
-) -> Option<Form> {
+) -> Result<Form, Option<Problem>> {
     let mut buffer = vec![0; PRODUCT_BYTES];
     let written = match design.template() {
         Some(_) => message::write_product(tag, is_portrait, &mut buffer),
         None => message::write_product_for(design.name(), tag, is_portrait, &mut buffer),
     };
-    let label = written.ok()?;
+    let label = written.or(Err(None))?;
     let abilities = Abilities::ALL.with_designs(std::slice::from_ref(design));
-    let content = Content::read(label, &abilities).ok()?;
+    let content = Content::read(label, &abilities).or(Err(None))?;
+    if !description.can_draw(&content) {
+        return Err(None);
+    }
+    let surprise = |cause: &str| {
+        let message = format!("the label goes as a picture, because {cause}");
+        let is_own = design.template().is_none();
+        is_own.then(|| Problem::warning("sent-as-picture", message))
+    };
+    let fields_on_tag = description.fields_of(design.name());
+    if design.template().is_none() && fields_on_tag.ne(design.fields().iter().copied()) {
+        return Err(surprise(
+            "the tag's layout has other fields; flash the tag again",
+        ));
+    }
     let profile = &description.profile;
-    content.check(profile).ok()?;
-    let (drawing, _) =
-        Drawing::of(&content, wanted.size, profile.palette(), profile.pitch_um).ok()?;
-    (description.can_draw(&content) && drawing == *wanted).then(|| Form {
+    let drawn = Drawing::of(&content, wanted.size, profile.palette(), profile.pitch_um);
+    if content.check(profile).is_err() || !drawn.is_ok_and(|(drawing, _)| drawing == *wanted) {
+        return Err(surprise(
+            "the tag would not draw the same; write every amount with `tag.locale()`, and use only fonts that tags have",
+        ));
+    }
+    Ok(Form {
         label: label.to_vec(),
         is_picture: false,
     })

@@ -4,7 +4,7 @@ use embedded_graphics::prelude::*;
 
 use super::Parts;
 use super::pair::{Pair, Phrase};
-use crate::canvas::{Canvas, Widget, rect};
+use crate::canvas::{Canvas, Widget, checks_its_room, rect};
 use crate::error::Error;
 use crate::field::Field;
 use crate::layout::Align;
@@ -45,7 +45,7 @@ impl<'a> Amounts<'a> {
     /// Settles on the largest type that needs no more than `room`, or else the smallest, and
     /// returns the size in that.
     #[inline(never)]
-    pub(in crate::template) fn fit(&mut self, room: Size) -> Size {
+    pub fn fit(&mut self, room: Size) -> Size {
         let mut size = Size::zero();
         for step in 0..STEPS_PERCENT.len() as u8 {
             self.step = Some(step);
@@ -194,6 +194,8 @@ impl<'a> Amounts<'a> {
 }
 
 impl Widget for Amounts<'_> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         let mut amounts = *self;
         amounts.fit(available)

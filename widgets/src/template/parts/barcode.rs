@@ -15,8 +15,8 @@ use crate::template::sizes::share;
 const MIN_MODULE_PX: u32 = 2;
 /// This is wide enough for a 2D code on every panel, and so serves where the pitch is unknown.
 const USUAL_MATRIX_MODULE_PX: u32 = 3;
-/// The length of the commonest code with its quiet zones. Labels are planned around it.
-pub(in crate::template) const EAN13_PX: u32 = 113 * MIN_MODULE_PX;
+/// The length of the commonest code with its quiet zones.
+const EAN13_PX: u32 = 113 * MIN_MODULE_PX;
 /// On a narrower label, upright bars would leave the price too little room.
 const UPRIGHT_FROM_WIDTH_PX: u32 = 150;
 /// On a lower label, the price needs the room that the digits below the bars would take.
@@ -33,21 +33,26 @@ const MAX_BAR_PX: u32 = 48;
 const MAX_MATRIX_PERCENT_OF_SHORT: u32 = 70;
 const MAX_MATRIX_PERCENT_OF_LONG: u32 = 60;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::template) enum Posture {
+/// The form in which a code fits a label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Posture {
+    /// Bars, read from left to right.
     Lying,
+    /// Bars, read from top to bottom.
     Upright,
+    /// A square 2D code.
     Matrix,
-    /// There is no room for the code in any form.
+    /// There is no code, or no room for it in any form.
     Absent,
 }
 
 /// Whether the label is too narrow for an EAN-13, but high enough for one that stands.
-pub(in crate::template) fn stands_bars_upright(label: Size) -> bool {
+fn stands_bars_upright(label: Size) -> bool {
     (UPRIGHT_FROM_WIDTH_PX..EAN13_PX).contains(&label.width) && label.height >= EAN13_PX
 }
 
-pub(in crate::template) fn has_digits(label: Size) -> bool {
+fn has_digits(label: Size) -> bool {
     label.height >= DIGITS_FROM_HEIGHT_PX && label.width >= EAN13_PX
 }
 
@@ -56,7 +61,7 @@ fn bar_px(label: Size) -> u32 {
 }
 
 /// The thickness of any linear code on this label: its bars, and its digits if it lies.
-pub(in crate::template) fn bars_px(parts: &Parts<'_>) -> u32 {
+fn bars_px(parts: &Parts<'_>) -> u32 {
     let digits_px = if has_digits(parts.label) {
         digits_px(parts.theme.fonts.small)
     } else {
@@ -143,7 +148,7 @@ impl<'a> CodeChoice<'a> {
             .with_bar_px(bar_px(parts.label))
             .with_digits(has_digits(parts.label))
             .with_upright(self.posture == Posture::Upright)
-            .on_paper(slot.is_on_paper)
+            .on_paper(parts.is_on_paper)
             .draw_symbol(canvas)
     }
 }
@@ -155,8 +160,36 @@ impl<'a> CodeChoice<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct BarcodeSlot<'a> {
     pub(super) parts: &'a Parts<'a>,
-    /// Its area is paper already, so it need not be cleared.
-    pub(in crate::template) is_on_paper: bool,
+}
+
+impl BarcodeSlot<'_> {
+    /// The form of the product's code.
+    pub fn posture(&self) -> Posture {
+        self.parts
+            .code
+            .as_ref()
+            .map_or(Posture::Absent, |choice| choice.posture)
+    }
+
+    /// The form that an EAN-13 has on this label. Keep its place free also for a product without
+    /// one, and prices line up along a shelf.
+    pub fn ean_posture(&self) -> Posture {
+        match self.parts.label {
+            label if label.width >= EAN13_PX => Posture::Lying,
+            label if stands_bars_upright(label) => Posture::Upright,
+            _ => Posture::Matrix,
+        }
+    }
+
+    /// The thickness of any linear code on this label: its bars, and their digits.
+    pub fn thickness_px(&self) -> u32 {
+        bars_px(self.parts)
+    }
+
+    /// Whether a lying code has digits below it on this label.
+    pub fn has_digits(&self) -> bool {
+        has_digits(self.parts.label)
+    }
 }
 
 impl Widget for BarcodeSlot<'_> {

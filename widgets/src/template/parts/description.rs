@@ -3,7 +3,7 @@
 use embedded_graphics::prelude::*;
 
 use super::Parts;
-use crate::canvas::{Canvas, Widget, Zoomed};
+use crate::canvas::{Canvas, Widget, Zoomed, checks_its_room};
 use crate::error::Error;
 use crate::field::Field;
 use crate::paragraph::Paragraph;
@@ -37,6 +37,8 @@ impl<'a> Description<'a> {
 }
 
 impl Widget for Description<'_> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         self.paragraph(available).measure(available)
     }

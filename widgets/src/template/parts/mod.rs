@@ -38,21 +38,22 @@ mod small_print;
 use embedded_graphics::prelude::*;
 
 pub use amounts::Amounts;
-pub use barcode::BarcodeSlot;
+pub use barcode::{BarcodeSlot, Posture};
 pub use description::Description;
 pub use name::{Details, NameBlock};
 pub use price::PriceBlock;
 pub use small_print::SmallPrint;
 
-pub(super) use barcode::{CodeChoice, EAN13_PX, Posture, bars_px, has_digits, stands_bars_upright};
+pub(super) use barcode::CodeChoice;
 pub(super) use description::draw_description;
 pub(super) use price::draw_headline;
 
 use super::deck::Deck;
+use super::kind::Template;
 use super::price_tag::PriceTag;
-use super::sizes::Scale;
+pub use super::sizes::Scale;
 use super::theme::Theme;
-use crate::canvas::{Canvas, bounded};
+use crate::canvas::{Canvas, Widget, bounded};
 use crate::error::Error;
 use crate::layout::Align;
 
@@ -66,6 +67,8 @@ pub struct Parts<'a> {
     pub(super) label: Size,
     pub(super) scale: Scale,
     pub(super) code: Option<CodeChoice<'a>>,
+    /// The label's area is paper already, so the barcode need not clear its own.
+    pub(super) is_on_paper: bool,
 }
 
 impl<'a> Parts<'a> {
@@ -78,6 +81,7 @@ impl<'a> Parts<'a> {
             label,
             scale: Scale::new(label, &tag.theme),
             code: None,
+            is_on_paper: false,
         }
     }
 
@@ -88,6 +92,27 @@ impl<'a> Parts<'a> {
             self.code = Some(CodeChoice::find(code, self, pitch_um)?);
         }
         Ok(())
+    }
+
+    /// The tag that these are the parts of.
+    pub const fn tag(&self) -> &'a PriceTag<'a> {
+        self.deck.tag
+    }
+
+    /// The size of the label that they were made for.
+    pub const fn label_size(&self) -> Size {
+        self.label
+    }
+
+    /// The theme's margins and lengths on this label.
+    pub const fn scale(&self) -> Scale {
+        self.scale
+    }
+
+    /// What stands in the price's place. It is never `Info`, and `Standard` for an offer that saves
+    /// nothing.
+    pub const fn template(&self) -> Template {
+        self.deck.template
     }
 
     /// The name, with the details below it and the logo beside it.
@@ -131,14 +156,30 @@ impl<'a> Parts<'a> {
 
     /// The barcode, in a form that scans on this label.
     pub fn barcode(&self) -> BarcodeSlot<'_> {
-        BarcodeSlot {
-            parts: self,
-            is_on_paper: false,
-        }
+        BarcodeSlot { parts: self }
     }
 
     /// The description, as running text.
     pub fn description(&self) -> Description<'_> {
         Description { parts: self }
+    }
+
+    /// The [`description`](Self::description), if the tag's template is `Info` and the product has
+    /// one. Unlike that method, this links running text only into a firmware with that template.
+    pub fn info(&self) -> Option<impl Widget> {
+        let draw = self.deck.tag.draw_description?;
+        (!self.deck.product.description.is_empty()).then_some(Info(self, draw))
+    }
+}
+
+struct Info<'a>(&'a Parts<'a>, DrawPart);
+
+impl Widget for Info<'_> {
+    fn measure(&self, available: Size) -> Size {
+        available
+    }
+
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+        self.1(self.0, canvas)
     }
 }

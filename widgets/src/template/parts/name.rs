@@ -3,12 +3,11 @@
 use embedded_graphics::prelude::*;
 
 use super::Parts;
-use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, Zoomed};
+use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, Zoomed, checks_its_room};
 use crate::error::Error;
 use crate::field::Field;
-use crate::layout::Align;
+use crate::layout::{Align, Area};
 use crate::template::sizes::{Type, share};
-use crate::template::space::Space;
 use crate::text::Text;
 
 /// A logo gets no more of the width than this, so that the name keeps the larger part.
@@ -34,7 +33,7 @@ impl Details<'_> {
     }
 
     /// The room for one line; 0 if there are no details.
-    pub(in crate::template) fn line_px(&self) -> u32 {
+    pub fn line_px(&self) -> u32 {
         let Parts {
             deck, theme, scale, ..
         } = self.parts;
@@ -76,6 +75,8 @@ impl Details<'_> {
 }
 
 impl Widget for Details<'_> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         let mut size = Size::zero();
         self.with_text(available, &mut |text| size = text.measure(available));
@@ -100,10 +101,10 @@ pub struct NameBlock<'a> {
 
 /// Where the block's pieces go.
 struct Areas {
-    name: Space,
+    name: Area,
     name_type: Type,
-    details: Space,
-    logo: Space,
+    details: Area,
+    logo: Area,
 }
 
 impl<'a> NameBlock<'a> {
@@ -117,7 +118,7 @@ impl<'a> NameBlock<'a> {
     }
 
     /// The least height in which the name has a line, and the details have theirs if `with_details`.
-    pub(in crate::template) fn least_px(&self, with_details: bool) -> u32 {
+    pub fn least_px(&self, with_details: bool) -> u32 {
         let smallest = Type::at_most(self.parts.theme.fonts.title, 0);
         let details_px = if with_details {
             self.details().line_px()
@@ -166,7 +167,7 @@ impl<'a> NameBlock<'a> {
         let Parts {
             deck, theme, scale, ..
         } = self.parts;
-        let mut space = Space::new(room).narrowed(scale.margin());
+        let mut space = Area::new(room).narrowed(scale.margin());
         space.cut_top(scale.end_margin() - self.clearance_px());
         space.cut_bottom(self.rule_px() + self.clearance_px());
 
@@ -227,6 +228,8 @@ impl<'a> NameBlock<'a> {
 }
 
 impl Widget for NameBlock<'_> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         let areas = self.areas(available);
         let name_px = self.name(areas.name_type).measure(areas.name.size()).height;
@@ -246,18 +249,18 @@ impl Widget for NameBlock<'_> {
         } = self.parts;
         let room = canvas.size();
         if !theme.heading.is_plain() {
-            let mut band = Space::new(room);
+            let mut band = Area::new(room);
             band.cut_bottom(self.clearance_px());
-            canvas.fill(band.area(), theme.heading.fill);
+            canvas.fill(band.rectangle(), theme.heading.fill);
             let rule = band.narrowed(scale.margin()).cut_bottom(self.rule_px());
-            canvas.fill(rule.area(), Role::Ink);
+            canvas.fill(rule.rectangle(), Role::Ink);
             canvas.set_background(theme.heading.fill);
         }
         let areas = self.areas(room);
-        canvas.place_apart(&self.name(areas.name_type), areas.name.area())?;
+        canvas.place_apart(&self.name(areas.name_type), areas.name.rectangle())?;
         if self.has_details {
-            canvas.place_apart(&self.details(), areas.details.area())?;
+            canvas.place_apart(&self.details(), areas.details.rectangle())?;
         }
-        canvas.place_apart(&deck.product.logo, areas.logo.area())
+        canvas.place_apart(&deck.product.logo, areas.logo.rectangle())
     }
 }

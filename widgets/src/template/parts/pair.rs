@@ -2,19 +2,18 @@
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use crate::canvas::{Canvas, Role, Widget, Zoomed, rect};
+use crate::canvas::{Canvas, Role, Widget, Zoomed, checks_its_room, rect};
 use crate::error::Error;
 use crate::field::Field;
 use crate::layout::Align;
-use crate::template::sizes::{Type, share};
+use crate::price::{Strike, overshoot_px};
+use crate::template::sizes::Type;
 use crate::text::Text;
 
 /// Between an amount and its words: about a space.
 const WORD_GAP_PX: u32 = 4;
 /// Between two things that mean something each.
 const FIELD_GAP_PX: u32 = 7;
-/// How far the line through an old price sticks out on each side, so that it is seen to be one.
-const OVERSHOOT_PX: u32 = 4;
 
 /// One line of text.
 #[derive(Clone, Copy)]
@@ -79,63 +78,21 @@ impl<'a> Phrase<'a> {
         }
     }
 
-    /// Draws a thin slanted line, for the text to be drawn over.
-    #[inline(never)] // Its locals would lie on the stack while the text is drawn.
-    fn draw_strike(&self, canvas: &mut Canvas<'_>, metrics: Metrics, strike: Role) {
-        /// The line rises from this far above the baseline, by most of the digits' height.
-        const START_PX: u32 = 2;
-        const RISE_PERCENT: u32 = 67;
-        let zoom = self.zoom();
-        let width = canvas.size().width;
-        let ground = canvas.ground().unwrap_or(Role::Paper);
-        let strike = canvas.legible(strike);
-        if canvas.is_visible(canvas.bounds()) {
-            let baseline = u32::from(metrics.ascent);
-            let rise = share(baseline, RISE_PERCENT).max(1);
-            let lowest = baseline.saturating_sub(START_PX * zoom);
-            let mut from = 0;
-            for step in 0..rise {
-                let to = (step + 1) * width / rise;
-                let top = lowest.saturating_sub(step);
-                canvas.fill(rect(from, top, to - from, zoom), strike);
-                from = to;
-            }
-            if canvas.same_color(strike, self.role) {
-                self.clear_digits(canvas, self.overshoot_px(), ground);
-            }
-        }
+    fn draw_strike(&self, canvas: &mut Canvas<'_>, metrics: Metrics, role: Role) {
+        let [amount, _] = self.parts;
+        let strike = Strike {
+            amount,
+            fonts: self.size.fonts,
+            zoom: self.zoom(),
+            baseline_px: metrics.ascent.into(),
+            text_role: self.role,
+            role,
+        };
+        strike.draw(canvas);
     }
 
     fn overshoot_px(&self) -> u32 {
-        self.strike.map_or(0, |_| OVERSHOOT_PX * self.zoom())
-    }
-
-    /// Erases the line from within each digit. In the digits' own colour it would turn a 0, a 3 or
-    /// a 6 into an 8.
-    fn clear_digits(&self, canvas: &mut Canvas<'_>, left: u32, ground: Role) {
-        let [amount, _] = self.parts;
-        let zoom = self.zoom();
-        let width_of = |text: Option<&str>| {
-            let text = Text::new(text.unwrap_or_default()).with_fonts(self.size.fonts);
-            text.natural_size().width * zoom
-        };
-        for (index, _) in amount
-            .bytes()
-            .enumerate()
-            .filter(|(_, byte)| byte.is_ascii_digit())
-        {
-            let end = left + width_of(amount.get(..=index));
-            let advance = width_of(amount.get(index..=index));
-            // A digit has a blank column on each side, in which the line stays.
-            let start = end.saturating_sub(advance) + zoom;
-            let inside = rect(
-                start,
-                0,
-                advance.saturating_sub(2 * zoom),
-                canvas.size().height,
-            );
-            canvas.fill(inside, ground);
-        }
+        self.strike.map_or(0, |_| overshoot_px(self.zoom()))
     }
 }
 
@@ -251,6 +208,8 @@ impl<'a> Pair<'a> {
 }
 
 impl Widget for Pair<'_> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         self.size(available.width)
     }

@@ -7,11 +7,11 @@ use super::amounts::Amounts;
 use crate::canvas::{Canvas, Extent, Role, Widget};
 use crate::error::Error;
 use crate::field::Field;
-use crate::layout::{Align, BoxStyle};
+use crate::layout::{Align, Area, BoxStyle};
+use crate::money::Money;
 use crate::price::{Headline, Price};
 use crate::template::kind::Template;
 use crate::template::sizes::{Type, share};
-use crate::template::space::Space;
 use crate::template::theme::Paint;
 use crate::text::Text;
 
@@ -46,6 +46,17 @@ pub struct PriceBlock<'a> {
 }
 
 impl PriceBlock<'_> {
+    /// The amount in large digits: for a multibuy, the total. `None` where words stand in its place.
+    pub fn amount(&self) -> Option<Money> {
+        let deck = &self.parts.deck;
+        (!deck.template.has_headline()).then_some(deck.large_price)
+    }
+
+    /// Whether it has no box or line on this display.
+    pub fn is_plain(&self, canvas: &Canvas<'_>) -> bool {
+        self.paint(canvas).is_plain()
+    }
+
     /// The theme's paint for this kind of price.
     fn wanted_paint(&self) -> Paint {
         let theme = self.parts.theme;
@@ -58,7 +69,7 @@ impl PriceBlock<'_> {
     }
 
     /// That paint, in the inks that the display has.
-    pub(in crate::template) fn paint(&self, canvas: &Canvas<'_>) -> Paint {
+    fn paint(&self, canvas: &Canvas<'_>) -> Paint {
         let wanted = self.wanted_paint();
         let has_red = canvas.has_own_color(Role::Accent);
         let has_yellow = canvas.has_own_color(Role::Highlight);
@@ -94,15 +105,15 @@ impl PriceBlock<'_> {
         self.parts.scale.margin() + SIDE_EXTRA_PX
     }
 
-    fn box_space(&self, room: Size) -> Space {
-        let mut space = Space::new(room).narrowed(self.outer_margin());
+    fn box_space(&self, room: Size) -> Area {
+        let mut space = Area::new(room).narrowed(self.outer_margin());
         space.cut_top(self.outer_margin() / 2);
         space.cut_bottom(self.outer_margin() / 2);
         space
     }
 
     /// What is left of the box, or of its part below the banner, for the price.
-    fn inside(&self, space: Space) -> Space {
+    fn inside(&self, space: Area) -> Area {
         let headroom = share(space.height(), HEADROOM_PERCENT);
         let footroom = share(space.height(), FOOTROOM_PERCENT);
         let mut space = space.narrowed(self.side_px());
@@ -115,6 +126,7 @@ impl PriceBlock<'_> {
         let deck = &self.parts.deck;
         let price = Price::new(deck.large_price)
             .with_fonts(self.parts.theme.fonts.title)
+            .with_digits(self.parts.theme.digits)
             .with_locale(deck.tag.locale);
         // An offer is meant to stand out from its neighbours, so it fills its box.
         if deck.template == Template::Standard {
@@ -132,7 +144,7 @@ impl PriceBlock<'_> {
 
     /// The width that a price without a banner needs of `room`.
     #[inline(never)]
-    pub(in crate::template) fn used_width(&self, room: Size) -> u32 {
+    pub fn used_width(&self, room: Size) -> u32 {
         if self.parts.deck.product.sold_by.is_some() {
             return room.width;
         }
@@ -143,10 +155,10 @@ impl PriceBlock<'_> {
 
     /// Fills the box, and returns it.
     #[inline(never)]
-    fn draw_box(&self, canvas: &mut Canvas<'_>, paint: Paint) -> Space {
+    fn draw_box(&self, canvas: &mut Canvas<'_>, paint: Paint) -> Area {
         let space = self.box_space(canvas.size());
         if !paint.is_plain() {
-            self.box_style(paint).paint_in(canvas, space.area());
+            self.box_style(paint).paint_in(canvas, space.rectangle());
             canvas.set_background(paint.fill);
         }
         space
@@ -167,7 +179,7 @@ impl PriceBlock<'_> {
     fn draw_banner(
         &self,
         canvas: &mut Canvas<'_>,
-        space: &mut Space,
+        space: &mut Area,
         body: Paint,
     ) -> Result<(), Error> {
         let Parts {
@@ -206,11 +218,11 @@ impl PriceBlock<'_> {
             text = text.whole();
         }
         let banner = space.cut_top(banner_px);
-        self.box_style(paint).paint_in(canvas, banner.area());
+        self.box_style(paint).paint_in(canvas, banner.rectangle());
         // Only the upper corners are round.
         let mut lower_half = banner;
         canvas.fill(
-            lower_half.cut_bottom(banner.height() / 2).area(),
+            lower_half.cut_bottom(banner.height() / 2).rectangle(),
             paint.fill,
         );
         canvas.set_background(paint.fill);
@@ -222,7 +234,7 @@ impl PriceBlock<'_> {
             .height()
             .saturating_sub(text.measure(line.size()).height);
         line.cut_top((spare_px / 2 + scale.px(BANNER_DROP_PX)).min(spare_px));
-        canvas.place_apart(&text, line.area())?;
+        canvas.place_apart(&text, line.rectangle())?;
         canvas.set_background(body.fill);
         Ok(())
     }
@@ -233,7 +245,7 @@ impl PriceBlock<'_> {
     fn draw_unit_price(
         &self,
         canvas: &mut Canvas<'_>,
-        space: &mut Space,
+        space: &mut Area,
         role: Role,
     ) -> Result<(), Error> {
         let amounts = self.parts.amounts();
@@ -253,14 +265,14 @@ impl PriceBlock<'_> {
             if beside.width <= spare_px && beside.height <= space.height() {
                 let mut column = space.cut_left(beside.width);
                 space.cut_left(self.parts.scale.gap());
-                return canvas.place_apart(pair, column.cut_bottom(beside.height).area());
+                return canvas.place_apart(pair, column.cut_bottom(beside.height).rectangle());
             }
             let below = pair.size(space.width());
             let fits =
                 below.width <= space.width() && below.height <= share(space.height(), FOOT_PERCENT);
             if fits || steps.peek().is_none() {
                 pair.align = Align::Center;
-                return canvas.place_apart(pair, space.cut_bottom(below.height).area());
+                return canvas.place_apart(pair, space.cut_bottom(below.height).rectangle());
             }
         }
         Ok(())
@@ -271,7 +283,7 @@ impl PriceBlock<'_> {
     fn draw_sold_by(
         &self,
         canvas: &mut Canvas<'_>,
-        space: &mut Space,
+        space: &mut Area,
         role: Role,
         align: Align,
     ) -> Result<(), Error> {
@@ -295,21 +307,22 @@ impl PriceBlock<'_> {
         if is_offer && self.price_px(space.size()) + beside_px <= space.width() {
             // In a low box, a line below would leave the price small and the box half empty.
             let mut column = space.cut_right(beside_px).cut_right(size.width);
-            return canvas.place_apart(&text, column.cut_bottom(size.height).area());
+            return canvas.place_apart(&text, column.cut_bottom(size.height).rectangle());
         }
-        canvas.place_apart(&text, space.cut_bottom(size.height).area())
+        canvas.place_apart(&text, space.cut_bottom(size.height).rectangle())
     }
 
     #[inline(never)]
     fn draw_price(
         &self,
         canvas: &mut Canvas<'_>,
-        space: Space,
+        space: Area,
         role: Role,
         align: Align,
     ) -> Result<(), Error> {
         let price = self.price().with_role(role).with_align(align);
-        canvas.place_apart(&price, space.area())
+        // A direct call saves a frame at the deepest point of the stack.
+        canvas.within(&space.rectangle(), |canvas| price.draw(canvas))
     }
 }
 
@@ -328,6 +341,9 @@ impl Widget for PriceBlock<'_> {
         let mut space = self.draw_box(canvas, paint);
         if deck.template.has_banner() {
             self.draw_banner(canvas, &mut space, paint)?;
+            if let Some(usage) = deck.tag.usage {
+                usage.has_conditional_price.set(true);
+            }
         }
         let mut space = self.inside(space);
         if deck.template.has_banner() {
@@ -370,7 +386,7 @@ pub(in crate::template) fn draw_headline(
         .with_role(paint.text)
         .with_field(field);
     if headline.is_large(space.size()) {
-        return canvas.place_apart(&headline, space.area());
+        return canvas.place_apart(&headline, space.rectangle());
     }
     // The outline font has only Latin capitals. Other words are enlarged instead.
     let text = Text::new(words)
@@ -385,5 +401,5 @@ pub(in crate::template) fn draw_headline(
             .saturating_sub(text.measure(space.size()).height)
             / 2,
     );
-    canvas.place_apart(&text, space.area())
+    canvas.place_apart(&text, space.rectangle())
 }

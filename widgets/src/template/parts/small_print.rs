@@ -4,7 +4,7 @@ use embedded_graphics::prelude::*;
 
 use super::Parts;
 use super::pair::{Pair, Phrase};
-use crate::canvas::{Canvas, Widget};
+use crate::canvas::{Canvas, Widget, checks_its_room};
 use crate::error::Error;
 use crate::field::Field;
 use crate::layout::Align;
@@ -55,12 +55,14 @@ impl<'a> SmallPrint<'a> {
     }
 
     /// The size at which nothing is cut. It is wider than `width` if that is too little.
-    pub(in crate::template) fn whole_size(&self, width: u32) -> Size {
+    pub fn whole_size(&self, width: u32) -> Size {
         self.pair().map_or(Size::zero(), |pair| pair.size(width))
     }
 }
 
 impl Widget for SmallPrint<'_> {
+    checks_its_room!();
+
     fn measure(&self, available: Size) -> Size {
         self.whole_size(available.width).component_min(available)
     }

@@ -8,12 +8,10 @@
 //! +---------------------------+
 //! ```
 
-use super::Plan;
-use crate::layout::Align;
-use crate::template::kind::Template;
-use crate::template::parts::{EAN13_PX, Posture};
-use crate::template::sizes::share;
-use crate::template::space::Space;
+use shelfink_widgets::parts::Posture;
+use shelfink_widgets::{Align, Area, Template};
+
+use super::{EAN13_PX, Plan, share};
 
 /// From this height on, the details get a line across the label. On a lower one they stand above
 /// the amounts, which leaves the price more height.
@@ -73,8 +71,8 @@ impl Plan<'_> {
     #[inline(never)]
     fn try_across(&mut self, split: &Split) -> bool {
         let parts = self.parts;
-        let scale = parts.scale;
-        let label = parts.label;
+        let scale = parts.scale();
+        let label = parts.label_size();
         let has_bars = self.code_size(Posture::Lying).width != 0;
         // The strip stays free without a code too, or the price would stand lower than its neighbours.
         let has_footer = has_bars || label.width >= EAN13_PX;
@@ -88,7 +86,7 @@ impl Plan<'_> {
             (_, false) => LOW_HEADER_PX + scale.end_margin(),
         };
 
-        let mut body = Space::new(label);
+        let mut body = Area::new(label);
         self.name = body.cut_top(header_px);
         let mut matrix_px = self.code_size(Posture::Matrix).width;
         if matrix_px != 0 && matrix_px <= header_px {
@@ -99,7 +97,7 @@ impl Plan<'_> {
         let mut facts = body;
         let mut footer = body.cut_bottom(if has_footer { self.footer_px() } else { 0 });
 
-        if !has_bars && parts.deck.product.sold_by.is_some() {
+        if !has_bars && parts.tag().product().sold_by.is_some() {
             // "per kg" goes where the bars would be, which leaves the price its usual height.
             let line_px = scale.px(SOLD_BY_PX).min(footer.height());
             footer.cut_top(line_px);
@@ -136,8 +134,8 @@ impl Plan<'_> {
     /// narrowed to it, so that it is never half empty.
     fn use_price_width(&mut self) -> u32 {
         let block = self.parts.price();
-        let template = self.parts.deck.template;
-        let gap = self.parts.scale.gap();
+        let template = self.parts.template();
+        let gap = self.parts.scale().gap();
         if template == Template::Standard && self.is_price_plain {
             // The price's own margin is paper, and more than the facts need.
             return block.used_width(self.price.size()).saturating_sub(gap);

@@ -8,11 +8,10 @@
 //! +---------------------------+    +---------------------------+
 //! ```
 
-use super::Plan;
-use crate::layout::Align;
-use crate::template::parts::{EAN13_PX, Posture};
-use crate::template::sizes::share;
-use crate::template::space::Space;
+use shelfink_widgets::parts::Posture;
+use shelfink_widgets::{Align, Area};
+
+use super::{EAN13_PX, Plan, share};
 
 /// The price's part of the width. They are tried in this order until the amounts fit.
 const PRICE_PERCENTS: [u32; 4] = [47, 43, 39, 34];
@@ -29,7 +28,7 @@ impl Plan<'_> {
     pub(super) fn put_price_beside(&mut self, is_wide: bool) {
         // A wide label has room for all, and a description needs more than half.
         let is_narrower = (is_wide && !self.has_long_price()) || self.has_description();
-        let label = self.parts.label;
+        let label = self.parts.label_size();
         let is_high = 100 * label.width < HIGH_BELOW_PERCENT * label.height;
         let extra_percent = if is_high { HIGH_EXTRA_PERCENT } else { 0 };
         for &percent in PRICE_PERCENTS.iter().skip(is_narrower.into()) {
@@ -43,8 +42,8 @@ impl Plan<'_> {
     fn try_beside(&mut self, price_percent: u32) -> bool {
         /// Bars may come this near to a coloured box, because their quiet zones are part of them.
         const BARS_SLACK_PX: u32 = 2;
-        let scale = self.parts.scale;
-        let label = self.parts.label;
+        let scale = self.parts.scale();
+        let label = self.parts.label_size();
         let bars_px = self.code_size(Posture::Lying).width;
         let planned_bars_px = bars_px.max(EAN13_PX) + BARS_SLACK_PX;
         let mut price_px = share(label.width, price_percent);
@@ -54,8 +53,8 @@ impl Plan<'_> {
             price_px = price_px.min(beside_bars_px);
         }
 
-        let mut left = Space::new(label);
-        let mut footer = Space::default();
+        let mut left = Area::new(label);
+        let mut footer = Area::default();
         if !has_full_height && (bars_px != 0 || label.width >= EAN13_PX) {
             footer = left.cut_bottom(self.footer_px());
         }
@@ -66,7 +65,7 @@ impl Plan<'_> {
         let matrix_px = self.code_size(Posture::Matrix).width;
         if bars_px == 0 && footer.height() != 0 {
             // Without bars, the left column runs down to the label's edge.
-            left = Space::new(label).cut_left(left.width());
+            left = Area::new(label).cut_left(left.width());
             footer.cut_left(left.width());
         }
         if bars_px == 0 {
@@ -75,7 +74,7 @@ impl Plan<'_> {
         let is_print_placed = self.fill_footer(footer);
 
         let has_room;
-        if self.has_description() && !self.parts.deck.template.has_banner() {
+        if self.has_description() && !self.has_banner() {
             if matrix_px != 0 {
                 self.barcode = left
                     .cut_bottom(matrix_px)

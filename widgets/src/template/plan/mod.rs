@@ -6,21 +6,24 @@
 //!
 //! There are three shapes, each in a file of its own. All areas are worked out before anything is
 //! drawn, because nested rows and columns would need twice the stack.
+//!
+//! To change a template, copy this folder into your project as a module, and call its `draw`:
+//!
+//! ```text
+//! Design::new("mine", |canvas, tag| plan::draw(canvas, &tag.parts(canvas.size(), canvas.pitch_um())?))
+//! ```
 
 mod across;
 mod beside;
 mod stacked;
 
-use embedded_graphics::prelude::*;
+use embedded_graphics::{prelude::*, primitives::Rectangle};
+use shelfink_widgets::parts::{Amounts, NameBlock, Parts, Posture};
+use shelfink_widgets::{Align, Area, Canvas, Error, Template, Widget};
 
-use super::parts::{Amounts, DrawPart, EAN13_PX, NameBlock, Parts, Posture, bars_px, has_digits};
-use super::space::Space;
-use crate::canvas::{Canvas, Role, Widget};
-use crate::error::Error;
-use crate::field::Field;
-use crate::layout::Align;
-use crate::report::Note;
-
+/// The length of the commonest code, with its quiet zones and modules of two pixels. Labels are
+/// planned around it.
+const EAN13_PX: u32 = 226;
 /// From this width, in percent of the height, the price has neighbours at its side.
 const LANDSCAPE_FROM_PERCENT: u32 = 125;
 /// From this on, the price stands beside everything else, if a barcode fits there too.
@@ -31,18 +34,18 @@ const MIN_WIDE_PRICE_PX: u32 = 150;
 const LONG_PRICE_FROM_MINOR: u64 = 10_000;
 
 /// The parts of a label, and where each goes.
-pub(super) struct Plan<'a> {
+struct Plan<'a> {
     parts: &'a Parts<'a>,
     name_block: NameBlock<'a>,
     amounts_block: Amounts<'a>,
-    name: Space,
+    name: Area,
     /// Only where the details are not below the name.
-    details: Option<Space>,
-    price: Space,
-    amounts: Space,
-    small_print: Space,
-    barcode: Space,
-    description: Space,
+    details: Option<Area>,
+    price: Area,
+    amounts: Area,
+    small_print: Area,
+    barcode: Area,
+    description: Area,
     /// Of the details, the amounts and the small print below them.
     facts_align: Align,
     small_print_align: Align,
@@ -51,51 +54,52 @@ pub(super) struct Plan<'a> {
     is_price_plain: bool,
 }
 
-/// A part that is linked only with its template.
-struct Linked<'a>(&'a Parts<'a>, DrawPart);
+/// Draws the label of `parts` on paper.
+#[inline(always)] // A frame of its own would cost stack.
+pub fn draw(canvas: &mut Canvas<'_>, parts: &Parts<'_>) -> Result<(), Error> {
+    // It is filled in place, because a returned value would lie on the stack twice.
+    let mut plan = Plan::blank(parts, canvas);
+    plan.arrange();
+    plan.draw(canvas)
+}
 
-impl Widget for Linked<'_> {
-    fn measure(&self, available: Size) -> Size {
-        available
-    }
-
-    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        self.1(self.0, canvas)
-    }
+/// `percent` % of `length`.
+const fn share(length: u32, percent: u32) -> u32 {
+    length * percent / 100
 }
 
 impl<'a> Plan<'a> {
     #[inline(always)]
-    pub fn blank(parts: &'a Parts<'a>, canvas: &Canvas<'_>) -> Self {
+    fn blank(parts: &'a Parts<'a>, canvas: &Canvas<'_>) -> Self {
         Self {
             parts,
             name_block: parts.name(),
             amounts_block: parts.amounts(),
-            name: Space::default(),
+            name: Area::default(),
             details: None,
-            price: Space::default(),
-            amounts: Space::default(),
-            small_print: Space::default(),
-            barcode: Space::default(),
-            description: Space::default(),
+            price: Area::default(),
+            amounts: Area::default(),
+            small_print: Area::default(),
+            barcode: Area::default(),
+            description: Area::default(),
             facts_align: Align::Start,
             small_print_align: Align::Start,
             is_mirrored: false,
-            is_price_plain: parts.price().paint(canvas).is_plain(),
+            is_price_plain: parts.price().is_plain(canvas),
         }
     }
 
     #[inline(never)]
-    pub fn arrange(&mut self) {
-        let Size { width, height } = self.parts.label;
+    fn arrange(&mut self) {
+        let Size { width, height } = self.parts.label_size();
         if 100 * width < LANDSCAPE_FROM_PERCENT * height {
             return self.stack();
         }
-        self.is_mirrored = self.parts.theme.price_on_left;
+        self.is_mirrored = self.parts.tag().theme().price_on_left;
         let is_wide =
             100 * width >= WIDE_FROM_PERCENT * height && width >= EAN13_PX + MIN_WIDE_PRICE_PX;
         // A banner or a description needs the height that a name across the top would take.
-        let needs_height = self.parts.deck.template.has_banner() || self.has_description();
+        let needs_height = self.has_banner() || self.has_description();
         if (is_wide && !self.has_long_price()) || needs_height {
             self.put_price_beside(is_wide);
         } else {
@@ -103,21 +107,15 @@ impl<'a> Plan<'a> {
         }
     }
 
-    pub fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
+    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let parts = self.parts;
-        let mut barcode = parts.barcode();
-        barcode.is_on_paper = canvas.is_blank();
-        if canvas.ground() != Some(Role::Paper) {
-            canvas.fill(canvas.bounds(), Role::Paper);
-        }
-        canvas.set_background(Role::Paper);
         self.place(canvas, &parts.price(), &self.price)?;
         self.place(
             canvas,
             &self.amounts_block.with_align(self.facts_align),
             &self.amounts,
         )?;
-        self.place(canvas, &barcode, &self.barcode)?;
+        self.place(canvas, &parts.barcode(), &self.barcode)?;
         self.place(canvas, &self.name_block, &self.name)?;
         if let Some(details) = &self.details {
             self.place(
@@ -131,68 +129,66 @@ impl<'a> Plan<'a> {
             &parts.small_print().with_align(self.small_print_align),
             &self.small_print,
         )?;
-        match parts.deck.tag.draw_description {
-            _ if parts.deck.product.description.is_empty() => {}
-            Some(draw) => self.place(canvas, &Linked(parts, draw), &self.description)?,
-            None => canvas.note(Note::NotShown(Field::Description)),
-        }
-        // A design may show them beside the template.
-        if parts.deck.tag.asked_fields.is_none() {
-            parts.deck.tag.note_unshown_fields(0, canvas);
-        }
-        Ok(())
+        self.place(canvas, &parts.info(), &self.description)
+    }
+
+    #[inline(always)] // A frame of its own would lie on the stack while each part is drawn.
+    fn place(&self, canvas: &mut Canvas<'_>, part: &dyn Widget, area: &Area) -> Result<(), Error> {
+        canvas.place(part, self.on_label(area))
     }
 
     #[inline(never)]
-    fn place(
-        &self,
-        canvas: &mut Canvas<'_>,
-        part: &dyn Widget,
-        space: &Space,
-    ) -> Result<(), Error> {
-        let mut space = *space;
+    fn on_label(&self, area: &Area) -> Rectangle {
         if self.is_mirrored {
-            space = space.mirrored(self.parts.label.width);
+            area.mirrored(self.parts.label_size().width).rectangle()
+        } else {
+            area.rectangle()
         }
-        canvas.place_apart(part, space.area())
     }
 
     fn has_description(&self) -> bool {
-        let deck = &self.parts.deck;
-        deck.tag.draw_description.is_some() && !deck.product.description.is_empty()
+        self.parts.info().is_some()
+    }
+
+    /// Whether the price holds only on a condition, which a banner states.
+    fn has_banner(&self) -> bool {
+        matches!(
+            self.parts.template(),
+            Template::Multibuy | Template::Loyalty
+        )
     }
 
     fn has_long_price(&self) -> bool {
-        let deck = &self.parts.deck;
-        !deck.template.has_headline() && deck.large_price.minor() >= LONG_PRICE_FROM_MINOR
+        let price = self.parts.price().amount();
+        price.is_some_and(|price| price.minor() >= LONG_PRICE_FROM_MINOR)
     }
 
     /// The code's size if it has this posture, or else zero.
     fn code_size(&self, posture: Posture) -> Size {
-        let choice = self
-            .parts
-            .code
-            .as_ref()
-            .filter(|choice| choice.posture == posture);
-        choice.map_or(Size::zero(), |choice| choice.size)
+        let code = self.parts.barcode();
+        if code.posture() == posture {
+            code.measure(self.parts.label_size())
+        } else {
+            Size::zero()
+        }
     }
 
     /// The height of a strip along the bottom for a linear code, with the space around it.
     fn footer_px(&self) -> u32 {
-        let scale = self.parts.scale;
+        let scale = self.parts.scale();
         // Digits have room for descenders, which serves as a margin.
-        let below_px = if has_digits(self.parts.label) {
+        let below_px = if self.parts.barcode().has_digits() {
             scale.end_margin() / 2
         } else {
             scale.gap()
         };
-        scale.gap() + bars_px(self.parts) + below_px
+        scale.gap() + self.parts.barcode().thickness_px() + below_px
     }
 
     /// Puts a lying code in a strip of [`footer_px`](Self::footer_px), and the small print beside
     /// it. Returns whether there was room for that.
-    fn fill_footer(&mut self, mut footer: Space) -> bool {
-        let scale = self.parts.scale;
+    fn fill_footer(&mut self, mut footer: Area) -> bool {
+        let scale = self.parts.scale();
         let bars = self.code_size(Posture::Lying);
         let spare_px = footer.width().saturating_sub(bars.width + scale.margin());
         let print = self.parts.small_print().whole_size(spare_px);
@@ -223,7 +219,7 @@ impl<'a> Plan<'a> {
     #[inline(never)]
     fn cut_facts(
         &mut self,
-        space: &mut Space,
+        space: &mut Area,
         budget_px: u32,
         matrix_px: u32,
         with_small_print: bool,
@@ -234,7 +230,7 @@ impl<'a> Plan<'a> {
         const LEAST_BESIDE_MATRIX_PX: u32 = 64;
         /// In a column less than this many codes high, the code cannot have a row of its own.
         const OWN_ROW_FROM_HEIGHTS: u32 = 3;
-        let scale = self.parts.scale;
+        let scale = self.parts.scale();
         let wanted_px = if space.height() < OWN_ROW_FROM_HEIGHTS * matrix_px {
             LEAST_BESIDE_MATRIX_PX
         } else {
@@ -276,19 +272,18 @@ impl<'a> Plan<'a> {
     }
 
     /// Shares a column between the name and, below it, the description.
-    fn put_name_and_description(&mut self, mut column: Space) {
+    fn put_name_and_description(&mut self, mut column: Area) {
         /// The description is what the template is chosen for, so it gets most of the height.
         const NAME_PERCENT: u32 = 36;
         if self.has_description() {
-            let name_px = super::sizes::share(column.height(), NAME_PERCENT)
-                .max(self.name_block.least_px(true));
+            let name_px = share(column.height(), NAME_PERCENT).max(self.name_block.least_px(true));
             let name_px = self
                 .name_block
                 .measure(Size::new(column.width(), name_px))
                 .height;
             self.name = column.cut_top(name_px);
-            column.cut_top(self.parts.scale.end_margin());
-            self.description = column.narrowed(self.parts.scale.margin());
+            column.cut_top(self.parts.scale().end_margin());
+            self.description = column.narrowed(self.parts.scale().margin());
         } else {
             self.name = column;
         }

@@ -8,10 +8,10 @@
 //! +-----------+    +-----------+    +-----------+
 //! ```
 
-use super::Plan;
-use crate::template::parts::{EAN13_PX, Posture, bars_px, stands_bars_upright};
-use crate::template::sizes::share;
-use crate::template::space::Space;
+use shelfink_widgets::Area;
+use shelfink_widgets::parts::Posture;
+
+use super::{EAN13_PX, Plan, share};
 
 /// The name's least part of the height, and the price's greatest.
 struct Heights {
@@ -53,12 +53,12 @@ const FACTS_PERCENT: u32 = 45;
 impl Plan<'_> {
     #[inline(never)]
     pub(super) fn stack(&mut self) {
-        let scale = self.parts.scale;
-        let label = self.parts.label;
-        let mut space = Space::new(label);
+        let scale = self.parts.scale();
+        let label = self.parts.label_size();
+        let mut space = Area::new(label);
         let upright = self.code_size(Posture::Upright);
         // The strip stays free without a code too, or the price would be larger than its neighbours.
-        if upright.width == 0 && !stands_bars_upright(label) {
+        if upright.width == 0 && self.parts.barcode().ean_posture() != Posture::Upright {
             return self.stack_in(space);
         }
         let bars_length = upright.height.max(EAN13_PX);
@@ -71,7 +71,7 @@ impl Plan<'_> {
         }
         space.cut_right(scale.margin());
         self.barcode = space.cut_right(if upright.width == 0 {
-            bars_px(self.parts)
+            self.parts.barcode().thickness_px()
         } else {
             upright.width
         });
@@ -87,35 +87,32 @@ impl Plan<'_> {
 
     fn most_price_px(&self, width: u32) -> u32 {
         let mut price_px = share(width, MAX_PRICE_PERCENT_OF_WIDTH);
-        if self.parts.deck.template.has_banner() {
-            price_px += self.parts.scale.px(BANNER_AND_UNIT_PRICE_PX);
+        if self.has_banner() {
+            price_px += self.parts.scale().px(BANNER_AND_UNIT_PRICE_PX);
         }
         price_px
     }
 
     /// The height that an EAN-13, or the Data Matrix in its place, takes below the price.
     fn usual_code_px(&self) -> u32 {
-        let label = self.parts.label;
+        let label = self.parts.label_size();
         if label.width >= EAN13_PX {
             self.footer_px()
-        } else if stands_bars_upright(label) {
+        } else if self.parts.barcode().ean_posture() == Posture::Upright {
             0
         } else {
-            USUAL_MATRIX_PX + self.parts.scale.end_margin()
+            USUAL_MATRIX_PX + self.parts.scale().end_margin()
         }
     }
 
-    fn stack_in(&mut self, mut space: Space) {
-        let heights = match (
-            self.parts.deck.template.has_banner(),
-            self.has_description(),
-        ) {
+    fn stack_in(&mut self, mut space: Area) {
+        let heights = match (self.has_banner(), self.has_description()) {
             (true, _) => &WITH_BANNER,
             (false, true) => &WITH_DESCRIPTION,
             (false, false) => &USUAL,
         };
         let height = space.height();
-        let scale = self.parts.scale;
+        let scale = self.parts.scale();
         let code_px = self.usual_code_px();
         let least_name_px = share(height, heights.name_percent).max(scale.px(MIN_HEADER_PX));
         let below_name_px = height.saturating_sub(least_name_px);
@@ -145,8 +142,8 @@ impl Plan<'_> {
 
     /// Cuts the facts and any code that does not stand from the bottom of `space`. They try to keep
     /// within `budget_px`.
-    fn cut_lower_part(&mut self, space: &mut Space, budget_px: u32) {
-        let scale = self.parts.scale;
+    fn cut_lower_part(&mut self, space: &mut Area, budget_px: u32) {
+        let scale = self.parts.scale();
         let kept_px = space.height().saturating_sub(budget_px);
         let mut is_print_placed = false;
         if self.code_size(Posture::Lying).width == 0 {

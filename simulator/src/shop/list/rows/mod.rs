@@ -114,8 +114,14 @@ struct TextReader<'a> {
 impl<'a> TextReader<'a> {
     fn new(columns: &'a Columns, options: &ListOptions) -> Self {
         let keys = columns.headers.iter().map(|header| key(&header.text));
+        // A field whose column is given, even as none, does not fall back on its header.
+        let is_given = |header: &str| {
+            let mut names = options.field_columns.iter().map(|(name, _)| key(name));
+            names.any(|name| name == header)
+        };
+        let is_kept = |(header, _): &(String, usize)| options.keeps_all_cells && !is_given(header);
         Self {
-            kept: keys.zip(0..).filter(|_| options.keeps_all_cells).collect(),
+            kept: keys.zip(0..).filter(is_kept).collect(),
             columns,
             handle: columns.headed(Heading::Handle).first().copied(),
             options: columns.headed(Heading::Option),

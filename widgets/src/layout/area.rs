@@ -2,20 +2,35 @@
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use crate::canvas::rect;
+use crate::canvas::{bounded, rect};
 
 /// An area that strips are cut from. A strip is never larger than what is left.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Space {
+///
+/// The built-in templates cut all their areas first and draw after. That takes half the stack of
+/// nested rows and columns, and lets one part's place depend on any other's.
+///
+/// ```
+/// use shelfink_widgets::{Error, prelude::*};
+///
+/// fn label(canvas: &mut Canvas, tag: &PriceTag) -> Result<(), Error> {
+///     let mut rest = Area::new(canvas.size()).narrowed(6);
+///     let name = rest.cut_top(canvas.mm_to_px(6));
+///     canvas.place(&tag.product().name, name.rectangle())?;
+///     canvas.place(&Price::new(tag.product().price), rest.rectangle())
+/// }
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Area {
     left: u16,
     top: u16,
     width: u16,
     height: u16,
 }
 
-impl Space {
-    /// No side of a canvas is longer than 16 bits can count.
+impl Area {
+    /// All of a canvas of this size.
     pub fn new(size: Size) -> Self {
+        let size = bounded(size);
         Self {
             left: 0,
             top: 0,
@@ -24,19 +39,23 @@ impl Space {
         }
     }
 
+    /// The width.
     pub fn width(&self) -> u32 {
         self.width.into()
     }
 
+    /// The height.
     pub fn height(&self) -> u32 {
         self.height.into()
     }
 
+    /// Both.
     pub fn size(&self) -> Size {
         Size::new(self.width(), self.height())
     }
 
-    pub fn area(&self) -> Rectangle {
+    /// The area, for [`Canvas::place`](crate::Canvas::place).
+    pub fn rectangle(&self) -> Rectangle {
         rect(
             self.left.into(),
             self.top.into(),
@@ -45,6 +64,7 @@ impl Space {
         )
     }
 
+    /// Takes a strip off the top, and returns it.
     pub fn cut_top(&mut self, px: u32) -> Self {
         let height = px.min(self.height()) as u16;
         let strip = Self { height, ..*self };
@@ -53,6 +73,7 @@ impl Space {
         strip
     }
 
+    /// Takes a strip off the bottom, and returns it.
     pub fn cut_bottom(&mut self, px: u32) -> Self {
         let height = px.min(self.height()) as u16;
         self.height -= height;
@@ -64,6 +85,7 @@ impl Space {
         }
     }
 
+    /// Takes a strip off the left, and returns it.
     pub fn cut_left(&mut self, px: u32) -> Self {
         let width = px.min(self.width()) as u16;
         let strip = Self { width, ..*self };
@@ -72,6 +94,7 @@ impl Space {
         strip
     }
 
+    /// Takes a strip off the right, and returns it.
     pub fn cut_right(&mut self, px: u32) -> Self {
         let width = px.min(self.width()) as u16;
         self.width -= width;
@@ -84,6 +107,7 @@ impl Space {
     }
 
     /// Without `px` at the left and at the right.
+    #[must_use]
     pub fn narrowed(mut self, px: u32) -> Self {
         self.cut_left(px);
         self.cut_right(px);
@@ -91,8 +115,9 @@ impl Space {
     }
 
     /// The same area in a mirror image of the label that it was cut from.
+    #[must_use]
     pub fn mirrored(self, label_width: u32) -> Self {
-        let left = (label_width as u16).saturating_sub(self.left + self.width);
+        let left = (label_width.min(u16::MAX.into()) as u16).saturating_sub(self.left + self.width);
         Self { left, ..self }
     }
 }
