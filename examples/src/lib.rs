@@ -2,6 +2,7 @@
 
 #![no_std]
 
+pub mod appliance;
 pub mod bakery;
 #[deprecated = "`shelfink_widgets::tag` sees to the pause after a reset"]
 #[allow(deprecated)]

@@ -2,6 +2,8 @@
 
 #[path = "gallery/rearranged.rs"]
 mod rearranged;
+#[path = "gallery/widgets.rs"]
+mod widgets;
 
 use embedded_graphics::prelude::*;
 use shelfink_driver::{AnyPanel, Rotation, TestCard, panels};

@@ -7,7 +7,8 @@ use std::sync::Arc;
 use embedded_graphics::prelude::Size;
 use shelfink_driver::{Color, Frame};
 use shelfink_widgets::{
-    Canvas, Design, DrawError, Error, Label, Palette, PriceTag, Product, Report, Template, Widget,
+    Canvas, Design, DrawError, Error, Label, Palette, PriceTag, Product, Report, Template, Theme,
+    Widget,
 };
 
 use crate::problem::Problem;
@@ -158,6 +159,15 @@ impl Layout {
     pub(crate) fn designed<'a>(&self, product: &'a Product<'a>) -> Option<Designed<'a>> {
         self.configured(product)
             .filter(|_| self.functions.is_empty())
+    }
+
+    /// The same in another theme. A user's function has none.
+    pub(crate) fn with_theme(&self, theme: &'static Theme) -> Self {
+        let mut themed = self.clone();
+        if let Some(configure) = self.configure.clone() {
+            themed.configure = Some(Arc::new(move |tag| configure(tag).with_theme(theme)));
+        }
+        themed
     }
 
     /// Whether each product chooses its own built-in template.

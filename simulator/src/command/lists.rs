@@ -107,6 +107,12 @@ pub struct PreviewArgs {
     /// The PNG to write if there is no window
     #[arg(long, value_name = "F.png", default_value = "shelfink-preview.png")]
     out: PathBuf,
+    /// Write that PNG even if there could be a window
+    #[arg(long)]
+    no_window: bool,
+    /// Start with these panels beside the first
+    #[arg(long, value_name = "ID,ID", value_parser = values::panel, value_delimiter = ',')]
+    compare: Vec<AnyPanel>,
     #[command(flatten)]
     reading: ListArgs,
     #[command(flatten)]
@@ -119,7 +125,11 @@ impl PreviewArgs {
         let mut preview = Preview::new(choices.panel(self.panel), self.style.layout(first))
             .with_speed(self.speed)
             .with_rotation(self.style.rotation())
-            .with_fallback_path(&self.out);
+            .with_fallback_path(&self.out)
+            .watching(!choices.designs.is_empty());
+        if !self.compare.is_empty() {
+            preview = preview.with_comparison(&self.compare);
+        }
         for design in choices.all_designs().map(Some).chain([None]) {
             if design.map(Design::name) != first.map(Design::name) {
                 preview = preview.add_layout(self.style.layout(design));
@@ -133,7 +143,12 @@ impl PreviewArgs {
                 preview.with_products(&Vec::from_iter(products))
             }
         };
-        preview.run().map(|()| ExitCode::SUCCESS)
+        if self.no_window {
+            preview.save(&self.out)?;
+        } else {
+            preview.run()?;
+        }
+        Ok(ExitCode::SUCCESS)
     }
 }
 

@@ -155,3 +155,75 @@ fn keys_drive_the_window_and_a_saved_list_reloads() {
     window.press("Escape");
     assert!(window.app.0.wait().unwrap().success());
 }
+
+#[test]
+fn the_window_opens_on_the_finished_label_and_has_tools_for_designing() {
+    if !has_tool("Xvfb") || !has_tool("xdotool") {
+        return;
+    }
+    let window = Window::open("name,price,ean\nRye bread,3.29,4006381333931\n");
+    let count = |picture: &image::RgbImage, color: [u8; 3]| {
+        picture.pixels().filter(|pixel| pixel.0 == color).count()
+    };
+    let [progress, boxes, pointed, noted] =
+        [[0, 140, 255], [0, 190, 170], [255, 0, 200], [255, 140, 0]];
+    window.expect(&["Product 1 of 1"]);
+    let first = window.screenshot(1);
+    assert_eq!([progress, boxes].map(|color| count(&first, color)), [0, 0]);
+
+    window.press("s s i");
+    let inspected = window.screenshot(2);
+    assert_eq!(
+        [boxes, pointed, noted].map(|color| count(&inspected, color) > 50),
+        [true, true, false]
+    );
+    window.press("v");
+    window.expect(&["long name"]);
+    window.expect(&["the name was shortened"]);
+    assert!(count(&window.screenshot(3), noted) > 50);
+
+    window.press("v v v h h a");
+    window.expect(&["1in54-v2: the barcode does not fit"]);
+    window.press("i a z");
+    let lit = |picture: &image::RgbImage| {
+        let middle = (0..960).map(|x| picture.get_pixel(x, 275).0);
+        let is_glass: Vec<_> = middle.map(|color| color != [84, 88, 94]).collect();
+        is_glass.iter().filter(|&&is_glass| is_glass).count()
+    };
+    let once = lit(&window.screenshot(4));
+    window.press("z z");
+    assert_eq!(lit(&window.screenshot(5)), 3 * once);
+
+    // On this panel a refresh lasts 17 s.
+    window.press("p");
+    window.expect(&["2in7b-v2"]);
+    window.press("s f");
+    assert!((6..20).any(|number| count(&window.screenshot(number), progress) > 0));
+}
+
+#[test]
+fn panels_are_written_side_by_side_without_a_window() {
+    let folder = TempDir::new().unwrap();
+    let has_red = |flags: &[&str]| {
+        let mut app = Command::new(env!("CARGO_BIN_EXE_shelfink"));
+        app.args([
+            "preview",
+            "--panel",
+            "2in7-v2",
+            "--no-window",
+            "--out",
+            "all.png",
+        ])
+        .args(flags);
+        assert!(app.current_dir(&folder).output().unwrap().status.success());
+        let picture = image::open(folder.path().join("all.png"))
+            .unwrap()
+            .into_rgb8();
+        let stage = picture.rows().take(500).flatten();
+        stage
+            .into_iter()
+            .any(|&image::Rgb([r, g, b])| r > 150 && g < 80 && b < 80)
+    };
+    assert!(!has_red(&[]));
+    assert!(has_red(&["--compare", "1in54-v2,3in0g"]));
+}

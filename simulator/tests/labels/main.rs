@@ -1,5 +1,6 @@
 //! Widgets on the emulated glass, checked by independent readers.
 
+mod appliance;
 mod barcodes;
 mod hostile;
 mod logos;

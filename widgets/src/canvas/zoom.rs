@@ -47,6 +47,11 @@ impl<W: Widget> Widget for Zoomed<W> {
         };
         untyped.draw_enlarged(canvas)
     }
+
+    #[cfg(feature = "inspect")]
+    fn type_name(&self) -> &'static str {
+        self.text.type_name()
+    }
 }
 
 impl Zoomed<&dyn Widget> {

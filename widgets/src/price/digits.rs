@@ -114,7 +114,7 @@ fn missing(font: &Font, text: &str) -> Option<char> {
 fn inked_rows(font: &Font, text: &str) -> (i32, i32) {
     let (mut top, mut bottom) = (0, 0);
     for letter in text.chars() {
-        font.draw(font.glyph(letter), Point::zero(), &mut |run: Rectangle| {
+        font.outline(letter, &mut |run: Rectangle| {
             top = run.top_left.y.min(top);
             bottom = (run.top_left.y + run.size.height as i32).max(bottom);
         });

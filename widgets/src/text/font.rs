@@ -54,6 +54,9 @@ enum Glyphs {
 pub(super) trait GlyphSource: core::fmt::Debug + Sync + core::panic::RefUnwindSafe {
     fn advance(&self, letter: char) -> Option<u8>;
 
+    /// The box around the glyph's ink, from the left end of its baseline.
+    fn bounds(&self, letter: char) -> Option<Rectangle>;
+
     /// Returns `false` if there is no such glyph.
     fn draw(&self, letter: char, origin: Point, fill: &mut dyn FnMut(Rectangle)) -> bool;
 }
@@ -273,6 +276,19 @@ impl Font {
                 Glyphs::Other(source) => source.draw(letter, origin, fill),
             };
             next = font.fallback.filter(|_| !is_drawn);
+        }
+    }
+
+    /// Calls `each` with rectangles that together reach as far as the letter's ink does.
+    pub(crate) fn outline(&self, letter: char, each: &mut dyn FnMut(Rectangle)) {
+        // Decoding a large glyph takes thousands of instructions.
+        let bounds = match self.glyphs {
+            Glyphs::Other(source) => source.bounds(letter),
+            _ => None,
+        };
+        match bounds {
+            Some(bounds) => each(bounds),
+            None => self.draw(self.glyph(letter), Point::zero(), each),
         }
     }
 

@@ -9,6 +9,7 @@ mod price;
 mod renderer;
 mod text;
 mod toolkit;
+mod trees;
 
 use std::convert::Infallible;
 

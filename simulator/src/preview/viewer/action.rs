@@ -48,21 +48,70 @@ pub(super) enum Action {
     ToggleOverlay,
     ToggleLight,
     NextZoom,
+    ToggleTrueSize,
+    ToggleInspector,
+    ToggleSideBySide,
+    NextTheme,
+    NextAwkward,
+    Replay,
 }
 
-pub(super) const KEY_HELP: [(&str, &str); 14] = [
-    ("Left, Right", "product"),
-    ("Up, Down", "price"),
-    ("O, P", "panel"),
-    ("G", "greys"),
-    ("T", "template"),
-    ("R", "rotate"),
-    ("S", "speed"),
-    ("K", "skip the clock ahead"),
-    ("C", "temperature"),
-    ("D", "dirty windows"),
-    ("L", "front light"),
-    ("Z", "zoom"),
-    ("W", "write a screenshot"),
-    ("Esc", "quit"),
+impl Action {
+    /// Takes SDL's name for a key.
+    pub fn of_key(name: &str) -> Option<Self> {
+        Some(match name {
+            "Right" | "Space" => Self::NextProduct,
+            "Left" => Self::PreviousProduct,
+            "Up" => Self::RaisePrice,
+            "Down" => Self::LowerPrice,
+            "V" => Self::NextAwkward,
+            "O" => Self::PreviousPanel,
+            "P" => Self::NextPanel,
+            "A" => Self::ToggleSideBySide,
+            "G" => Self::ToggleGreys,
+            "T" => Self::NextLayout,
+            "H" => Self::NextTheme,
+            "R" => Self::Rotate,
+            "I" => Self::ToggleInspector,
+            "Z" => Self::NextZoom,
+            "X" => Self::ToggleTrueSize,
+            "F" => Self::Replay,
+            "S" => Self::NextSpeed,
+            "K" => Self::SkipAhead,
+            "C" => Self::NextTemperature,
+            "D" => Self::ToggleOverlay,
+            "L" => Self::ToggleLight,
+            _ => return None,
+        })
+    }
+}
+
+/// The lines at the foot of the window: for the label, for looking at it, and for the refresh.
+pub(super) const KEY_HELP: [&[(&str, &str)]; 3] = [
+    &[
+        ("Left, Right", "product"),
+        ("Up, Down", "price"),
+        ("V", "awkward product"),
+        ("T", "layout"),
+        ("H", "theme"),
+        ("R", "rotate"),
+    ],
+    &[
+        ("O, P", "panel"),
+        ("A", "side by side"),
+        ("G", "greys"),
+        ("I", "inspector"),
+        ("Z", "zoom"),
+        ("X", "true size"),
+        ("L", "front light"),
+        ("W", "write a screenshot"),
+    ],
+    &[
+        ("F", "play the refresh"),
+        ("S", "speed"),
+        ("K", "skip the clock ahead"),
+        ("C", "temperature"),
+        ("D", "dirty windows"),
+        ("Esc", "quit"),
+    ],
 ];

@@ -7,8 +7,9 @@ use shelfink_widgets::Product;
 
 use super::action::Speed;
 use super::catalogue::Catalogue;
-use super::screen;
+use super::live::Live;
 use super::session::Session;
+use super::{bookmark, relay, screen};
 use crate::file;
 use crate::layout::Layout;
 use crate::preview::samples::samples;
@@ -31,6 +32,9 @@ pub struct Preview<'a> {
     rotation: Rotation,
     speed: Speed,
     fallback: PathBuf,
+    /// `None` starts with one panel.
+    compared: Option<Vec<AnyPanel>>,
+    is_watching: bool,
 }
 
 impl<'a> Preview<'a> {
@@ -43,6 +47,8 @@ impl<'a> Preview<'a> {
             rotation: Rotation::Landscape,
             speed: Speed::Real,
             fallback: "shelfink-preview.png".into(),
+            compared: None,
+            is_watching: false,
         }
     }
 
@@ -89,6 +95,34 @@ impl<'a> Preview<'a> {
         }
     }
 
+    /// Starts with these panels side by side, after the first.
+    pub fn with_comparison(self, panels: &[AnyPanel]) -> Self {
+        let compared = Some(panels.to_vec());
+        Self { compared, ..self }
+    }
+
+    /// Under `cargo run`, builds the program again whenever its source is saved.
+    pub(crate) fn watching(self, is_watching: bool) -> Self {
+        Self {
+            is_watching,
+            ..self
+        }
+    }
+
+    /// Writes the window's first picture to a PNG, and opens no window.
+    ///
+    /// # Errors
+    /// If that cannot be written.
+    pub fn save(self, path: impl AsRef<Path>) -> Result<(), Error> {
+        self.tell_of_list();
+        let mut session = self.into_session();
+        session.open();
+        for problem in &session.problems {
+            eprintln!("{}: {problem}", problem.severity);
+        }
+        file::write_png(path.as_ref(), &screen::draw(&session, None))
+    }
+
     /// Opens the window and returns when it is closed. Each update is also told on standard error.
     ///
     /// Without a display, or without the `window` feature, it writes the window's picture to a
@@ -97,13 +131,59 @@ impl<'a> Preview<'a> {
     /// # Errors
     /// If that PNG cannot be written.
     pub fn run(self) -> Result<(), Error> {
-        self.catalogue
-            .guesses()
-            .iter()
-            .for_each(|guess| eprintln!("Using {guess}"));
+        if let Some(bookmark) = relay::requested() {
+            let mut session = self.into_session();
+            bookmark::restore(&mut session, &bookmark);
+            session.open();
+            // An error means that the window has gone.
+            let _ = relay::serve(&mut Live::new(session));
+            return Ok(());
+        }
+        #[cfg(feature = "window")]
+        if super::window::has_display() {
+            self.open_window();
+            return Ok(());
+        }
+        let path = self.fallback.clone();
+        self.save(&path)?;
+        let reason = if cfg!(feature = "window") {
+            "There is no display"
+        } else {
+            "This build lacks the `window` feature"
+        };
+        let path = std::path::absolute(&path).unwrap_or(path);
+        eprintln!("{reason}, so the preview is in {}", path.display());
+        Ok(())
+    }
+
+    #[cfg(feature = "window")]
+    fn open_window(self) {
+        use super::{build::Project, watch::Watch, window};
+
+        self.tell_of_list();
+        let project = Project::find().filter(|_| self.is_watching);
+        let mut session = self.into_session();
+        if let Some(dots_per_inch) = window::dots_per_inch() {
+            session.view.dots_per_inch = dots_per_inch;
+        }
+        if let Some(project) = project {
+            window::run(&mut Watch::new(project, bookmark::write(&session)));
+        } else {
+            session.open();
+            window::run(&mut Live::new(session));
+        }
+    }
+
+    fn tell_of_list(&self) {
+        for guess in self.catalogue.guesses() {
+            eprintln!("Using {guess}");
+        }
         for problem in self.catalogue.problems() {
             eprintln!("{}: {problem}", problem.severity);
         }
+    }
+
+    fn into_session(self) -> Session<'a> {
         let mut session = Session::new(
             self.catalogue,
             panels_from(self.panel),
@@ -111,23 +191,20 @@ impl<'a> Preview<'a> {
             self.rotation,
             self.speed,
         );
-        #[cfg(feature = "window")]
-        if super::window::has_display() {
-            super::window::run(&mut session);
-            return Ok(());
-        }
-        session.speed = Speed::Instant;
-        session.tick(std::time::Duration::ZERO);
-        file::write_png(&self.fallback, &screen::draw(&session, None))?;
-        let reason = if cfg!(feature = "window") {
-            "There is no display"
-        } else {
-            "This build lacks the `window` feature"
-        };
-        let path = std::path::absolute(&self.fallback).unwrap_or(self.fallback);
-        eprintln!("{reason}, so the preview is in {}", path.display());
-        Ok(())
+        session.is_side_by_side = self.compared.is_some();
+        session.compared = self.compared.unwrap_or_else(usual_comparison);
+        session
     }
+}
+
+/// A square, a usual and a wide shape, and each set of inks.
+fn usual_comparison() -> Vec<AnyPanel> {
+    vec![
+        panels::EPD_1IN54_V2.into(),
+        panels::EPD_2IN66B.into(),
+        panels::EPD_2IN7_V2.into(),
+        panels::EPD_3IN0G.into(),
+    ]
 }
 
 /// The panels that the window pages through: `first`, and then the supported ones that follow it.

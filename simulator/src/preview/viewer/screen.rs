@@ -6,35 +6,36 @@ use embedded_graphics::primitives::{PrimitiveStyle, Rectangle};
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use image::{Rgb, RgbImage};
 use shelfink_driver::{AnyPanel, Outcome};
-use shelfink_widgets::{Font, Label, Palette, Text, Widget, fonts};
+use shelfink_widgets::{Font, Label, Palette, Text, Theme, Widget, fonts};
 
 use super::action::KEY_HELP;
+use super::awkward::Awkward;
 use super::session::Session;
-use crate::hardware::look::Look;
-use crate::picture::turned_area;
+use super::stage;
 use crate::problem::Severity;
 
 pub(super) const SIZE: Size = Size::new(960, 680);
-const STAGE: Rectangle = Rectangle::new(Point::new(0, 44), Size::new(960, 480));
+pub(super) const STAGE: Rectangle = Rectangle::new(Point::new(0, 44), Size::new(960, 464));
 const MARGIN: i32 = 20;
-const LINE: i32 = 21;
+pub(super) const LINE: i32 = 21;
 const PROBLEM_LINES: usize = 3;
+const STATUS_TOP: i32 = STAGE.top_left.y + STAGE.size.height as i32 + 8;
 
-const BAR: Rgb888 = Rgb888::new(32, 34, 38);
-const SHELF: Rgb888 = Rgb888::new(84, 88, 94);
-const BRIGHT: Rgb888 = Rgb888::new(240, 240, 240);
+pub(super) const BAR: Rgb888 = Rgb888::new(32, 34, 38);
+pub(super) const SHELF: Rgb888 = Rgb888::new(84, 88, 94);
+pub(super) const BRIGHT: Rgb888 = Rgb888::new(240, 240, 240);
 const DIM: Rgb888 = Rgb888::new(176, 182, 190);
-const WARNING: Rgb888 = Rgb888::new(255, 205, 90);
+pub(super) const WARNING: Rgb888 = Rgb888::new(255, 205, 90);
 const ERROR: Rgb888 = Rgb888::new(255, 130, 120);
-const OVERLAY: Rgb888 = Rgb888::new(0, 140, 255);
+pub(super) const BLUE: Rgb888 = Rgb888::new(0, 140, 255);
 static BOLD: &[&Font] = &[&fonts::BOLD_16];
-static PLAIN: &[&Font] = &[&fonts::REGULAR_15];
+pub(super) static PLAIN: &[&Font] = &[&fonts::REGULAR_15];
 
-struct Screen(RgbImage);
+pub(super) struct Screen(pub RgbImage);
 
 impl OriginDimensions for Screen {
     fn size(&self) -> Size {
-        SIZE
+        self.0.dimensions().into()
     }
 }
 
@@ -56,94 +57,89 @@ impl DrawTarget for Screen {
 }
 
 impl Screen {
-    /// Returns where the text ends.
-    fn write(&mut self, text: &str, at: Point, fonts: &[&Font], color: Rgb888) -> i32 {
+    pub fn new(size: Size, color: Rgb888) -> Self {
+        let pixel = Rgb([color.r(), color.g(), color.b()]);
+        Self(RgbImage::from_pixel(size.width, size.height, pixel))
+    }
+
+    /// A line of text, and its size in the window's whole width.
+    pub fn line<'a>(text: &'a str, fonts: &'a [&'a Font]) -> (Text<'a>, Size) {
         let text = Text::new(text).with_fonts(fonts).with_max_lines(1);
-        let size = text.measure(Size::new(
-            (SIZE.width as i32 - MARGIN - at.x).max(0) as u32,
-            LINE as u32,
-        ));
+        let room = Size::new(SIZE.width - 2 * MARGIN as u32, LINE as u32);
+        (text, text.measure(room))
+    }
+
+    /// Returns where the text ends.
+    pub fn write_on(
+        &mut self,
+        ground: Rgb888,
+        text: &str,
+        at: Point,
+        fonts: &[&Font],
+        color: Rgb888,
+    ) -> i32 {
+        let (text, mut size) = Self::line(text, fonts);
+        size.width = size.width.min((SIZE.width as i32 - at.x).max(0) as u32);
         // An ellipsis is all that can happen to a line of status, and it shows.
-        let Ok(_) = Label::new(&text, Palette::new(BAR, color))
+        let Ok(_) = Label::new(&text, Palette::new(ground, color))
             .with_area(Rectangle::new(at, size))
             .draw(self);
         at.x + size.width as i32
     }
 
-    fn draw_panel(&mut self, session: &Session<'_>) {
-        let emulator = session.tag.emulator();
-        let rotation = session.tag.rotation();
-        let spec = emulator.spec();
-        let framed = spec.size_in(rotation) + Size::new_equal(2 * Look::MARGIN_PX);
-        let largest = (STAGE.size.width / framed.width)
-            .min(STAGE.size.height / framed.height)
-            .max(1);
-        let zoom = largest - session.zoom_out % largest;
-        let playing = session.playing();
-        let look = Look::new(rotation)
-            .with_zoom(zoom)
-            .with_front_light(session.front_light);
-        let mut photo = look.render(
-            emulator,
-            playing
-                .as_ref()
-                .map(|(refresh, progress)| (refresh, *progress)),
-        );
-        // The largest glass does not fit pixel for pixel.
-        let shrink = (STAGE.size.height as f32 / photo.height() as f32)
-            .min(STAGE.size.width as f32 / photo.width() as f32)
-            .min(1.0);
-        if shrink < 1.0 {
-            let shrunk = |side: u32| (side as f32 * shrink) as u32;
-            photo =
-                image::imageops::thumbnail(&photo, shrunk(photo.width()), shrunk(photo.height()));
-        }
-        let scaled = |pixels: i32| (pixels as f32 * zoom as f32 * shrink).round() as i32;
-        let corner = Rectangle::with_center(STAGE.center(), photo.dimensions().into()).top_left;
-        image::imageops::replace(&mut self.0, &photo, corner.x.into(), corner.y.into());
-
-        let windows = emulator
-            .last_refresh()
-            .filter(|_| session.overlay)
-            .map(|refresh| refresh.windows);
-        for window in windows.unwrap_or_default() {
-            let area = turned_area(window, spec.size(), spec.turn(rotation));
-            let near = area.top_left + Size::new_equal(Look::MARGIN_PX);
-            let far = near + area.size;
-            let [near, far] = [near, far].map(|at| corner + Point::new(scaled(at.x), scaled(at.y)));
-            let Ok(()) = Rectangle::with_corners(near, far - Point::new(1, 1))
-                .into_styled(PrimitiveStyle::with_stroke(OVERLAY, 2))
-                .draw(self);
-        }
-        if let Some((_, progress)) = playing {
-            let size = Size::new((SIZE.width as f32 * progress) as u32, 4);
-            let Ok(()) = self.fill_solid(
-                &Rectangle::new(STAGE.top_left + STAGE.size.y_axis() - size.y_axis(), size),
-                OVERLAY,
-            );
-        }
+    fn write(&mut self, text: &str, at: Point, fonts: &[&Font], color: Rgb888) -> i32 {
+        self.write_on(BAR, text, at, fonts, color)
     }
 
-    fn draw_keys(&mut self, top: i32) {
-        let mut at = Point::new(MARGIN, top);
-        for (index, (key, effect)) in KEY_HELP.into_iter().enumerate() {
-            if index == KEY_HELP.len().div_ceil(2) {
-                at = Point::new(MARGIN, top + LINE);
+    pub fn outline(&mut self, area: Rectangle, color: Rgb888, stroke_px: u32) {
+        let style = PrimitiveStyle::with_stroke(color, stroke_px);
+        let Ok(()) = area.into_styled(style).draw(self);
+    }
+
+    fn draw_keys(&mut self) {
+        let mut y = SIZE.height as i32 - KEY_HELP.len() as i32 * LINE - 6;
+        for keys in KEY_HELP {
+            let mut x = MARGIN;
+            for (key, effect) in keys {
+                x = self.write(key, Point::new(x, y), BOLD, BRIGHT) + 6;
+                x = self.write(effect, Point::new(x, y + 1), PLAIN, DIM) + 24;
             }
-            at.x = self.write(key, at, BOLD, BRIGHT) + 6;
-            at.x = self.write(effect, at + Point::new(0, 1), PLAIN, DIM) + 24;
+            y += LINE;
         }
     }
 }
 
+/// Writes over the status of the window's picture, while the project is built or does not compile.
+pub(super) fn with_build_state(
+    picture: RgbImage,
+    is_building: bool,
+    errors: &[String],
+) -> RgbImage {
+    let mut screen = Screen(picture);
+    let (headline, color) = match (is_building, errors) {
+        (true, _) => ("Building…", WARNING),
+        (false, []) => return screen.0,
+        (false, _) => ("This is the last picture that could be made", ERROR),
+    };
+    let mut at = Point::new(MARGIN, STATUS_TOP);
+    let size = Size::new(SIZE.width, (1 + PROBLEM_LINES as u32) * LINE as u32);
+    let Ok(()) = screen.fill_solid(&Rectangle::new(at.y_axis(), size), BAR);
+    screen.write(headline, at, BOLD, color);
+    for error in errors.iter().take(PROBLEM_LINES) {
+        at.y += LINE;
+        screen.write(error, at, PLAIN, ERROR);
+    }
+    screen.0
+}
+
 pub(super) fn draw(session: &Session<'_>, notice: Option<&str>) -> RgbImage {
-    let mut screen = Screen(RgbImage::from_pixel(
-        SIZE.width,
-        SIZE.height,
-        Rgb([BAR.r(), BAR.g(), BAR.b()]),
-    ));
-    let Ok(()) = screen.fill_solid(&STAGE, SHELF);
-    screen.draw_panel(session);
+    let mut screen = Screen::new(SIZE, BAR);
+    image::imageops::replace(
+        &mut screen.0,
+        &stage::draw(session),
+        0,
+        STAGE.top_left.y.into(),
+    );
     let end = screen.write(&heading(session), Point::new(MARGIN, 13), BOLD, BRIGHT);
     let seconds = session.clock.as_secs();
     let clock = format!(
@@ -153,13 +149,17 @@ pub(super) fn draw(session: &Session<'_>, notice: Option<&str>) -> RgbImage {
         seconds % 60
     );
     screen.write(
-        &format!("{} · {clock}", session.speed.describe()),
+        &format!(
+            "{} · {} · {clock}",
+            session.view.zoom.describe(),
+            session.speed.describe()
+        ),
         Point::new(end + 24, 14),
         PLAIN,
         DIM,
     );
 
-    let mut at = Point::new(MARGIN, STAGE.top_left.y + STAGE.size.height as i32 + 10);
+    let mut at = Point::new(MARGIN, STATUS_TOP);
     let color = match &session.update {
         None => ERROR,
         Some(_) if session.is_deferred() => WARNING,
@@ -192,7 +192,7 @@ pub(super) fn draw(session: &Session<'_>, notice: Option<&str>) -> RgbImage {
         at.y += LINE;
         screen.write(&line, at, PLAIN, color);
     }
-    screen.draw_keys(SIZE.height as i32 - 2 * LINE - 10);
+    screen.draw_keys();
     screen.0
 }
 
@@ -203,7 +203,12 @@ pub(super) fn heading(session: &Session<'_>) -> String {
         AnyPanel::Grey(panel) => format!("{} in greys", panel.spec().id),
         panel => panel.spec().id.to_owned(),
     };
-    let layout = session.layouts[0].name();
+    let choices = [
+        Some(session.layouts[0].name()),
+        session.theme.map(Theme::name),
+        session.awkward.map(Awkward::name),
+    ];
+    let layout = Vec::from_iter(choices.into_iter().flatten()).join(" · ");
     format!(
         "Product {number} of {count} · {panel} · {layout} · {} °C",
         session.celsius

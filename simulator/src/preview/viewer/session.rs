@@ -6,14 +6,16 @@
 use std::time::Duration;
 
 use shelfink_driver::{AnyPanel, Outcome, Rotation, panels};
-use shelfink_widgets::{Money, Product};
+use shelfink_widgets::{Money, Product, Theme};
 
 use super::action::{Action, Speed};
+use super::awkward::Awkward;
 use super::catalogue::Catalogue;
+use super::view::{View, Zoom};
 use crate::hardware::emulator::RefreshRecord;
 use crate::hardware::tag::{Tag, Update};
 use crate::layout::Layout;
-use crate::problem::{Error, Problem};
+use crate::problem::{Error, Problem, Severity};
 
 const TEMPERATURES: [i8; 6] = [25, 15, 5, 0, -5, 45];
 const PRICE_STEP_MINOR: i64 = 10;
@@ -30,10 +32,15 @@ pub(super) struct Session<'a> {
     pub rotation: Rotation,
     pub speed: Speed,
     pub celsius: i8,
-    pub overlay: bool,
-    pub front_light: bool,
-    /// The steps down from the largest zoom that fits.
-    pub zoom_out: u32,
+    /// In place of the layout's own.
+    pub theme: Option<&'static Theme>,
+    pub awkward: Option<Awkward>,
+    pub view: View,
+    pub is_side_by_side: bool,
+    /// The panels to show beside the present one.
+    pub compared: Vec<AnyPanel>,
+    /// Those panels with the label, while they are shown.
+    pub others: Vec<(Tag, Option<Update>)>,
     /// The time shown, which lags the emulator's while a refresh is played back.
     pub clock: Duration,
     /// `None` if there is no label.
@@ -41,10 +48,13 @@ pub(super) struct Session<'a> {
     pub problems: Vec<Problem>,
     price_offset_minor: i64,
     update_queued: bool,
+    /// How far the last refresh has been played again.
+    replay: Option<Duration>,
 }
 
 impl<'a> Session<'a> {
-    /// The first panel and the first layout are the present ones.
+    /// The first panel and the first layout are the present ones. The glass is blank until
+    /// [`open`](Self::open).
     pub fn new(
         catalogue: Catalogue<'a>,
         panels: Vec<AnyPanel>,
@@ -52,7 +62,7 @@ impl<'a> Session<'a> {
         rotation: Rotation,
         speed: Speed,
     ) -> Self {
-        let mut session = Self {
+        Self {
             tag: Tag::new(panels[0]),
             catalogue,
             panels,
@@ -61,17 +71,25 @@ impl<'a> Session<'a> {
             rotation,
             speed,
             celsius: TEMPERATURES[0],
-            overlay: false,
-            front_light: false,
-            zoom_out: 0,
+            theme: None,
+            awkward: None,
+            view: View::default(),
+            is_side_by_side: false,
+            compared: Vec::new(),
+            others: Vec::new(),
             clock: Duration::ZERO,
             update: None,
             problems: Vec::new(),
             price_offset_minor: 0,
             update_queued: false,
-        };
-        session.show();
-        session
+            replay: None,
+        }
+    }
+
+    /// Puts the label on new glass, with its refresh over.
+    pub fn open(&mut self) {
+        self.change_glass();
+        self.clock = self.emulator_time();
     }
 
     pub fn act(&mut self, action: Action) {
@@ -109,20 +127,41 @@ impl<'a> Session<'a> {
                 self.celsius = TEMPERATURES[(at + 1) % TEMPERATURES.len()];
                 self.update_queued |= self.update.is_none();
             }
-            Action::ToggleOverlay => self.overlay = !self.overlay,
-            Action::ToggleLight => self.front_light = !self.front_light,
-            Action::NextZoom => self.zoom_out += 1,
+            Action::NextTheme => {
+                let names = Vec::from_iter(Theme::ALL.iter().map(|theme| theme.name()));
+                self.theme = next_of(&names, self.theme.map(Theme::name)).and_then(Theme::find);
+                self.show_at_once();
+            }
+            Action::NextAwkward => {
+                self.awkward = next_of(&Awkward::ALL, self.awkward);
+                self.show_at_once();
+            }
+            Action::ToggleSideBySide => {
+                self.is_side_by_side ^= true;
+                self.open();
+            }
+            Action::Replay => self.replay = Some(Duration::ZERO),
+            Action::ToggleOverlay => self.view.has_dirty_windows ^= true,
+            Action::ToggleLight => self.view.has_front_light ^= true,
+            Action::ToggleInspector => self.view.has_inspector ^= true,
+            Action::NextZoom => self.view.zoom = self.view.zoom.next(),
+            Action::ToggleTrueSize if self.view.zoom == Zoom::TrueSize => {
+                self.view.zoom = Zoom::Fit;
+            }
+            Action::ToggleTrueSize => self.view.zoom = Zoom::TrueSize,
         }
         self.tick(Duration::ZERO);
     }
 
     /// Lets real time pass.
     pub fn tick(&mut self, elapsed: Duration) {
-        self.clock += if self.speed == Speed::Fast {
+        let elapsed = if self.speed == Speed::Fast {
             elapsed * FAST_FACTOR
         } else {
             elapsed
         };
+        self.clock += elapsed;
+        self.replay = self.replay.map(|played| played + elapsed);
         if let Some(idle) = self.clock.checked_sub(self.emulator_time()) {
             self.tag.emulator().advance(idle);
             let due = self.update.is_some() && self.until_due().is_some_and(|wait| wait.is_zero());
@@ -151,16 +190,12 @@ impl<'a> Session<'a> {
 
     /// The refresh being played back, and how far it is.
     pub fn playing(&self) -> Option<(RefreshRecord, f32)> {
-        let refresh = self
-            .tag
-            .emulator()
-            .last_refresh()
-            .filter(|refresh| self.clock < refresh.start + refresh.duration)?;
-        let progress = self
-            .clock
-            .saturating_sub(refresh.start)
-            .div_duration_f32(refresh.duration);
-        Some((refresh, progress))
+        let refresh = self.tag.emulator().last_refresh()?;
+        let played = self
+            .replay
+            .unwrap_or(self.clock.saturating_sub(refresh.start));
+        let progress = played.div_duration_f32(refresh.duration);
+        (played < refresh.duration).then_some((refresh, progress))
     }
 
     pub fn until_due(&self) -> Option<Duration> {
@@ -243,6 +278,7 @@ impl<'a> Session<'a> {
     }
 
     fn skip_ahead(&mut self) {
+        self.replay = None;
         let skip = if self.playing().is_some() {
             Duration::ZERO
         } else {
@@ -270,6 +306,8 @@ impl<'a> Session<'a> {
     fn show(&mut self) {
         self.clock = self.emulator_time();
         self.update_queued = false;
+        self.replay = None;
+        self.others.clear();
         self.tag.set_rotation(self.rotation);
         self.tag.set_temperature(self.celsius);
         let (product, problems) = self.catalogue.get(self.product);
@@ -283,17 +321,54 @@ impl<'a> Session<'a> {
             .minor()
             .saturating_add_signed(self.price_offset_minor);
         product.price = Money::new(minor, product.price.currency());
-        match self.tag.show(&self.layouts[0], &product) {
-            Ok(update) => {
-                self.problems.extend(update.problems.clone());
-                self.problems
-                    .extend(Problem::from_omissions(&product, &update.report));
-                self.update = Some(update);
-            }
-            Err(Error::Label(problem)) => self.problems.insert(0, problem),
-            Err(error) => self
-                .problems
-                .insert(0, Problem::error("label-invalid", error)),
+        if let Some(awkward) = self.awkward {
+            awkward.apply(&mut product);
+        }
+        let layout = &self.layouts[0];
+        let themed = self.theme.map(|theme| layout.with_theme(theme));
+        let layout = themed.as_ref().unwrap_or(layout);
+        let (update, problems) = put_label(&mut self.tag, layout, &product);
+        self.update = update;
+        self.problems.extend(problems);
+        // Whatever has stopped the label comes first.
+        self.problems
+            .sort_by_key(|problem| problem.severity != Severity::Error);
+
+        let compared = self.compared.iter().filter(|_| self.is_side_by_side);
+        for &panel in compared.filter(|&&panel| panel != self.panels[0]) {
+            let mut tag = Tag::new(panel);
+            tag.set_rotation(self.rotation);
+            let (update, problems) = put_label(&mut tag, layout, &product);
+            self.problems
+                .extend(problems.into_iter().map(|mut problem| {
+                    problem.message = format!("{}: {}", panel.spec().id, problem.message);
+                    problem
+                }));
+            self.others.push((tag, update));
         }
     }
+}
+
+fn put_label(
+    tag: &mut Tag,
+    layout: &Layout,
+    product: &Product<'_>,
+) -> (Option<Update>, Vec<Problem>) {
+    match tag.show(layout, product) {
+        Ok(update) => {
+            let mut problems = update.problems.clone();
+            problems.extend(Problem::from_omissions(product, &update.report));
+            (Some(update), problems)
+        }
+        Err(Error::Label(problem)) => (None, vec![problem]),
+        Err(error) => (None, vec![Problem::error("label-invalid", error)]),
+    }
+}
+
+/// The choice after `present`. None comes before the first and after the last.
+fn next_of<T: Copy + PartialEq>(choices: &[T], present: Option<T>) -> Option<T> {
+    let position = choices.iter().position(|&choice| Some(choice) == present);
+    choices
+        .get(position.map_or(0, |position| position + 1))
+        .copied()
 }

@@ -39,6 +39,17 @@ impl Decoded {
             index: Index::new::<F>(),
         }
     }
+
+    /// Reads the start of a glyph whose baseline begins at `origin`.
+    #[inline(always)]
+    fn read_box(&self, bits: &mut Bits, origin: Point) -> Rectangle {
+        let mut sides = bits.read(self.width_bits + self.height_bits);
+        let size = Size::new(sides.take(self.width_bits), sides.take(self.height_bits));
+        let mut corner = bits.read(self.left_bits + self.bottom_bits);
+        let left = origin.x + corner.take_signed(self.left_bits);
+        let bottom = origin.y - corner.take_signed(self.bottom_bits);
+        Rectangle::new(Point::new(left, bottom - size.height as i32), size)
+    }
 }
 
 impl GlyphSource for Decoded {
@@ -49,23 +60,21 @@ impl GlyphSource for Decoded {
         Some(advance.max(0) as u8)
     }
 
+    fn bounds(&self, letter: char) -> Option<Rectangle> {
+        let mut bits = Bits::new(self.index.find(letter)?);
+        Some(self.read_box(&mut bits, Point::zero()))
+    }
+
     fn draw(&self, letter: char, origin: Point, fill: Fill<'_>) -> bool {
         let Some(bytes) = self.index.find(letter) else {
             return false;
         };
         let mut bits = Bits::new(bytes);
-        let mut sides = bits.read(self.width_bits + self.height_bits);
-        let size = Size::new(sides.take(self.width_bits), sides.take(self.height_bits));
-        if size.width == 0 || size.height == 0 {
-            return true;
+        let area = self.read_box(&mut bits, origin);
+        if !area.is_zero_sized() {
+            bits.skip(self.advance_bits);
+            draw_runs(bits, [self.paper_bits, self.ink_bits], &area, fill);
         }
-        let mut corner = bits.read(self.left_bits + self.bottom_bits);
-        let left = origin.x + corner.take_signed(self.left_bits);
-        let bottom = origin.y - corner.take_signed(self.bottom_bits);
-        bits.skip(self.advance_bits);
-
-        let area = Rectangle::new(Point::new(left, bottom - size.height as i32), size);
-        draw_runs(bits, [self.paper_bits, self.ink_bits], &area, fill);
         true
     }
 }
