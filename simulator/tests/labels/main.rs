@@ -5,6 +5,7 @@ mod barcodes;
 mod hostile;
 mod logos;
 mod looks;
+mod moved;
 mod recordings;
 #[path = "../support/mod.rs"]
 mod support;

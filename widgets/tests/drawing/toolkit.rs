@@ -206,3 +206,23 @@ fn a_copy_of_the_templates_source_draws_the_same_from_outside_the_crate() {
         );
     }
 }
+
+#[test]
+fn a_brands_digits_from_a_font_file_keep_the_locale_and_a_steady_size() {
+    static DIGITS: Digits = Digits::new(&[&fonts::BOLD_24, &fonts::BOLD_16, &fonts::BOLD_13]);
+    let price = |cents| Price::new(Money::new(cents, Currency::EUR)).with_digits(Some(&DIGITS));
+    let narrow = price(8888).measure(Size::new(200, 40)) - Size::new(1, 0);
+    let height = |price: Price| price.measure(narrow).height;
+    assert!(height(price(199)) > height(price(8888)));
+    assert_eq!(height(price(199).steady()), height(price(8888)));
+
+    let in_locale = |locale| draw(price(199).with_locale(locale), 90, 40).0;
+    assert_ne!(in_locale(Locale::DE_DE), in_locale(Locale::NL_NL));
+
+    let tea = Product::new("Tea", Money::new(199, Currency::EUR));
+    let mut theme = *Theme::CLASSIC;
+    theme.digits = Some(&DIGITS);
+    let (_, report) = draw(PriceTag::new(&tea).with_theme(&theme), 296, 152);
+    let own = price(199).measure(Size::new(200, 100));
+    assert_eq!(report.area(Field::Price).unwrap().size, own);
+}
