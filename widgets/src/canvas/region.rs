@@ -85,12 +85,8 @@ impl Canvas<'_> {
     /// The pixels that a length in millimetres takes, rounded up. Without a pitch, a pixel counts as
     /// 0.2 mm, as on most e-paper.
     pub fn mm_to_px(&self, mm: u32) -> u32 {
-        self.um_to_px(mm.saturating_mul(1000))
-    }
-
-    /// The same for micrometres.
-    pub fn um_to_px(&self, um: u32) -> u32 {
         const USUAL_PITCH_UM: u16 = 200;
+        let um = mm.saturating_mul(1000);
         um.div_ceil(self.pitch_um().unwrap_or(USUAL_PITCH_UM).into())
     }
 
