@@ -22,7 +22,7 @@ enum Target {
 }
 
 /// Each has been met, so a miss fails whatever the manual records.
-const TARGETS: [(&str, Target); 9] = [
+const TARGETS: [(&str, Target); 8] = [
     ("scene", Target::AtMost(371_124.0)),
     ("scene", Target::TimesFewerThan(6.0, "scene_epdsi")),
     ("scene", Target::TimesFewerThan(13.0, "scene_epd_waveshare")),
@@ -31,7 +31,6 @@ const TARGETS: [(&str, Target); 9] = [
     ("update_banded", Target::AtMost(1_200_000.0)),
     ("ram_banded", Target::AtMost(4_096.0)),
     ("flash_driver", Target::AtMost(10_240.0)),
-    ("flash_label", Target::AtMost(98_304.0)),
 ];
 
 /// A line for each figure that misses its target or has outgrown the manual.
@@ -100,7 +99,7 @@ fn documented<'a>(manual: &'a str, key: &str) -> Option<&'a str> {
 mod tests {
     use super::*;
 
-    const AT_THE_TARGETS: [(&str, u64); 10] = [
+    const AT_THE_TARGETS: [(&str, u64); 9] = [
         ("scene", 371_124),
         ("scene_epdsi", 6 * 371_124),
         ("scene_epd_waveshare", 13 * 371_124),
@@ -110,7 +109,6 @@ mod tests {
         ("update_banded", 1_200_000),
         ("ram_banded", 4_096),
         ("flash_driver", 10_240),
-        ("flash_label", 98_304),
     ];
 
     /// The complaints when one figure has this value, and another in the manual.

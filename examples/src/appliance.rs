@@ -23,7 +23,8 @@ fn draw(canvas: &mut Canvas, tag: &PriceTag) -> Result<(), Error> {
     let spine = spine.aligned(Align::Center, Align::Center).fixed(15);
     let logo = Logo::from_bmp(include_bytes!("grapes.bmp"))?.scaled();
     let name = Text::new(product.name).with_fonts(fonts.strong);
-    let name = name.with_max_lines(2).with_field(Field::Name);
+    let name = name.with_field(Field::Name);
+    let name = FirstFit::new((name.with_max_lines(2), name.with_max_lines(3)));
     let heading = Row::new((logo.max_size(26, 26), name.weighted(1))).with_gap(4);
 
     let stars = Stars::new(tag.field("rating")).with_side_px(13);
@@ -41,7 +42,7 @@ fn draw(canvas: &mut Canvas, tag: &PriceTag) -> Result<(), Error> {
     let price = Price::new(product.price).with_locale(tag.locale());
     let price = price.with_digits(Some(&DIGITS)).with_role(Role::Accent);
     let bars = product.code.map(Barcode::owned).transpose()?;
-    let bars = bars.map(|bars| bars.with_bar_px(18).with_digits(false));
+    let bars = bars.map(|bars| bars.with_bar_px(canvas.mm_to_px(5)));
 
     let codes = Row::new((Spacer, energy, &qr));
     let offer = Column::new((codes, price, parts.amounts()));
@@ -49,7 +50,8 @@ fn draw(canvas: &mut Canvas, tag: &PriceTag) -> Result<(), Error> {
     let top = Row::new((about.weighted(3), offer.weighted(2).at_least(100)));
     let wide = Column::new((top.weighted(1), bars.aligned(Align::Center, Align::End)));
     let middle = Row::new((features.weighted(1), &qr)).with_priority(Priority::Low);
-    let bottom = Row::new((parts.barcode(), energy, price)).weighted(1);
+    let bottom = Row::new((parts.barcode(), price)).weighted(1);
+    let status = Row::new((status, Spacer, energy));
     let square = Column::new((heading, status, middle, bottom, parts.amounts()));
     let body = FirstFit::new((wide, square)).padded(3).weighted(1);
     Row::new((spine.filled(Role::Ink), body)).draw(canvas)

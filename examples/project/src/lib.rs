@@ -22,7 +22,7 @@ fn draw(canvas: &mut Canvas, tag: &PriceTag) -> Result<(), Error> {
 
     let words = ["Stock", tag.field("stock")];
     let stock = Text::joined(&words, " ")
-        .with_fonts(tag.fonts().body)
+        .with_fonts(parts.fonts().body)
         .with_field(tag.field_id("stock"))
         .with_role(Role::Paper);
     let stock = (!words[1].is_empty()).then(|| Badge::new(stock, Role::Ink));
@@ -36,14 +36,18 @@ fn draw(canvas: &mut Canvas, tag: &PriceTag) -> Result<(), Error> {
     let code = parts.barcode();
     let code_size = code.measure(canvas.size());
 
-    if code_size.width >= 2 * code_size.height {
+    let label = if code_size.width >= 2 * code_size.height {
         let middle = Row::new((facts.weighted(2), parts.price().weighted(3)));
-        let bars = code.padded(Insets::symmetric(0, 3));
-        Column::new((name, middle.weighted(2), bars)).draw(canvas)
+        let bars = code.padded(Insets::symmetric(0, 1));
+        Either::First(Column::new((name, middle.weighted(2), bars)))
     } else {
         // On glass that is too narrow for bars, the code stands upright or is a square.
         let left = Column::new((parts.price().weighted(1).at_least(36), facts));
         let body = Row::new((left.weighted(1), code));
-        Column::new((name, body.weighted(3).at_least(code_size.height))).draw(canvas)
-    }
+        Either::Second(Column::new((
+            name,
+            body.weighted(3).at_least(code_size.height),
+        )))
+    };
+    label.mirrored(tag.is_right_to_left()).draw(canvas)
 }

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 use shelfink_driver::{AnyPanel, Rotation};
-use shelfink_widgets::{Design, Locale, Notation, PackSize, Template, Theme, UnitPricing, Words};
+use shelfink_widgets::{
+    Design, FontSet, Locale, Notation, PackSize, PriceTag, Template, Theme, UnitPricing, Words,
+};
 
 use super::choices::{AUTOMATIC, Choices};
 use super::font_choice::FontChoice;
@@ -31,6 +33,9 @@ pub struct StyleArgs {
     /// The language of the fixed words, such as de or el [default: by --locale, or en]
     #[arg(long, value_parser = values::language)]
     language: Option<&'static Words<'static>>,
+    /// What a struck price is, such as "lowest in 30 days"
+    #[arg(long, value_name = "TEXT")]
+    was_caption: Option<String>,
     /// The basis of unit prices, such as "100 g" [default: kg, litre, m or piece]
     #[arg(long, value_name = "SIZE")]
     per: Option<PackSize>,
@@ -81,27 +86,50 @@ impl StyleArgs {
     }
 
     fn styled(&self, is_users_own: bool, template: Option<Template>) -> Layout {
-        let words = self
-            .language
-            .or_else(|| Words::find(self.locale?.tag()))
-            .unwrap_or(Words::ENGLISH);
+        let language = self.language.or_else(|| Words::find(self.locale?.tag()));
+        let words = self.captioned(language.unwrap_or(Words::ENGLISH));
+        let english = self.captioned(Words::ENGLISH);
+        // A locale alone must not cost a shop its labels, where its fonts have only its names.
+        let may_be_english =
+            self.language.is_none() && FontSet::covering(&[words.sold_out]).is_none();
         let pricing = UnitPricing::new().with_tenths_below_minor(self.tenths_below);
-        let pricing = self.per.map_or(pricing, |basis| pricing.with_basis(basis));
+        let per = self.per;
         let locale = self.locale();
         let theme = self.theme;
         let fonts = self.fonts.0;
         Layout::price_tag(AUTOMATIC, move |tag| {
-            let tag = tag.with_words(words).with_unit_pricing(pricing);
             let tag = locale.map_or(tag, |locale| tag.with_locale(locale));
+            let pricing = per.map_or(pricing, |basis| {
+                pricing.with_basis(basis.in_locale(tag.locale()))
+            });
+            let tag = tag.with_words(words).with_unit_pricing(pricing);
             let tag = template.map_or(tag, |template| tag.with_template(template));
             // The fonts come last, as they depend on all that the label says.
-            let set = if is_users_own {
-                fonts.choose_for_design(&tag)
-            } else {
-                fonts.choose(&tag)
+            let dress = |tag: PriceTag<'_>| {
+                if is_users_own {
+                    fonts.choose_for_design(&tag)
+                } else {
+                    fonts.choose(&tag)
+                }
             };
-            tag.with_theme(theme).with_fonts(set)
+            let lacks_words = || !words.iter().all(|word| dress(tag).can_draw(word));
+            let tag = if may_be_english && lacks_words() {
+                tag.with_words(english)
+            } else {
+                tag
+            };
+            tag.with_theme(theme).with_fonts(dress(tag))
         })
+    }
+
+    fn captioned(&self, words: &'static Words<'static>) -> &'static Words<'static> {
+        let Some(caption) = &self.was_caption else {
+            return words;
+        };
+        // As for the locale.
+        let words = Box::leak(Box::new(*words));
+        words.prior_price = caption.clone().leak();
+        words
     }
 }
 

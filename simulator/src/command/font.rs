@@ -6,12 +6,12 @@ use std::process::ExitCode;
 
 use clap::Args;
 use serde_json::json;
-use shelfink_widgets::{Design, PriceTag};
+use shelfink_widgets::{Design, PriceTag, Words};
 use unicode_normalization::UnicodeNormalization;
 
 use super::choices::Choices;
 use super::lists::{self, ListArgs};
-use super::output;
+use super::{output, values};
 use crate::typeface::design_texts;
 use crate::{Error, FontMaker, PriceList, parse_range};
 
@@ -32,6 +32,9 @@ pub struct FontArgs {
     /// The characters that this price list's labels need, and ASCII
     #[arg(long, value_name = "LIST")]
     chars_of: Option<PathBuf>,
+    /// With the fixed words of this language, such as ja
+    #[arg(long, value_parser = values::language)]
+    language: Option<&'static Words<'static>>,
     /// The font within a collection, from 0
     #[arg(long, value_name = "N", default_value_t = 0)]
     index: u32,
@@ -119,8 +122,14 @@ impl FontArgs {
             letters.extend(parse_range("ascii")?);
         }
         if self.range.is_empty() && self.chars.is_none() && self.chars_of.is_none() {
-            return parse_range("latin");
+            letters = parse_range("latin")?;
         }
+        letters.extend(
+            self.language
+                .into_iter()
+                .flat_map(Words::iter)
+                .flat_map(str::chars),
+        );
         Ok(letters)
     }
 }

@@ -33,11 +33,12 @@ impl RenderArgs {
         let design = self.style.design(choices)?;
         let template = design.and_then(Design::template);
         let layout = self.style.layout(design);
-        self.product.with_product(self.currency, |product| {
-            let update = tag.show(&layout, product);
-            let update = update.map_err(|error| self.product.with_hint(error, template));
-            finish(&tag, update, &self.tag, &self.output)
-        })
+        self.product
+            .with_product(self.currency, self.style.locale(), |product| {
+                let update = tag.show(&layout, product);
+                let update = update.map_err(|error| self.product.with_hint(error, template));
+                finish(&tag, update, &self.tag, &self.output)
+            })
     }
 }
 

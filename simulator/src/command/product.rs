@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
-use shelfink_widgets::{Code, Currency, Logo, PackSize, Product, Symbology, Template};
+use shelfink_widgets::{Code, Currency, Locale, Logo, PackSize, Product, Symbology, Template};
 
 use super::values;
 use crate::{Error, Problem, parse_price};
@@ -74,6 +74,7 @@ impl ProductArgs {
     pub fn with_product<T>(
         &self,
         currency: &'static Currency,
+        locale: Option<&Locale>,
         work: impl FnOnce(&Product<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let bmp = self.logo.as_deref().map(read_logo).transpose()?;
@@ -92,6 +93,8 @@ impl ProductArgs {
             .map(|(name, text)| (name.as_str(), text.as_str()));
         let fields: Vec<_> = fields.collect();
         let mut product = self.product(currency)?.with_fields(&fields);
+        let locale = locale.unwrap_or(currency.locale());
+        product.size = product.size.map(|size| size.in_locale(locale));
         product.check_fields().map_err(|error| {
             let problem = Problem::from_error(error.into(), &product);
             Error::Input(format!("--field {}", problem.message))

@@ -94,7 +94,7 @@ impl SendArgs {
             (None, Some(product), Some(to)) => {
                 let currency = options.currency.unwrap_or(Currency::EUR);
                 let send = |product: &Product<'_>| self.send_product(&sender, to, product);
-                vec![product.with_product(currency, send)?]
+                vec![product.with_product(currency, options.locale, send)?]
             }
             _ => {
                 return Err(Error::Input(

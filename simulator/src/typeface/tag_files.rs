@@ -10,12 +10,30 @@ use crate::problem::Error;
 pub(super) const MAGIC: &[u8] = b"SHFT";
 const SIZE_OFFSET: usize = 5;
 
-/// One of the six fonts of a built-in set.
+/// The sizes of the fonts in a built-in set's ladders for large glass. The others are their ends.
+const BOLD_PX: [u8; 9] = [72, 60, 48, 40, 32, 24, 20, 16, 13];
+const REGULAR_PX: [u8; 6] = [45, 34, 26, 20, 15, 13];
+/// The largest that small glass has.
+const USUAL_BOLD_PX: u8 = 24;
+const USUAL_REGULAR_PX: u8 = 15;
+
+/// One of the fonts of a built-in set.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Slot {
     pub font: &'static Font,
     pub size_px: u8,
     pub bold: bool,
+}
+
+impl Slot {
+    fn is_large(self) -> bool {
+        self.size_px
+            > if self.bold {
+                USUAL_BOLD_PX
+            } else {
+                USUAL_REGULAR_PX
+            }
+    }
 }
 
 fn slots(set: &FontSet) -> Vec<Slot> {
@@ -26,19 +44,28 @@ fn slots(set: &FontSet) -> Vec<Slot> {
             bold,
         }
     };
-    let bold = set.title.iter().zip([24, 20, 16, 13]).map(slot(true));
-    let regular = set.body.iter().zip([15, 13]).map(slot(false));
+    let bold = set.large_title.iter().zip(BOLD_PX).map(slot(true));
+    let regular = set.large_body.iter().zip(REGULAR_PX).map(slot(false));
     bold.chain(regular).collect()
 }
 
 /// A built-in set with each font replaced. It is never freed.
 pub(super) fn font_set(model: &FontSet, replace: impl Fn(Slot) -> Font) -> &'static FontSet {
-    let leak = |slot| -> &'static Font { Box::leak(Box::new(replace(slot))) };
-    let fonts = Vec::from_iter(slots(model).into_iter().map(leak)).leak();
-    let (title, body) = fonts.split_at(model.title.len());
-    let strong = &title[title.len() - model.strong.len()..];
-    let small = &body[body.len() - model.small.len()..];
-    Box::leak(Box::new(FontSet::new(title, strong, body, small)))
+    let fonts = slots(model).into_iter().map(|slot| leak(replace(slot)));
+    let (bold, regular) = Vec::from_iter(fonts).leak().split_at(BOLD_PX.len());
+    let end =
+        |ladder: &'static [&'static Font], like: &[&Font]| &ladder[ladder.len() - like.len()..];
+    let set = FontSet::new(
+        end(bold, model.title),
+        end(bold, model.strong),
+        end(regular, model.body),
+        end(regular, model.small),
+    );
+    Box::leak(Box::new(set.with_large(bold, regular)))
+}
+
+fn leak(font: Font) -> &'static Font {
+    Box::leak(Box::new(font))
 }
 
 /// A font made by `shelfink font`.
@@ -59,14 +86,15 @@ impl TagFile {
     }
 }
 
-/// Each Latin font gives way to the largest file that is no larger; the first, to the largest of
-/// all. Where every file is too large the Latin font stays, so that amounts still fit, and the
-/// smallest file supplies what it lacks. `None` if there are no files.
+/// Each Latin font gives way to the largest file that is no larger; the first of small glass, to the
+/// largest of all. On large glass that file is enlarged. Where every file is too large the Latin font
+/// stays, so that amounts still fit, and the smallest file supplies what it lacks. `None` if there are
+/// no files.
 pub(super) fn set_of(files: &[TagFile]) -> Option<&'static FontSet> {
     let smallest = files.iter().min_by_key(|file| file.size_px)?;
     let latin = slots(&fonts::LATIN);
     Some(font_set(&fonts::LATIN, |slot| {
-        let is_first = slot.size_px == latin[0].size_px;
+        let is_first = slot.bold && slot.size_px == USUAL_BOLD_PX;
         let fitting = files
             .iter()
             .filter(|file| is_first || file.size_px <= slot.size_px);
@@ -75,8 +103,13 @@ pub(super) fn set_of(files: &[TagFile]) -> Option<&'static FontSet> {
         };
         let same_weight = latin.iter().filter(|other| other.bold == slot.bold);
         let nearest = same_weight.min_by_key(|other| other.size_px.abs_diff(file.size_px));
-        file.font
+        let font = file
+            .font
             .clone()
-            .with_fallback(nearest.unwrap_or(&slot).font)
+            .with_fallback(nearest.unwrap_or(&slot).font);
+        match slot.size_px / file.size_px.max(1) {
+            factor @ 2.. if slot.is_large() => leak(font).enlarged(factor),
+            _ => font,
+        }
     }))
 }

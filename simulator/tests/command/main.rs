@@ -3,6 +3,7 @@
 mod new;
 mod outputs;
 mod panels;
+mod pints;
 #[path = "../support/mod.rs"]
 mod support;
 #[cfg(feature = "window")]

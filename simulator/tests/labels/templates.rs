@@ -1,5 +1,6 @@
 //! What the templates show, on every panel.
 
+use embedded_graphics::geometry::AnchorY;
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 use shelfink_driver::{AnyPanel, Rotation, panels};
 use shelfink_simulator::{Layout, Picture, Tag, Update, samples};
@@ -121,7 +122,14 @@ fn every_template_scans_with_its_quiet_zones_on_every_panel_both_ways_up() {
 
         let module_um = update.report.module_um().unwrap();
         let module_px = i32::from(module_um / spec.pitch_um.unwrap());
-        let [left, right, above, below] = clearance(&picture, area).map(|px| px / module_px);
+        // The first digit stands below the quiet zone, as GS1 has it.
+        let is_lying = area.size.width > area.size.height && !replaced;
+        let bars = if is_lying {
+            area.resized_height(16, AnchorY::Top)
+        } else {
+            area
+        };
+        let [left, right, above, below] = clearance(&picture, bars).map(|px| px / module_px);
         let (enough, least_um) = match (replaced, area.size.width > area.size.height) {
             (true, _) => (left.min(right).min(above).min(below) >= 1, 396),
             (false, true) => (left >= 11 && right >= 7, 264),

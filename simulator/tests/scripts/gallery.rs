@@ -19,14 +19,14 @@ const IN_A_TAGS_FONTS: [Sample; 3] = [
 
 #[rustfmt::skip]
 const IN_THE_SYSTEMS_FONTS: [Sample; 8] = [
-    ["hebrew", "גבינה לבנה 5%", "הגליל", "--size 250g --price 5.90 --currency ILS"],
-    ["arabic", "زيت زيتون بكر ممتاز", "الواحة", "--size 750ml --price 32.50 --was 39 --currency AED"],
+    ["hebrew", "גבינה לבנה 5%", "הגליל", "--size 250g --price 5.90 --currency ILS --locale he-IL"],
+    ["arabic", "زيت زيتون بكر ممتاز", "الواحة", "--size 750ml --price 32.50 --was 39 --currency AED --locale ar-AE"],
     ["thai", "ข้าวหอมมะลิแท้", "ทุ่งทอง", "--size 5kg --price 189 --currency THB --locale th-TH"],
     ["devanagari", "शुद्ध बासमती चावल", "हिमालय", "--size 1kg --price 145 --currency INR"],
-    ["chinese", "有机纯牛奶", "青山牧场", "--size 950ml --price 16.80 --currency CNY"],
-    ["japanese", "北海道の低温殺菌牛乳", "みどり牧場", "--size 900ml --price 258 --was 298 --currency JPY"],
-    ["korean", "국내산 포기 김치", "한마을", "--size 900g --price 8900 --currency KRW"],
-    ["japanese-info", "バタークッキー", "みどり牧場", "--size 120g --price 298 --currency JPY --template info --description **小麦**粉、砂糖、**バター**、食塩。**卵**を含む。"],
+    ["chinese", "有机纯牛奶", "青山牧场", "--size 950ml --price 16.80 --currency CNY --locale zh-CN"],
+    ["japanese", "北海道の低温殺菌牛乳", "みどり牧場", "--size 900ml --price 258 --was 298 --currency JPY --locale ja-JP"],
+    ["korean", "국내산 포기 김치", "한마을", "--size 900g --price 8900 --currency KRW --locale ko-KR"],
+    ["japanese-info", "バタークッキー", "みどり牧場", "--size 120g --price 298 --currency JPY --locale ja-JP --template info --description **小麦**粉、砂糖、**バター**、食塩。**卵**を含む。"],
 ];
 
 /// The label, which has no problem, and the path of its picture, which the manual shows.

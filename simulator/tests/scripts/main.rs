@@ -17,6 +17,8 @@ mod shaping;
 #[cfg(feature = "typefaces")]
 mod system;
 mod u8g2;
+#[cfg(feature = "typefaces")]
+mod words;
 
 use embedded_graphics::prelude::*;
 use shelfink_simulator::Picture;

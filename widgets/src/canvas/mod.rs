@@ -4,7 +4,7 @@
 //! module sees the target; it knows no particular widget. Its files use each other one way only:
 //!
 //! ```text
-//! label, overlay, moved, trial, zoom, smooth -> widget, tile -> region -> surface -> palette
+//! label, overlay, moved, trial, smooth -> widget, tile -> region -> surface -> palette
 //! ```
 
 mod label;
@@ -17,7 +17,6 @@ mod surface;
 mod tile;
 mod trial;
 mod widget;
-mod zoom;
 
 pub use label::Label;
 pub(crate) use label::redraw;
@@ -29,4 +28,3 @@ pub(crate) use surface::{Face, Stamp, Surface};
 pub(crate) use trial::losses;
 pub(crate) use widget::checks_its_room;
 pub use widget::{Extent, Priority, Widget};
-pub(crate) use zoom::Zoomed;

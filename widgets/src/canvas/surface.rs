@@ -4,7 +4,7 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::palette::{Palette, Role};
 use crate::field::Field;
-use crate::outline::OutlineFont;
+use crate::outline::{Body, OutlineFont};
 
 /// A glyph at its place, for a surface that can remember it in fewer bytes than its pixels.
 pub(crate) struct Stamp {
@@ -22,8 +22,7 @@ pub(crate) struct Stamp {
 pub(crate) enum Face {
     /// The address of a `Font`, which may not outlive the drawing.
     Bitmap(usize),
-    /// With the height of its digits in pixels.
-    Outline(&'static OutlineFont, u16),
+    Outline(&'static OutlineFont, Body),
 }
 
 /// Where a canvas's pixels go. All areas are in the target's coordinates.

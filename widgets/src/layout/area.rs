@@ -114,6 +114,26 @@ impl Area {
         self
     }
 
+    /// The least area that holds both.
+    #[must_use]
+    pub fn joined(self, other: Self) -> Self {
+        let left = self.left.min(other.left);
+        let top = self.top.min(other.top);
+        let right = (self.left + self.width).max(other.left + other.width);
+        let bottom = (self.top + self.height).max(other.top + other.height);
+        Self {
+            left,
+            top,
+            width: right - left,
+            height: bottom - top,
+        }
+    }
+
+    pub(crate) fn lowered(mut self, px: u32) -> Self {
+        self.top += px as u16;
+        self
+    }
+
     /// The same area in a mirror image of the label that it was cut from.
     #[must_use]
     pub fn mirrored(self, label_width: u32) -> Self {

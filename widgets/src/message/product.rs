@@ -43,7 +43,7 @@ pub(super) fn texts<'a, 'b>(product: &'b mut Product<'a>) -> [&'b mut &'a str; 6
     ]
 }
 
-const WORD_COUNT: usize = 11;
+const WORD_COUNT: usize = 12;
 
 pub(super) fn words<'a, 'b>(words: &'b mut Words<'a>) -> [&'b mut &'a str; WORD_COUNT] {
     [
@@ -58,11 +58,14 @@ pub(super) fn words<'a, 'b>(words: &'b mut Words<'a>) -> [&'b mut &'a str; WORD_
         &mut words.loyalty_price,
         &mut words.without_card,
         &mut words.sold_out,
+        &mut words.prior_price,
     ]
 }
 
 /// Which of [`words`] a template may show.
-fn needed_words(product: &Product<'_>, template: Template) -> [bool; WORD_COUNT] {
+fn needed_words(tag: &PriceTag<'_>) -> [bool; WORD_COUNT] {
+    let product = tag.product();
+    let template = tag.template();
     let quantities = [product.size, product.sold_by];
     let mut units = quantities.into_iter().flatten().map(PackSize::unit);
     let is_measured = quantities.iter().any(Option::is_some);
@@ -85,7 +88,13 @@ fn needed_words(product: &Product<'_>, template: Template) -> [bool; WORD_COUNT]
         is_loyalty,
         is_loyalty,
         template == Template::SoldOut,
+        has_caption(tag) && matches!(template, Template::Promotion | Template::Info),
     ]
+}
+
+/// A tag of an earlier release refuses a label with this word, so it travels only where it shows.
+fn has_caption(tag: &PriceTag<'_>) -> bool {
+    tag.product().regular_price.is_some() && !tag.words().prior_price.is_empty()
 }
 
 /// Writes a label that the tag lays out itself, in a built-in template. The theme and the fonts
@@ -109,7 +118,7 @@ pub fn write_product<'a>(
     let mut writer = Writer::new(buffer);
     writer.put((form::PRODUCT, is_portrait, template.id()))?;
     write_facts(&mut product, tag, &mut writer)?;
-    write_words(tag, needed_words(&product, template), &mut writer)?;
+    write_words(tag, needed_words(tag), &mut writer)?;
     Ok(writer.finish())
 }
 
@@ -155,7 +164,7 @@ fn write_facts(
     write_money_style(product.price.currency(), tag.locale(), writer)?;
     writer.put((product.price.minor(), product.name))?;
     write_amounts(product, writer)?;
-    write_quantities(product, tag.unit_pricing(), writer)?;
+    write_quantities(product, tag.pack_pricing(), writer)?;
     if let Some(code) = product.code {
         writer.put((field::CODE, code.symbology().id(), code.data()))?;
     }

@@ -161,7 +161,7 @@ impl fmt::Display for Amount {
 }
 
 #[inline(never)]
-pub(super) fn push(text: &mut StringView<u8>, part: &str) {
+pub(crate) fn push(text: &mut StringView<u8>, part: &str) {
     // `Digits` is sized for the longest amount, which a test writes.
     let _ = text.push_str(part);
 }

@@ -14,7 +14,7 @@ mod value;
 pub(crate) mod wire;
 
 pub use amount::Amount;
-pub(crate) use amount::{Digits, Parts, push_discount, push_number};
+pub(crate) use amount::{Digits, Parts, push, push_discount, push_number};
 pub use currency::Currency;
 pub use locale::{Locale, Notation};
 pub use pack_size::{PackSize, SizeError};

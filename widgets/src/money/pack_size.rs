@@ -98,6 +98,36 @@ impl PackSize {
         u64::try_from(exact.checked_div(unit.magnitude().into())?).ok()
     }
 
+    /// What the size means to a shopper of this locale. Reading gives US measures, but only where people
+    /// pay in US dollars is a pint the US one. In Britain the quart, the gallon and the fluid ounce are
+    /// imperial too, and become pints.
+    ///
+    /// ```
+    /// use shelfink_widgets::{Locale, PackSize, Unit};
+    ///
+    /// let milk: PackSize = "4 pt".parse()?;
+    /// assert_eq!(milk.in_locale(Locale::EN_GB), PackSize::new(4, Unit::ImperialPint));
+    /// assert_eq!(milk.in_locale(Locale::EN_US), PackSize::new(4, Unit::Pint));
+    /// # Ok::<(), shelfink_widgets::SizeError>(())
+    /// ```
+    #[must_use]
+    pub fn in_locale(self, locale: &Locale) -> Self {
+        let region = locale.tag().rsplit('-').next().unwrap_or_default();
+        let ounces = match (self.unit, region) {
+            (_, "US" | "PR" | "EC" | "SV" | "PA") => return self,
+            (Unit::Pint, _) => 20,
+            (Unit::FluidOunce, "GB") => 1,
+            (Unit::Quart, "GB") => 40,
+            (Unit::Gallon, "GB") => 160,
+            _ => return self,
+        };
+        Self {
+            millionths: self.millionths.saturating_mul(ounces) / 20,
+            unit: Unit::ImperialPint,
+            ..self
+        }
+    }
+
     pub(crate) const fn is_one_unit(self) -> bool {
         self.millionths == MILLION && self.count == 1
     }

@@ -5,6 +5,7 @@ use super::currency::Currency;
 use super::divide::{divide, tenth_of};
 use super::locale::Locale;
 use super::pack_size::PackSize;
+use super::unit::{Dimension, Unit};
 use super::value::{Money, MoneyError};
 
 /// The rules for unit prices. They are worked out exactly and rounded once, half up.
@@ -34,7 +35,8 @@ pub struct UnitPrice {
 }
 
 impl UnitPricing {
-    /// Prices per kg, litre, metre, m² or piece; packs in US units keep their own unit.
+    /// Prices per kg, litre, metre, m² or piece; packs in US units keep their own unit, except on
+    /// a British [`PriceTag`](crate::PriceTag).
     pub const fn new() -> Self {
         Self {
             basis: None,
@@ -116,6 +118,20 @@ impl UnitPricing {
             currency: price.currency(),
             basis,
         })
+    }
+
+    /// The same rules, but with the kilogram or the litre for a pack of `size` in ounces or pints.
+    pub(crate) fn metric_for(self, size: PackSize) -> Self {
+        let metric = match size.unit().dimension() {
+            Dimension::Mass => Unit::Kilogram,
+            Dimension::Volume => Unit::Litre,
+            _ => return self,
+        };
+        let is_given = self.basis == Some(self.basis_for(size));
+        if is_given || size.unit().usual_basis() == metric {
+            return self;
+        }
+        self.with_basis(PackSize::new(1, metric))
     }
 
     fn basis_for(&self, size: PackSize) -> PackSize {

@@ -29,21 +29,56 @@ static RECIPROCALS: [u16; 129] = {
     table
 };
 
+/// A size of the font. It is packed, as a recording has two bytes for it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Body(u16);
+
+impl Body {
+    /// The widths of the glyphs, in sixteenths of their own. Narrower digits would be hard to tell
+    /// apart from afar, and wider ones would look like another font.
+    pub const NARROWEST: u32 = 12;
+    pub const USUAL: u32 = 16;
+    pub const WIDEST: u32 = 18;
+
+    /// Digits that are `cap_px` high, at one of those widths.
+    pub const fn new(cap_px: u32, sixteenths: u32) -> Self {
+        Self((cap_px << 3 | (sixteenths - Self::NARROWEST)) as u16)
+    }
+
+    pub const fn cap_px(self) -> i32 {
+        (self.0 >> 3) as i32
+    }
+
+    const fn sixteenths(self) -> u32 {
+        Self::NARROWEST + (self.0 & 7) as u32
+    }
+
+    /// The pixels that [`CAP_UNITS`] take from left to right.
+    pub const fn across_px(self) -> i32 {
+        self.cap_px() * self.sixteenths() as i32 / 16
+    }
+
+    /// The same shape at another height.
+    pub const fn with_cap_px(self, cap_px: i32) -> Self {
+        Self::new(cap_px as u32, self.sixteenths())
+    }
+}
+
 impl OutlineFont {
-    /// Draws `text` from `x`, given in 1/1024 pixels, with digits `cap_px` high.
+    /// Draws `text` from `x`, given in 1/1024 pixels.
     pub fn draw(
         &'static self,
         canvas: &mut Canvas<'_>,
         text: &str,
         mut x: i32,
         baseline: i32,
-        cap_px: i32,
+        body: Body,
         role: Role,
     ) {
         for letter in text.chars() {
             let origin = Point::new(x / CAP_UNITS, baseline);
-            x += self.glyph(letter).map_or(0, |glyph| glyph.span.width) * cap_px;
-            let face = Face::Outline(self, cap_px as u16);
+            x += self.glyph(letter).map_or(0, |glyph| glyph.span.width) * body.across_px();
+            let face = Face::Outline(self, body);
             if !canvas.keep(&Stamp {
                 face,
                 letter,
@@ -52,7 +87,7 @@ impl OutlineFont {
                 advance_px: 0,
                 role,
             }) {
-                self.draw_glyph(canvas, letter, origin, cap_px, role);
+                self.draw_glyph(canvas, letter, origin, body, role);
             }
         }
     }
@@ -64,23 +99,24 @@ impl OutlineFont {
         canvas: &mut Canvas<'_>,
         letter: char,
         origin: Point,
-        cap_px: i32,
+        body: Body,
         role: Role,
     ) {
-        let Some(glyph) = self.glyph(letter).filter(|_| cap_px > 0) else {
+        let cap_px = body.cap_px();
+        let Some(glyph) = self.glyph(letter).filter(|_| body.across_px() > 0) else {
             return;
         };
         let px = |units: i32| units * cap_px / CAP_UNITS;
         // Rounding can move each edge by a pixel.
         let corner = Point::new(origin.x, origin.y - px(glyph.span.top) - 1);
-        let width = px(glyph.span.width) + 1;
+        let width = glyph.span.width * body.across_px() / CAP_UNITS + 1;
         let height = px(glyph.span.top - glyph.span.bottom) + 3;
         let area = Rectangle::new(corner, Size::new(width as u32, height as u32));
         let visible = canvas.visible_columns(&area);
         if visible.is_empty() {
             return;
         }
-        let step = ((CAP_UNITS as u32) << STEP_BITS) / cap_px as u32;
+        let step = ((CAP_UNITS as u32) << STEP_BITS) / body.across_px() as u32;
         let mut x = visible.start;
         while x < visible.end {
             let mut columns = [Column::default(); STRIP_COLUMNS];

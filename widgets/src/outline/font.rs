@@ -81,6 +81,17 @@ const fn common_records(count: usize) -> usize {
     }
 }
 
+/// The advance and the polygons of a digit, for the compiler.
+pub(super) const fn digit(value: usize) -> (i32, &'static [Record]) {
+    /// The place of the zero in [`COMMON_CHARACTERS`].
+    const ZERO: usize = 6;
+    let entry = common_entry(ZERO + value);
+    let first = number(&entry, FIRST_RECORD) as usize;
+    let (_, records) = OutlineFont::read(FILE).records.split_at(first);
+    let (records, _) = records.split_at(number(&entry, RECORDS) as usize);
+    (number(&entry, ADVANCE) as i32, records)
+}
+
 const COMMON_GLYPHS: usize = COMMON_CHARACTERS.len();
 const COMMON_RECORDS: usize = common_records(COMMON_GLYPHS);
 

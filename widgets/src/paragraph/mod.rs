@@ -3,23 +3,24 @@
 //! Only this module uses that crate, so a firmware without a [`Paragraph`] does not link it.
 
 mod pen;
+mod units;
 
 use core::cell::{Cell, RefCell};
 
 use embedded_graphics::{geometry::AnchorX, prelude::*, primitives::Rectangle};
 use embedded_text::TextBox;
 use embedded_text::alignment::HorizontalAlignment;
-use embedded_text::style::{TextBoxStyle, TextBoxStyleBuilder};
+use embedded_text::style::{HeightMode, TextBoxStyle, TextBoxStyleBuilder};
 
 use self::pen::{Cut, NoTarget, Pen, Styles};
-use crate::canvas::{Canvas, Role, Widget, bounded, checks_its_room, rect};
+use self::units::Units;
+use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, bounded, checks_its_room, rect};
 use crate::error::Error;
 use crate::field::Field;
 use crate::layout::Align;
 use crate::report::Note;
-use crate::text::{Font, Text, fonts};
+use crate::text::{ELLIPSIS, Font, Text, fonts, markup};
 
-const ELLIPSIS: &str = "...";
 /// More than the largest panel holds in the smallest font. It bounds the work for any input.
 const MAX_BYTES: usize = 16_384;
 /// In a column narrower than this many line heights, a wide letter might not fit at all, and a
@@ -30,7 +31,8 @@ const MIN_WIDTH_IN_LINES: u32 = 2;
 /// a soft hyphen (U+00AD) marks where a word may be divided.
 ///
 /// It is set in the largest font in which it fits. If it fits in none, it ends in an ellipsis and
-/// is reported. For a name or a line, use [`Text`].
+/// is reported. In a [description](Field::Description) an emphasised span is an allergen, and drawing
+/// fails rather than cut one off. For a name or a line, use [`Text`].
 ///
 /// ```
 /// use shelfink_widgets::{Field, Paragraph};
@@ -132,13 +134,37 @@ impl<'a> Paragraph<'a> {
     }
 
     /// Whether all of the text fits `room` in `font`.
-    pub(crate) fn fits(&self, font: &'a Font, room: Size) -> bool {
+    fn fits(&self, font: &'a Font, room: Size) -> bool {
         if font.typeface().is_some() {
-            let column = Size::new(room.width, crate::canvas::MAX_SIDE);
+            let column = Size::new(room.width, MAX_SIDE);
             return self.as_text().with_fonts(&[font]).measure(column).height <= room.height;
         }
         let height = self.height(self.styles(font), room);
         self.text.len() <= MAX_BYTES && height.is_some_and(|height| height <= room.height)
+    }
+
+    /// Whether an allergen would be cut off in `room`.
+    #[inline(never)]
+    fn loses_allergen(&self, room: Size) -> bool {
+        if !self.has_markup || self.field != Field::Description {
+            return false;
+        }
+        let text = markup::through_last_span(self.text);
+        let vital = Self { text, ..*self };
+        !text.is_empty() && !self.fonts.iter().any(|font| vital.fits(font, room))
+    }
+
+    /// The height that the text needs up to its last allergen, which is more than `room` has.
+    #[inline(never)]
+    fn vital_px(&self, room: Size) -> u32 {
+        let vital = Self {
+            text: markup::through_last_span(self.text),
+            fonts: self.fonts.rchunks(1).next().unwrap_or_default(),
+            field: Field::Other,
+            ..*self
+        };
+        let column = Size::new(room.width, MAX_SIDE);
+        vital.measure(column).height.max(room.height + 1)
     }
 
     /// For a font with a typeface, or none at all.
@@ -207,8 +233,11 @@ impl<'a> Paragraph<'a> {
     }
 
     fn paragraph_px(&self, pen: &Pen<'_, '_>, text: &str, width: u32) -> u32 {
-        self.box_style()
-            .measure_text_height(&pen, text, pen.line_width(width))
+        let column = rect(0, 0, pen.line_width(width), 0);
+        let mut text_box = TextBox::with_textbox_style(text, column, pen, self.box_style());
+        // It is measured as it takes the plugin.
+        text_box.style.height_mode = HeightMode::FitToText;
+        text_box.add_plugin(Units(text)).bounds.size.height
     }
 
     /// The height of the whole text, or some height beyond `room`'s. `None` if `room` is too narrow.
@@ -243,7 +272,7 @@ impl<'a> Paragraph<'a> {
     fn draw_box(&self, pen: &Pen<'_, '_>, text: &str, area: &Rectangle) {
         let lines = area.resized_width(pen.line_width(area.size.width), AnchorX::Left);
         let text_box = TextBox::with_textbox_style(text, lines, pen, self.box_style());
-        let Ok(_) = text_box.draw(&mut NoTarget);
+        let Ok(_) = text_box.add_plugin(Units(text)).draw(&mut NoTarget);
     }
 
     /// Draws the lines that fit, and returns whether there were more.
@@ -276,7 +305,7 @@ impl<'a> Paragraph<'a> {
                 pen.canvas = Some(RefCell::new(canvas));
                 self.draw_box(&pen, text, &area);
                 if let Some(cut) = &pen.cut {
-                    pen.write(ELLIPSIS, Point::new(cut.end.get(), cut.top), ellipsis_px);
+                    pen.write(ELLIPSIS, Point::new(cut.end.get(), cut.top));
                 }
             }
             if is_cut {
@@ -292,6 +321,9 @@ impl Widget for Paragraph<'_> {
 
     fn measure(&self, available: Size) -> Size {
         let room = bounded(available);
+        if self.loses_allergen(room) {
+            return Size::new(room.width, self.vital_px(room));
+        }
         let Some(font) = self.font(room) else {
             return Size::zero();
         };
@@ -308,6 +340,9 @@ impl Widget for Paragraph<'_> {
         let room = canvas.size();
         if self.text.trim_ascii_end().is_empty() {
             return Ok(());
+        }
+        if self.loses_allergen(room) {
+            return Err(Error::DoesNotFit(self.field));
         }
         let Some(font) = self.font(room).filter(|font| font.typeface().is_none()) else {
             return self.draw_as_text(canvas);

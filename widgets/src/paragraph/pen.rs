@@ -18,6 +18,12 @@ use crate::text::{Font, FontStyle};
 const SOFT_HYPHEN: char = '\u{AD}';
 const HYPHEN: &str = "-";
 
+/// Where `slice` starts in `text`, if it is a part of that.
+pub(super) fn offset_in(text: &str, slice: &str) -> Option<usize> {
+    let offset = slice.as_ptr().addr().wrapping_sub(text.as_ptr().addr());
+    (offset < text.len()).then_some(offset)
+}
+
 /// The font and the colour of each kind of span.
 #[derive(Clone, Copy)]
 pub(super) struct Styles<'a> {
@@ -87,11 +93,7 @@ impl<'a> Pen<'a, '_> {
 
     /// Where `slice` starts in the text; `None` for the hyphen and the space that a `TextBox` brings.
     fn offset_of(&self, slice: &str) -> Option<usize> {
-        let offset = slice
-            .as_ptr()
-            .addr()
-            .wrapping_sub(self.text.as_ptr().addr());
-        (offset < self.text.len()).then_some(offset)
+        offset_in(self.text, slice)
     }
 
     /// The width in which lines are broken, in a column of `width`.
@@ -145,12 +147,26 @@ impl<'a> Pen<'a, '_> {
         pen.x
     }
 
+    /// `slice` with the syllables that follow it.
+    fn to_end_of_word<'s>(&'s self, slice: &'s str) -> &'s str {
+        let rest = self
+            .offset_of(slice)
+            .and_then(|start| self.text.get(start..));
+        let Some(rest) = rest else { return slice };
+        let after = rest.get(slice.len()..).unwrap_or_default();
+        if !after.starts_with(SOFT_HYPHEN) {
+            return slice;
+        }
+        let more = after.bytes().take_while(|&byte| byte != b' ').count();
+        rest.get(..slice.len() + more).unwrap_or(slice)
+    }
+
     /// Whether a word is left out to make room for the ellipsis. So are all after it, then.
-    fn is_cut_off(&self, start: Point, end: Point) -> bool {
+    fn is_cut_off(&self, slice: &str, start: Point, end: Point) -> bool {
         let Some(cut) = self.cut.as_ref().filter(|cut| start.y >= cut.top) else {
             return false;
         };
-        if end.x > cut.limit.get() {
+        if start.x + self.width(self.to_end_of_word(slice)) > cut.limit.get() {
             cut.limit.set(i32::MIN);
             return true;
         }
@@ -159,22 +175,13 @@ impl<'a> Pen<'a, '_> {
     }
 
     /// Draws `slice` on the line whose top left corner is `corner`.
-    pub fn write(&self, slice: &str, corner: Point, width: i32) {
-        /// Some glyphs reach a little beyond their advance.
-        const OVERHANG_PX: u32 = 4;
+    pub fn write(&self, slice: &str, corner: Point) {
         let Some(Ok(mut canvas)) = self.canvas.as_ref().map(RefCell::try_borrow_mut) else {
             return;
         };
-        let area = Rectangle::new(corner, Size::new(width as u32, self.styles.line_px()));
-        if !canvas.is_visible(area.offset(OVERHANG_PX as i32)) {
-            return;
-        }
-        let lowest_row = self.styles.ascent_px() as i32 - 1;
-        let mut at = corner + Point::new(0, lowest_row);
+        let mut origin = corner + Point::new(0, self.styles.ascent_px() as i32);
         self.for_each_piece(slice, &mut |piece, font, role| {
-            let style = FontStyle::new(font, role);
-            let Ok(next) = style.draw_string(piece, at, Baseline::Alphabetic, *canvas);
-            at = next;
+            origin = font.write_text(*canvas, piece, origin, role);
         });
     }
 }
@@ -208,10 +215,9 @@ impl TextRenderer for &Pen<'_, '_> {
         _: Baseline,
         _: &mut D,
     ) -> Result<Point, D::Error> {
-        let width = self.width(text);
-        let end = position + Point::new(width, 0);
-        if !self.is_cut_off(position, end) {
-            self.write(text, position, width);
+        let end = position + Point::new(self.width(text), 0);
+        if !self.is_cut_off(text, position, end) {
+            self.write(text, position);
         }
         Ok(end)
     }

@@ -122,6 +122,16 @@ fn inked_rows(font: &Font, text: &str) -> (i32, i32) {
     (top, bottom)
 }
 
+/// The columns without ink at the end of `text`.
+fn blank_after(font: &Font, text: &str) -> i32 {
+    let last = text.chars().next_back().unwrap_or('0');
+    let mut right = 0;
+    font.outline(last, &mut |run: Rectangle| {
+        right = (run.top_left.x + run.size.width as i32).max(right);
+    });
+    i32::from(font.glyph(last).advance) - right
+}
+
 fn digit_px(font: &Font) -> i32 {
     -inked_rows(font, "0").0
 }
@@ -166,13 +176,13 @@ impl<'a> Setting<'a> {
             let font = small(parts.symbol_before, CENTS_PERCENT);
             x = setting.put(parts.symbol_before, font, x, raised(font) - gap) + gap;
         }
-        x = setting.put(parts.whole, font, x, 0) + gap;
+        x = setting.put(parts.whole, font, x, 0) - blank_after(font, parts.whole) + 2 * gap;
         if parts.fraction == "-" {
             x = setting.put(parts.mark, small(parts.mark, 100), x - gap, 0);
             x = setting.put(parts.fraction, small(parts.fraction, 100), x, 0) + gap;
         } else if !parts.fraction.is_empty() {
             let cents_end = setting.put(parts.fraction, cents_font, x, raised(cents_font));
-            x = setting.put(parts.mark, small(parts.mark, SIGN_PERCENT), x, 0) + gap;
+            x = setting.put(parts.mark, small(parts.mark, SIGN_PERCENT), x - gap, 0) + gap;
             // The symbol goes under the cents only if it clears them.
             if raised(cents_font) <= self::digit_px(small(parts.symbol_after, SIGN_PERCENT)) {
                 x = cents_end + gap;
@@ -212,14 +222,14 @@ impl<'a> Setting<'a> {
 
 fn measure(digits: &Digits, price: &Price, room: Size) -> Option<(Size, u32)> {
     let amount = price.money.format_price(&price.locale);
-    let setting = digits.fit(price, &amount.parts(), room)?;
+    let setting = digits.fit(price, &price.pieces(&amount), room)?;
     Some((setting.size(), setting.top.unsigned_abs()))
 }
 
 fn draw(digits: &Digits, price: &Price, canvas: &mut Canvas<'_>) -> Option<Result<(), Error>> {
     let amount = price.money.format_price(&price.locale);
     let room = canvas.size();
-    let setting = digits.fit(price, &amount.parts(), room)?;
+    let setting = digits.fit(price, &price.pieces(&amount), room)?;
     if let Some(letter) = setting
         .pieces
         .iter()

@@ -7,7 +7,7 @@ use crate::canvas::{Canvas, Role, Widget, checks_its_room, rect};
 use crate::error::Error;
 use crate::field::Field;
 use crate::layout::Align;
-use crate::outline::{CAP_UNITS, OutlineFont, Span};
+use crate::outline::{Body, CAP_UNITS, OutlineFont, Span};
 use crate::text::{Font, Text, fonts};
 
 /// Smaller than this, the bitmap fonts are sharper.
@@ -61,16 +61,15 @@ impl<'a> Headline<'a> {
         Self { field, ..self }
     }
 
-    /// Whether the text is set in the large font, given this room.
-    pub(crate) fn is_large(&self, room: Size) -> bool {
-        self.fit(room).is_some()
-    }
-
     fn fit(&self, room: Size) -> Option<(Span, u32, Size)> {
         let span = OutlineFont::WHOLE.span(self.text)?;
         let units = Size::new(span.width as u32, (span.top - span.bottom) as u32);
         let cap_px = cap_px_for(units, room)?;
-        (cap_px >= MIN_CAP_PX).then_some((span, cap_px, size_at(units, cap_px)))
+        (cap_px >= MIN_CAP_PX).then_some((
+            span,
+            cap_px,
+            size_at(units, Body::new(cap_px, Body::USUAL)),
+        ))
     }
 
     fn as_text(&self) -> Text<'a> {
@@ -109,7 +108,7 @@ impl Widget for Headline<'_> {
                 self.text,
                 x,
                 baseline * factor,
-                cap_px * factor,
+                Body::new((cap_px * factor) as u32, Body::USUAL),
                 role,
             );
         });

@@ -13,4 +13,4 @@ pub use digits::Digits;
 pub use headline::Headline;
 pub use raised::Price;
 pub use struck::StruckPrice;
-pub(crate) use struck::{Strike, overshoot_px};
+pub(crate) use struck::{draw_stroke, overshoot_px};

@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::field::Field;
 use crate::layout::Align;
 use crate::money::{Amount, Locale, Money, Parts};
-use crate::outline::OutlineFont;
+use crate::outline::{Body, OutlineFont};
 use crate::text::{Font, Text, fonts};
 
 /// Between the digits and a symbol that is set as text.
@@ -36,12 +36,13 @@ pub struct Price {
     pub(super) align: Align,
     pub(super) field: Field,
     pub(super) is_steady: bool,
+    has_mark: bool,
 }
 
 /// A price in large digits, fitted to its box.
 struct Large<'a> {
     setting: Setting<'a>,
-    cap_px: u32,
+    body: Body,
     digits_size: Size,
     /// A symbol that the outlines lack, or else empty.
     symbol: &'a str,
@@ -53,7 +54,7 @@ impl Large<'_> {
     fn blank(font: &'static OutlineFont) -> Self {
         Self {
             setting: Setting::blank(font),
-            cap_px: 0,
+            body: Body::default(),
             digits_size: Size::zero(),
             symbol: "",
             symbol_size: Size::zero(),
@@ -79,6 +80,7 @@ impl Price {
             align: Align::End,
             field: Field::Price,
             is_steady: false,
+            has_mark: true,
         }
     }
 
@@ -124,13 +126,29 @@ impl Price {
     }
 
     /// Gives every price below 100 the size and the baseline of the widest of them, so that labels
-    /// along a shelf match. Longer prices still shrink.
+    /// along a shelf match. One whole digit is then a little wider, and two may be narrower. Longer prices
+    /// still shrink.
     #[must_use]
     pub const fn steady(self) -> Self {
         Self {
             is_steady: true,
             ..self
         }
+    }
+
+    /// With `false`, raised cents go without a decimal mark.
+    #[must_use]
+    pub const fn with_mark(self, has_mark: bool) -> Self {
+        Self { has_mark, ..self }
+    }
+
+    /// The pieces of `amount` that are set in large digits.
+    pub(super) fn pieces<'a>(&self, amount: &'a Amount) -> Parts<'a> {
+        let mut parts = amount.parts();
+        if !self.has_mark && parts.fraction != "-" {
+            parts.mark = "";
+        }
+        parts
     }
 
     fn as_text<'a>(&self, text: &'a str) -> Text<'a> {
@@ -144,7 +162,7 @@ impl Price {
     /// three times. `None` if the price cannot be large.
     #[inline(never)] // Its locals need not lie on the stack while the digits are drawn.
     fn fit_large<'a>(&self, large: &mut Large<'a>, amount: &'a Amount, room: Size) -> Option<()> {
-        let mut parts = amount.parts();
+        let mut parts = self.pieces(amount);
         large.symbol = take_symbol_without_outline(self.outlines(), &mut parts);
         if !large.symbol.is_empty() {
             // The digits keep at least half of each side.
@@ -159,8 +177,8 @@ impl Price {
             let has_symbol_before = !self.locale.symbol_after && large.symbol.is_empty();
             large.setting.steady(&parts, has_symbol_before);
         }
-        let (cap_px, digits_size) = large.setting.fit(room - large.symbol_size.x_axis())?;
-        large.cap_px = cap_px;
+        let (body, digits_size) = large.setting.fit(room - large.symbol_size.x_axis())?;
+        large.body = body;
         large.digits_size = digits_size;
         Some(())
     }
@@ -210,7 +228,7 @@ impl Price {
             }
         }
         if canvas.is_visible(area) {
-            large.setting.draw(canvas, digits_area, large.cap_px, role);
+            large.setting.draw(canvas, digits_area, large.body, role);
         }
         Ok(())
     }
@@ -273,7 +291,7 @@ impl Widget for Price {
             let amount = self.money.format_price(&self.locale);
             let mut large = Large::blank(self.outlines());
             if self.fit_large(&mut large, &amount, room).is_some() {
-                return Some((large.size(), large.setting.baseline_px(large.cap_px)));
+                return Some((large.size(), large.setting.baseline_px(large.body)));
             }
             let text = self.as_text(amount.as_str());
             Some((text.measure(room), text.baseline_px(room)?))

@@ -3,7 +3,7 @@
 use embedded_graphics::prelude::*;
 
 use crate::canvas::bounded;
-use crate::outline::{CAP_UNITS, MAX_CAP_PX};
+use crate::outline::{Body, CAP_UNITS, MAX_CAP_PX};
 
 /// Rounding can move an edge by up to a pixel.
 const SLACK: Size = Size::new(1, 2);
@@ -16,8 +16,9 @@ pub(super) fn cap_px_for(units: Size, room: Size) -> Option<u32> {
     Some(by_width.min(by_height).min(MAX_CAP_PX))
 }
 
-/// The size of a box of `units` when digits are `cap_px` high.
-pub(super) fn size_at(units: Size, cap_px: u32) -> Size {
-    let scaled = |units: u32| (units * cap_px).div_ceil(CAP_UNITS as u32);
-    Size::new(scaled(units.width), scaled(units.height)) + SLACK
+/// The size of a box of `units` in that type.
+pub(super) fn size_at(units: Size, body: Body) -> Size {
+    let scaled = |units: u32, px: i32| (units * px as u32).div_ceil(CAP_UNITS as u32);
+    let width = scaled(units.width, body.across_px());
+    Size::new(width, scaled(units.height, body.cap_px())) + SLACK
 }

@@ -8,72 +8,38 @@ use crate::field::Field;
 use crate::money::{Locale, Money};
 use crate::text::{Font, Text, fonts};
 
-/// How far the line sticks out on each side of text that is enlarged `zoom` times, so that it is seen
-/// to be one.
-pub(crate) const fn overshoot_px(zoom: u32) -> u32 {
-    4 * zoom
+/// How far the line sticks out on each side of a line of this height, so that it is seen to be one.
+pub(crate) const fn overshoot_px(line_px: u32) -> u32 {
+    1 + line_px / 8
 }
 
-/// A thin slanted line across a region, for an amount to be drawn over.
-pub(crate) struct Strike<'a> {
-    pub amount: &'a str,
-    /// The amount is in the first of these, enlarged `zoom` times.
-    pub fonts: &'a [&'a Font],
-    pub zoom: u32,
-    pub baseline_px: u32,
-    pub text_role: Role,
-    pub role: Role,
-}
-
-impl Strike<'_> {
-    #[inline(never)] // Its locals would lie on the stack while the text is drawn.
-    pub fn draw(&self, canvas: &mut Canvas<'_>) {
-        /// The line rises from this far above the baseline, by most of the digits' height.
-        const START_PX: u32 = 2;
-        const RISE_PERCENT: u32 = 67;
-        let width = canvas.size().width;
-        let ground = canvas.ground().unwrap_or(Role::Paper);
-        let role = canvas.legible(self.role);
-        if !canvas.is_visible(canvas.bounds()) {
-            return;
-        }
-        let rise = (self.baseline_px * RISE_PERCENT / 100).max(1);
-        let lowest = self.baseline_px.saturating_sub(START_PX * self.zoom);
-        let mut from = 0;
-        for step in 0..rise {
-            let to = (step + 1) * width / rise;
-            canvas.fill(
-                rect(from, lowest.saturating_sub(step), to - from, self.zoom),
-                role,
-            );
-            from = to;
-        }
-        if canvas.same_color(role, self.text_role) {
-            self.clear_digits(canvas, ground);
-        }
-    }
-
-    /// Erases the line from within each digit. In the digits' own colour it would turn a 0, a 3 or
-    /// a 6 into an 8.
-    fn clear_digits(&self, canvas: &mut Canvas<'_>, ground: Role) {
-        let zoom = self.zoom;
-        let width_of = |text: Option<&str>| {
-            let text = Text::new(text.unwrap_or_default()).with_fonts(self.fonts);
-            text.natural_size().width * zoom
-        };
-        let bytes = self.amount.bytes().enumerate();
-        for (index, _) in bytes.filter(|(_, byte)| byte.is_ascii_digit()) {
-            let end = overshoot_px(zoom) + width_of(self.amount.get(..=index));
-            let advance = width_of(self.amount.get(index..=index));
-            // A digit has a blank column on each side, in which the line stays.
-            let start = end.saturating_sub(advance) + zoom;
-            let inside = advance.saturating_sub(2 * zoom);
-            canvas.fill(rect(start, 0, inside, canvas.size().height), ground);
-        }
+/// Draws a slanted line across the region, for an amount that stands on `baseline_px` to be drawn over.
+///
+/// It is steep enough to cross each digit at another height, so it turns no 0, 3 or 6 into an 8.
+#[inline(never)] // Its locals would lie on the stack while the text is drawn.
+pub(crate) fn draw_stroke(canvas: &mut Canvas<'_>, baseline_px: u32, role: Role, text_role: Role) {
+    let role = canvas.legible(role);
+    let width = canvas.size().width;
+    // In the digits' own colour it must be well below the weight of their stems.
+    let rows_to_a_px = if canvas.same_color(role, text_role) {
+        16
+    } else {
+        12
+    };
+    let thickness = 1 + baseline_px / rows_to_a_px;
+    let rise = (baseline_px * 5 / 8).max(1);
+    let lowest = baseline_px.saturating_sub(thickness + baseline_px / 8);
+    let mut from = 0;
+    for step in 0..rise {
+        let to = (step + 1) * width / rise;
+        // Each step overlaps the next, or a thin line would fall apart into dashes.
+        let top = lowest.saturating_sub(step);
+        canvas.fill(rect(from, top, to - from + 1, thickness), role);
+        from = to;
     }
 }
 
-/// An old price with a line through it, which leaves every digit legible on any glass. It may shrink,
+/// An old price with a line through it, which is lighter than the digits. It may shrink,
 /// but is never cut: with too little room, drawing fails.
 ///
 /// ```
@@ -121,22 +87,23 @@ impl<'a> StruckPrice<'a> {
         Self { role, line, ..self }
     }
 
-    /// The amount in the largest font that fits or else the smallest, that font, and the whole size.
-    fn fit<'b>(&'b self, amount: &'b str, room: Size) -> (Text<'b>, &'b [&'b Font], Size) {
-        let text = Text::new(amount)
-            .with_role(self.role)
-            .with_field(Field::RegularPrice)
-            .whole();
-        let size_in =
-            |fonts| text.with_fonts(fonts).natural_size() + Size::new(2 * overshoot_px(1), 0);
+    /// The amount in the largest font that fits or else the smallest, the line's overshoot, and the
+    /// whole size.
+    fn fit<'b>(&'b self, amount: &'b str, room: Size) -> (Text<'b>, u32, Size) {
         let mut fonts = self.fonts;
-        while let [_, smaller @ ..] = fonts
-            && !smaller.is_empty()
-            && size_in(fonts).component_max(room) != room
-        {
-            fonts = smaller;
+        loop {
+            let text = Text::new(amount).with_fonts(fonts).with_role(self.role);
+            let text = text.with_field(Field::RegularPrice).whole();
+            let text_size = text.natural_size();
+            let overshoot = overshoot_px(text_size.height);
+            let size = text_size + Size::new(2 * overshoot, 0);
+            match fonts {
+                [_, smaller @ ..] if !smaller.is_empty() && size.component_max(room) != room => {
+                    fonts = smaller;
+                }
+                _ => return (text, overshoot, size),
+            }
         }
-        (text.with_fonts(fonts), fonts, size_in(fonts))
     }
 }
 
@@ -151,22 +118,15 @@ impl Widget for StruckPrice<'_> {
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let amount = self.money.format_price(self.locale);
-        let (text, fonts, size) = self.fit(amount.as_str(), canvas.size());
+        let (text, overshoot, size) = self.fit(amount.as_str(), canvas.size());
         if size.component_max(canvas.size()) != canvas.size() {
             return Err(Error::DoesNotFit(Field::RegularPrice));
         }
-        let strike = Strike {
-            amount: amount.as_str(),
-            fonts,
-            zoom: 1,
-            baseline_px: text.baseline_px(size).unwrap_or(0),
-            text_role: canvas.legible(self.role),
-            role: self.line,
-        };
+        let baseline_px = text.baseline_px(size).unwrap_or(0);
+        let text_role = canvas.legible(self.role);
         canvas.within(&rect(0, 0, size.width, size.height), |canvas| {
-            strike.draw(canvas);
+            draw_stroke(canvas, baseline_px, self.line, text_role);
         });
-        let overshoot = overshoot_px(1);
         canvas.place(
             &text,
             rect(overshoot, 0, size.width - 2 * overshoot, size.height),

@@ -6,8 +6,8 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::step::{Step, font_at};
 use crate::canvas::{Canvas, Role};
-use crate::outline::{MAX_WIDTH_IN_CAPS, OutlineFont};
-use crate::text::{Font, FontSet, overhang_px};
+use crate::outline::{Body, MAX_WIDTH_IN_CAPS, OutlineFont};
+use crate::text::{FontSet, overhang_px};
 
 /// The state of the pen.
 pub(super) struct Player {
@@ -18,9 +18,9 @@ pub(super) struct Player {
     place: Point,
     region: Rectangle,
     role: Role,
-    /// `None` for the outline font.
-    font: Option<&'static Font>,
-    cap_px: u16,
+    /// Its number, which is looked up only for a letter that shows. `None` for the outline font.
+    font: Option<u8>,
+    body: Body,
     block_height: u32,
 }
 
@@ -35,7 +35,7 @@ impl Player {
             region: Rectangle::zero(),
             role: Role::Ink,
             font: None,
-            cap_px: 0,
+            body: Body::default(),
             block_height: 0,
         }
     }
@@ -68,12 +68,12 @@ impl Player {
                 Step::Color(role) => self.role = *role,
                 Step::Font(role, number) => {
                     self.role = *role;
-                    self.font = font_at(self.fonts, *number);
+                    self.font = Some(*number);
                 }
-                Step::Outline(role, cap_px) => {
+                Step::Outline(role, body) => {
                     self.role = *role;
                     self.font = None;
-                    self.cap_px = *cap_px;
+                    self.body = *body;
                 }
             }
         }
@@ -89,7 +89,7 @@ impl Player {
     fn may_show_letter(&self, advance: i32) -> bool {
         let left = self.region.top_left.x + self.place.x;
         if self.font.is_none() {
-            return self.may_show(left, left + MAX_WIDTH_IN_CAPS * i32::from(self.cap_px) + 1);
+            return self.may_show(left, left + MAX_WIDTH_IN_CAPS * self.body.cap_px() + 1);
         }
         let overhang = overhang_px(advance as u32) as i32;
         self.may_show(left - overhang, left + advance + overhang + 1)
@@ -111,7 +111,8 @@ impl Player {
         if !canvas.is_visible(self.region) {
             return;
         }
-        canvas.within(&self.region, |canvas| match (self.font, self.outlines) {
+        let font = self.font.and_then(|number| font_at(self.fonts, number));
+        canvas.within(&self.region, |canvas| match (font, self.outlines) {
             (Some(font), _) => font.draw(font.glyph(letter), self.place, &mut |run| {
                 // A band is seldom wider than a letter, so many runs lie outside it.
                 let left = self.region.top_left.x + run.top_left.x;
@@ -120,7 +121,7 @@ impl Player {
                 }
             }),
             (None, Some(font)) => {
-                font.draw_glyph(canvas, letter, self.place, self.cap_px.into(), self.role);
+                font.draw_glyph(canvas, letter, self.place, self.body, self.role);
             }
             (None, None) => {}
         });

@@ -79,11 +79,11 @@ impl<'a> Recorder<'a> {
         let letter = u16::try_from(stamp.letter).ok()?;
         let tool = match stamp.face {
             Face::Bitmap(address) => Step::Font(stamp.role, font_number(self.fonts, address)?),
-            Face::Outline(font, cap_px) => {
+            Face::Outline(font, body) => {
                 if self.outlines.is_none_or(|known| font.includes(known)) {
                     self.outlines = Some(font);
                 }
-                Step::Outline(stamp.role, cap_px)
+                Step::Outline(stamp.role, body)
             }
         };
         self.take(tool);

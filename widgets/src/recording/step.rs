@@ -3,6 +3,7 @@
 use embedded_graphics::prelude::*;
 
 use crate::canvas::Role;
+use crate::outline::Body;
 use crate::text::{Font, FontSet};
 
 /// One order to a pen, which has a place, a colour, a font and a region that clips its letters.
@@ -18,8 +19,8 @@ pub(super) enum Step {
     Color(Role),
     /// Takes a colour, and a font by its [`font_number`].
     Font(Role, u8),
-    /// Takes a colour, and the outline font with digits of this height.
-    Outline(Role, u16),
+    /// Takes a colour, and the outline font in this size.
+    Outline(Role, Body),
     /// Draws a character of the Basic Multilingual Plane, and moves right.
     Letter { advance: u8, letter: u16 },
     /// Fills a rectangle of this size.
@@ -63,23 +64,32 @@ impl Pair {
     }
 }
 
-/// The font with this place among all the ladders of a set.
-pub(super) fn font_at(fonts: &FontSet, number: u8) -> Option<&'static Font> {
-    let mut index = usize::from(number);
-    for ladder in [&fonts.title, &fonts.strong, &fonts.body, &fonts.small] {
-        if let Some(font) = ladder.get(index) {
-            return Some(font);
-        }
-        index -= ladder.len();
+/// A font's number has its ladder in the high bits, and its place there in these.
+const PLACE_BITS: u8 = 5;
+const LADDERS: u8 = 6;
+
+fn ladder(fonts: &FontSet, index: u8) -> &'static [&'static Font] {
+    match index {
+        0 => fonts.title,
+        1 => fonts.strong,
+        2 => fonts.body,
+        3 => fonts.small,
+        4 => fonts.large_title,
+        _ => fonts.large_body,
     }
-    None
 }
 
-/// The place in a set of the font at this address.
+/// The font of a set that has this number.
+pub(super) fn font_at(fonts: &FontSet, number: u8) -> Option<&'static Font> {
+    let place = usize::from(number % (1 << PLACE_BITS));
+    ladder(fonts, number >> PLACE_BITS).get(place).copied()
+}
+
+/// The number in a set of the font at this address.
 pub(super) fn font_number(fonts: &FontSet, address: usize) -> Option<u8> {
-    let mut number = 0;
-    while font_at(fonts, number)?.address() != address {
-        number = number.checked_add(1)?;
-    }
-    Some(number)
+    (0..LADDERS).find_map(|index| {
+        let mut places = (0..1 << PLACE_BITS).zip(ladder(fonts, index));
+        let (place, _) = places.find(|(_, font)| font.address() == address)?;
+        Some(index << PLACE_BITS | place)
+    })
 }

@@ -28,27 +28,33 @@ pub struct Symbology {
     /// In modules, before and after; a 2D code has the first all round.
     pub(super) quiet_zone: (u8, u8),
     min_module_um: Option<u16>,
-    /// Where the readable digits get a space.
-    pub(crate) digit_groups: [u8; 3],
+    /// For a code with guard bars: the first module of each group of readable digits, and their number.
+    pub(crate) digit_groups: &'static [(i8, u8)],
     pub(super) fallback: Option<&'static Self>,
 }
 
 impl Symbology {
     /// EAN-13: 13 digits, the check digit included.
-    pub const EAN13: &Self = &Self::retail("ean13", ean13::encode, (11, 7), [1, 7, 7]);
+    pub const EAN13: &Self =
+        &Self::retail("ean13", ean13::encode, (11, 7), &[(-8, 1), (3, 6), (50, 6)]);
     /// EAN-8: 8 digits.
-    pub const EAN8: &Self = &Self::retail("ean8", linear::ean8, (7, 7), [4, 4, 4]);
+    pub const EAN8: &Self = &Self::retail("ean8", linear::ean8, (7, 7), &[(3, 4), (36, 4)]);
     /// UPC-A: 12 digits.
-    pub const UPC_A: &Self = &Self::retail("upca", linear::upc_a, (9, 9), [1, 6, 11]);
+    pub const UPC_A: &Self = &Self::retail(
+        "upca",
+        linear::upc_a,
+        (9, 9),
+        &[(-8, 1), (10, 5), (50, 5), (96, 1)],
+    );
     /// UPC-E: 8 digits, from the number system to the check digit.
     pub const UPC_E: &Self = &Self {
         fallback: Some(&Self::matrix("gs1-datamatrix", data_matrix::from_upc_e, 1)),
-        ..Self::retail("upce", linear::upc_e, (9, 7), [1, 7, 7])
+        ..Self::retail("upce", linear::upc_e, (9, 7), &[(-8, 1), (3, 6), (51, 1)])
     };
     /// ITF-14: 14 digits. It is drawn without bearer bars.
     pub const ITF14: &Self = &Self {
         min_module_um: LOGISTICS_MIN_UM,
-        ..Self::retail("itf14", linear::itf14, (10, 10), [0; 3])
+        ..Self::retail("itf14", linear::itf14, (10, 10), &[])
     };
     /// Code 128: up to 64 ASCII characters.
     pub const CODE128: &Self = &Self::general("code128", code128::code128);
@@ -91,7 +97,7 @@ impl Symbology {
         id: &'static str,
         encode: Encode,
         quiet_zone: (u8, u8),
-        digit_groups: [u8; 3],
+        digit_groups: &'static [(i8, u8)],
     ) -> Self {
         let fallback = Some(Self::GTIN_MATRIX);
         Self {
@@ -111,7 +117,7 @@ impl Symbology {
             encode,
             quiet_zone: (10, 10),
             min_module_um: None,
-            digit_groups: [0; 3],
+            digit_groups: &[],
             fallback,
         }
     }
@@ -123,7 +129,7 @@ impl Symbology {
             encode,
             quiet_zone,
             min_module_um: MATRIX_MIN_UM,
-            digit_groups: [0; 3],
+            digit_groups: &[],
             fallback: None,
         }
     }

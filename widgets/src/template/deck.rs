@@ -6,7 +6,9 @@ use super::product::Product;
 use crate::canvas::Canvas;
 use crate::error::Error;
 use crate::field::Field;
-use crate::money::{Amount, Digits, Money, MoneyError, PackSize, Unit, push_discount, push_number};
+use crate::money::{
+    Amount, Digits, Money, MoneyError, PackSize, Unit, push, push_discount, push_number,
+};
 use crate::report::Note;
 
 #[derive(Debug)]
@@ -23,7 +25,7 @@ pub(super) struct Deck<'a> {
     pub deposit: Option<Amount>,
     pub size: Digits,
     pub basis: Digits,
-    /// The discount, or the count of a multibuy.
+    /// The discount, or for a multibuy what its deposit is taken by: "+3×".
     pub figure: heapless::String<8, u8>,
     offer_saves_nothing: bool,
     lacks_unit_price: bool,
@@ -47,6 +49,12 @@ impl<'a> Deck<'a> {
             offer_saves_nothing: false,
             lacks_unit_price: false,
         }
+    }
+
+    /// The number of pieces in a multibuy.
+    pub fn count(&self) -> &str {
+        let end = self.figure.len().saturating_sub("×".len());
+        self.figure.get("+".len()..end).unwrap_or_default()
     }
 
     pub fn has_details(&self) -> bool {
@@ -147,7 +155,9 @@ impl<'a> Deck<'a> {
                 }
                 let singly = price.minor().checked_mul(count.into());
                 if singly.is_none_or(|singly| total.minor() < singly) {
+                    push(&mut self.figure, "+");
                     push_number(&mut self.figure, count.into(), 0, None);
+                    push(&mut self.figure, "×");
                     self.large_price = total;
                     return Ok((count, Some(price)));
                 }
@@ -166,7 +176,7 @@ impl<'a> Deck<'a> {
         let Some(size) = self.product.size else {
             return Ok(());
         };
-        match self.tag.pricing.apply_to_packs(price, size, packs) {
+        match self.tag.pack_pricing().apply_to_packs(price, size, packs) {
             Ok(unit_price) if !unit_price.is_zero() || price.minor() == 0 => {
                 let text = match field {
                     Field::UnitPrice => &mut self.unit_price,

@@ -4,7 +4,7 @@ use embedded_graphics::prelude::*;
 
 use super::design::Usage;
 use super::kind::Template;
-use super::parts::{self, DrawPart, Parts};
+use super::parts::{self, DrawPart, InfoCode, Parts};
 use super::plan;
 use super::product::Product;
 use super::theme::Theme;
@@ -45,7 +45,7 @@ pub struct PriceTag<'a> {
     has_own_fonts: bool,
     /// These parts are reached through pointers, so that they are linked only with their templates.
     pub(super) draw_headline: Option<DrawPart>,
-    pub(super) draw_description: Option<DrawPart>,
+    pub(super) info: Option<&'static InfoCode>,
     /// Only while a design is drawn.
     pub(super) usage: Option<&'a Usage>,
 }
@@ -64,7 +64,7 @@ impl<'a> PriceTag<'a> {
             theme: *Theme::CLASSIC,
             has_own_fonts: false,
             draw_headline: None,
-            draw_description: None,
+            info: None,
             usage: None,
         }
     }
@@ -80,8 +80,8 @@ impl<'a> PriceTag<'a> {
         } else {
             None
         };
-        self.draw_description = if matches!(template, Template::Info) {
-            Some(parts::draw_description)
+        self.info = if matches!(template, Template::Info) {
+            Some(&parts::INFO)
         } else {
             None
         };
@@ -163,9 +163,31 @@ impl<'a> PriceTag<'a> {
         self.words
     }
 
-    /// The rules for unit prices.
+    /// The rules for unit prices, as they were given.
     pub const fn unit_pricing(&self) -> UnitPricing {
         self.pricing
+    }
+
+    /// The rules that this label follows: in Britain, a pack in ounces or pints is priced by the
+    /// kilogram or the litre.
+    pub fn pack_pricing(&self) -> UnitPricing {
+        let currency = self.product.price.currency();
+        let is_british = currency.code() == "GBP" || self.locale.tag() == "en-GB";
+        match self.product.size {
+            Some(size) if is_british => self.pricing.metric_for(size),
+            _ => self.pricing,
+        }
+    }
+
+    /// Whether the label is read from the right: its words are Hebrew or Arabic, or they are the
+    /// English ones and the name is. The templates are then mirrored. For a layout of your own, give this to
+    /// [`mirrored`](crate::Compose::mirrored).
+    pub fn is_right_to_left(&self) -> bool {
+        let word = self.words.sold_out;
+        let is_english = word == Words::ENGLISH.sold_out;
+        let text = if is_english { self.product.name } else { word };
+        let font = self.fonts().title.first();
+        font.is_some_and(|font| font.runs_right_to_left(text))
     }
 
     /// The text of one of the product's [own fields](Product::with_fields); empty if it has none of
@@ -259,7 +281,8 @@ impl Widget for PriceTag<'_> {
             canvas.fill(canvas.bounds(), Role::Paper);
         }
         canvas.set_background(Role::Paper);
-        plan::draw(canvas, &parts)?;
+        let is_mirrored = canvas.is_mirrored() || self.is_right_to_left();
+        canvas.in_direction(is_mirrored, |canvas| plan::draw(canvas, &parts))?;
         self.note_unused_texts(canvas);
         Ok(())
     }

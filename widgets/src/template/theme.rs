@@ -66,6 +66,8 @@ pub struct Theme {
     pub fonts: &'static FontSet,
     /// Those digits, if they are not the built-in ones.
     pub digits: Option<&'static Digits>,
+    /// Whether a mark stands between the whole units and the raised cents.
+    pub has_decimal_mark: bool,
     /// The greatest height of a line of the product's name. It picks a font from the ladder.
     pub name_px: u8,
     /// The same for small amounts, such as the unit price.
@@ -84,7 +86,7 @@ pub struct Theme {
     pub heading: Paint,
     /// An everyday price.
     pub price: Paint,
-    /// A reduced price, and "SOLD OUT".
+    /// A reduced price.
     pub promotion: Paint,
     /// A price with a condition: a multibuy or a loyalty price.
     pub offer: Paint,
@@ -100,6 +102,7 @@ impl Theme {
         name: "classic",
         fonts: &fonts::LATIN,
         digits: None,
+        has_decimal_mark: true,
         name_px: 28,
         amount_px: 24,
         caption_px: 18,
@@ -115,9 +118,10 @@ impl Theme {
         reduction: Role::Accent,
     };
 
-    /// A discounter's: the name in a black band, and every price on yellow where there is yellow.
+    /// A discounter's: the name in a black band, no decimal mark, and every price on yellow where there is yellow.
     pub const BOLD: &Self = &Self {
         name: "bold",
+        has_decimal_mark: false,
         margin_px: 5,
         heading: Paint::new(Role::Paper, Role::Ink),
         price: Paint::new(Role::Ink, Role::Highlight),
@@ -176,6 +180,7 @@ impl Theme {
                 theme.price_on_left,
                 theme.reduction,
                 theme.digits.is_none(),
+                theme.has_decimal_mark,
             )
         };
         Self::ALL

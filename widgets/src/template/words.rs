@@ -5,7 +5,8 @@ use crate::money::{Amount, Digits, Locale, PackSize, Unit};
 /// The fixed words of the templates.
 ///
 /// The built-in ones were translated by a language model: have a native speaker read a label
-/// before it goes on a shelf. A firmware holds only those it names.
+/// before it goes on a shelf. A firmware holds only those it names. Arabic, Chinese, Hebrew, Japanese,
+/// Korean and Thai need fonts beyond the built-in ones.
 ///
 /// ```
 /// use shelfink_widgets::Words;
@@ -41,6 +42,9 @@ pub struct Words<'a> {
     pub without_card: &'a str,
     /// "SOLD OUT".
     pub sold_out: &'a str,
+    /// Below a struck price, such as "lowest in 30 days". It is a claim that only the shop can make,
+    /// so every language leaves it empty.
+    pub prior_price: &'a str,
 }
 
 macro_rules! languages {
@@ -52,7 +56,7 @@ macro_rules! languages {
             pub const ALL: &'static [(&'static str, &'static Self)] = &[$(($tag, Self::$name)),+];
         }
     };
-    ([$($field:ident),+] = [$($word:literal),+]) => { Self { $($field: $word),+ } };
+    ([$($field:ident),+] = [$($word:literal),+]) => { Self { $($field: $word,)+ prior_price: "" } };
 }
 
 languages! {
@@ -85,13 +89,28 @@ languages! {
     SPANISH = "es": ["por", "litro", "unidad", "uds.", "la unidad", "POR", "depósito", "hasta el", "PRECIO SOCIO", "sin tarjeta", "AGOTADO"];
     TURKISH = "tr": ["/", "litre", "adet", "adet", "tanesi", "ADET", "depozito", "son gün", "KARTLI FİYAT", "kartsız", "TÜKENDİ"];
     UKRAINIAN = "uk": ["за", "літр", "шт.", "шт.", "за шт.", "ЗА", "застава", "до", "ЦІНА З КАРТКОЮ", "без картки", "РОЗПРОДАНО"];
+    ARABIC = "ar": ["لكل", "لتر", "قطعة", "قطعة", "للواحدة", "بسعر", "تأمين", "حتى", "سعر الأعضاء", "بدون بطاقة", "نفدت الكمية"];
+    CHINESE = "zh": ["每", "升", "件", "件", "单件", "件共", "押金", "截至", "会员价", "非会员", "已售罄"];
+    CHINESE_TRADITIONAL = "zh-Hant": ["每", "公升", "件", "件", "單件", "件共", "押金", "截至", "會員價", "非會員", "已售完"];
+    HEBREW = "he": ["עבור", "ליטר", "יח׳", "יח׳", "ליחידה", "במחיר", "פיקדון", "עד", "מחיר מועדון", "ללא כרטיס", "אזל מהמלאי"];
+    JAPANESE = "ja": ["/", "L", "個", "個", "単品", "点で", "容器代", "期限", "会員価格", "通常価格", "売り切れ"];
+    KOREAN = "ko": ["/", "L", "개", "개", "개당", "개에", "보증금", "기한", "회원가", "비회원가", "품절"];
+    THAI = "th": ["ต่อ", "ลิตร", "ชิ้น", "ชิ้น", "ต่อชิ้น", "ชิ้น ราคา", "ค่ามัดจำ", "ถึง", "ราคาสมาชิก", "ราคาปกติ", "สินค้าหมด"];
 }
 
 impl Words<'static> {
     /// The built-in words for a language such as `de`, or for a locale such as `de-CH`. This links
     /// all of them.
     pub fn find(tag: &str) -> Option<&'static Self> {
-        let language = tag.split(['-', '_']).next()?;
+        let mut subtags = tag.split(['-', '_']);
+        let language = subtags.next()?;
+        let is_traditional = |subtag: &str| {
+            let names = ["Hant", "TW", "HK", "MO"];
+            names.iter().any(|name| name.eq_ignore_ascii_case(subtag))
+        };
+        if language.eq_ignore_ascii_case("zh") && subtags.next().is_some_and(is_traditional) {
+            return Some(Self::CHINESE_TRADITIONAL);
+        }
         if language.eq_ignore_ascii_case("no") {
             return Some(Self::NORWEGIAN);
         }
@@ -115,6 +134,7 @@ impl<'a> Words<'a> {
             self.loyalty_price,
             self.without_card,
             self.sold_out,
+            self.prior_price,
         ]
         .into_iter()
     }

@@ -4,6 +4,8 @@
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
+use super::font::GlyphSource;
+
 const MAGIC: [u8; 4] = *b"SHFT";
 const VERSION: u8 = 1;
 const HEADER_BYTES: usize = 15;
@@ -180,21 +182,6 @@ impl FontFile {
         }
     }
 
-    pub fn cell(&self, letter: char) -> Option<Cell> {
-        let entry = *self.advances.get(self.number(letter)?)?;
-        Some(Self::cell_from(entry, self.heights))
-    }
-
-    /// Calls `fill` for each run of a glyph. Returns `false` if there is no such glyph.
-    pub fn draw(&self, letter: char, origin: Point, fill: &mut dyn FnMut(Rectangle)) -> bool {
-        let Some(number) = self.number(letter) else {
-            return false;
-        };
-        let corner = Point::new(origin.x, origin.y - i32::from(self.heights.tall_ascent));
-        self.draw_runs(number, corner, true, fill);
-        true
-    }
-
     /// A part has no parts of its own, so no file can make this recurse without end.
     fn draw_runs(
         &self,
@@ -251,11 +238,19 @@ impl FontFile {
     }
 }
 
-impl core::fmt::Debug for FontFile {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("FontFile")
-            .field("glyphs", &self.advances.len())
-            .finish_non_exhaustive()
+impl GlyphSource for FontFile {
+    fn cell(&self, letter: char, _: u8) -> Option<Cell> {
+        let entry = *self.advances.get(self.number(letter)?)?;
+        Some(Self::cell_from(entry, self.heights))
+    }
+
+    fn draw(&self, letter: char, origin: Point, fill: &mut dyn FnMut(Rectangle)) -> bool {
+        let Some(number) = self.number(letter) else {
+            return false;
+        };
+        let corner = Point::new(origin.x, origin.y - i32::from(self.heights.tall_ascent));
+        self.draw_runs(number, corner, true, fill);
+        true
     }
 }
 

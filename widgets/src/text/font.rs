@@ -5,11 +5,12 @@ use u8g2_fonts::FontRenderer;
 
 use super::accents::{self, Compositions};
 use super::chars::NO_BREAK_SPACE;
+use super::enlarged::Enlarged;
 use super::file::{Cell, FontError, FontFile, Heights};
 use super::signs;
 use super::typeface::Typeface;
 use super::u8g2::{Decoded, U8g2Font};
-use crate::canvas::{Canvas, Role, rect};
+use crate::canvas::rect;
 use crate::field::Field;
 use crate::report::Note;
 
@@ -43,19 +44,42 @@ pub struct Font {
     glyphs: Glyphs,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 enum Glyphs {
     File(FontFile),
     U8g2(U8g2Font),
+    Enlarged(Enlarged),
     /// Behind a pointer, so that only a program that has such a font links its code.
     Other(&'static dyn GlyphSource),
 }
 
-pub(super) trait GlyphSource: core::fmt::Debug + Sync + core::panic::RefUnwindSafe {
-    fn advance(&self, letter: char) -> Option<u8>;
+impl Glyphs {
+    fn source(&self) -> &dyn GlyphSource {
+        match self {
+            Self::File(file) => file,
+            Self::U8g2(font) => font,
+            Self::Enlarged(font) => font,
+            Self::Other(source) => *source,
+        }
+    }
+}
 
-    /// The box around the glyph's ink, from the left end of its baseline.
-    fn bounds(&self, letter: char) -> Option<Rectangle>;
+// A derived one would link the formatting of every source into a firmware.
+impl core::fmt::Debug for Glyphs {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("Glyphs")
+    }
+}
+
+/// Where a font's glyphs are stored.
+pub(super) trait GlyphSource: Sync + core::panic::RefUnwindSafe {
+    /// The room for a glyph, in a font whose ascenders are `ascent` high.
+    fn cell(&self, letter: char, ascent: u8) -> Option<Cell>;
+
+    /// The box around the glyph's ink from the left end of its baseline, if that is stored.
+    fn bounds(&self, _letter: char) -> Option<Rectangle> {
+        None
+    }
 
     /// Returns `false` if there is no such glyph.
     fn draw(&self, letter: char, origin: Point, fill: &mut dyn FnMut(Rectangle)) -> bool;
@@ -120,6 +144,20 @@ impl Font {
             Ok(file) => Ok(Self::from_file(file)),
             Err(error) => Err(error),
         }
+    }
+
+    /// This font with each pixel as a square of `factor` pixels, for big glass. It takes next to no
+    /// flash, but a font that was made in that size is sharper. A typeface is not enlarged.
+    pub const fn enlarged(&'static self, factor: u8) -> Self {
+        let heights = Heights {
+            ascent: self.heights.ascent.saturating_mul(factor),
+            tall_ascent: self.tallest_ascent.saturating_mul(factor),
+            descent: self.deepest_descent.saturating_mul(factor),
+        };
+        let glyphs = Glyphs::Enlarged(Enlarged { font: self, factor });
+        let mut font = Self::from_glyphs(heights, glyphs);
+        font.compositions = self.compositions;
+        font
     }
 
     pub(super) const fn from_file(file: FontFile) -> Self {
@@ -236,16 +274,10 @@ impl Font {
     }
 
     #[inline(never)]
-    fn find(&self, letter: char) -> Option<Cell> {
+    pub(super) fn find(&self, letter: char) -> Option<Cell> {
         let mut font = self;
         loop {
-            let ascent = font.heights.ascent;
-            let cell_of = |advance| Cell { advance, ascent };
-            let cell = match &font.glyphs {
-                Glyphs::File(file) => file.cell(letter),
-                Glyphs::U8g2(u8g2) => u8g2.advance(letter).map(cell_of),
-                Glyphs::Other(source) => source.advance(letter).map(cell_of),
-            };
+            let cell = font.glyphs.source().cell(letter, font.heights.ascent);
             if cell.is_some() {
                 return cell;
             }
@@ -258,11 +290,6 @@ impl Font {
         core::ptr::from_ref(self).addr()
     }
 
-    /// Draws a glyph. `origin` is the left end of its baseline.
-    pub(crate) fn paint(&self, canvas: &mut Canvas<'_>, glyph: Glyph, origin: Point, role: Role) {
-        self.draw(glyph, origin, &mut |run| canvas.fill(run, role));
-    }
-
     /// Calls `fill` for each run of ink. `origin` is the left end of the glyph's baseline.
     pub(crate) fn draw(&self, glyph: Glyph, origin: Point, fill: &mut dyn FnMut(Rectangle)) {
         let Some(letter) = glyph.drawn_as else {
@@ -270,11 +297,7 @@ impl Font {
         };
         let mut next = Some(self);
         while let Some(font) = next {
-            let is_drawn = match &font.glyphs {
-                Glyphs::File(file) => file.draw(letter, origin, fill),
-                Glyphs::U8g2(u8g2) => u8g2.draw(letter, origin, fill),
-                Glyphs::Other(source) => source.draw(letter, origin, fill),
-            };
+            let is_drawn = font.glyphs.source().draw(letter, origin, fill);
             next = font.fallback.filter(|_| !is_drawn);
         }
     }
@@ -282,11 +305,7 @@ impl Font {
     /// Calls `each` with rectangles that together reach as far as the letter's ink does.
     pub(crate) fn outline(&self, letter: char, each: &mut dyn FnMut(Rectangle)) {
         // Decoding a large glyph takes thousands of instructions.
-        let bounds = match self.glyphs {
-            Glyphs::Other(source) => source.bounds(letter),
-            _ => None,
-        };
-        match bounds {
+        match self.glyphs.source().bounds(letter) {
             Some(bounds) => each(bounds),
             None => self.draw(self.glyph(letter), Point::zero(), each),
         }

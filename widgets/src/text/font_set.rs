@@ -31,6 +31,10 @@ pub struct FontSet {
     pub body: &'static [&'static Font],
     /// For small print.
     pub small: &'static [&'static Font],
+    /// What the templates take for `title` and `strong` on [large glass](crate::parts::Scale::is_large).
+    pub large_title: &'static [&'static Font],
+    /// The same for `body` and `small`.
+    pub large_body: &'static [&'static Font],
 }
 
 impl FontSet {
@@ -56,7 +60,21 @@ impl FontSet {
             strong,
             body,
             small,
+            large_title: title,
+            large_body: body,
         }
+    }
+
+    /// Sets the ladders for large glass: those of the set, with larger fonts before them.
+    #[must_use]
+    pub const fn with_large(
+        mut self,
+        title: &'static [&'static Font],
+        body: &'static [&'static Font],
+    ) -> Self {
+        self.large_title = title;
+        self.large_body = body;
+        self
     }
 
     /// Names the set.

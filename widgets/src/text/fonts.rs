@@ -3,6 +3,9 @@
 //! They derive from Roboto Condensed. The Latin ones cover Western and Central European letters,
 //! common punctuation and currency signs. The other sets add an alphabet to those same glyphs.
 //! A font takes flash only if the program names it.
+//!
+//! On large glass the templates use bold of up to 72 pixels, and regular of up to 45. With the feature
+//! `large-fonts` those are fonts of their own. Without it they are small ones, enlarged.
 
 use super::file::FontFile;
 use super::font::Font;
@@ -39,16 +42,32 @@ macro_rules! files {
             font_file!(BOLD_13, $prefix, "bold-13");
             font_file!(REGULAR_15, $prefix, "regular-15");
             font_file!(REGULAR_13, $prefix, "regular-13");
+            large_file!(BOLD_72, $prefix, "bold-72");
+            large_file!(BOLD_60, $prefix, "bold-60");
+            large_file!(BOLD_48, $prefix, "bold-48");
+            large_file!(BOLD_40, $prefix, "bold-40");
+            large_file!(BOLD_32, $prefix, "bold-32");
+            large_file!(REGULAR_45, $prefix, "regular-45");
+            large_file!(REGULAR_34, $prefix, "regular-34");
+            large_file!(REGULAR_26, $prefix, "regular-26");
+            large_file!(REGULAR_20, $prefix, "regular-20");
         }
     )+};
 }
 
 macro_rules! font_file {
-    ($style:ident, $prefix:literal, $name:literal) => {
+    ($style:ident, $prefix:expr, $name:literal) => {
         pub static $style: [u8; font_file!($prefix, $name).len()] = *font_file!($prefix, $name);
     };
-    ($prefix:literal, $name:literal) => {
+    ($prefix:expr, $name:literal) => {
         include_bytes!(concat!("../../fonts/", $prefix, $name, ".bin"))
+    };
+}
+
+macro_rules! large_file {
+    ($style:ident, $prefix:literal, $name:literal) => {
+        #[cfg(feature = "large-fonts")]
+        font_file!($style, concat!("large/", $prefix), $name);
     };
 }
 
@@ -57,6 +76,44 @@ files! {
     greek = "greek-",
     cyrillic = "cyrillic-",
     vietnamese = "vietnamese-"
+}
+
+/// A set, of the six small fonts by the names that they have where it is used, and the large ones.
+#[cfg(feature = "large-fonts")]
+macro_rules! with_large {
+    ($set:expr, $($alphabets:ident)+) => {{
+        static BOLD_72: Font = font!(BOLD_72: $($alphabets)+);
+        static BOLD_60: Font = font!(BOLD_60: $($alphabets)+);
+        static BOLD_48: Font = font!(BOLD_48: $($alphabets)+);
+        static BOLD_40: Font = font!(BOLD_40: $($alphabets)+);
+        static BOLD_32: Font = font!(BOLD_32: $($alphabets)+);
+        static REGULAR_45: Font = font!(REGULAR_45: $($alphabets)+);
+        static REGULAR_34: Font = font!(REGULAR_34: $($alphabets)+);
+        static REGULAR_26: Font = font!(REGULAR_26: $($alphabets)+);
+        static REGULAR_20: Font = font!(REGULAR_20: $($alphabets)+);
+        $set.with_large(
+            &[&BOLD_72, &BOLD_60, &BOLD_48, &BOLD_40, &BOLD_32, &BOLD_24, &BOLD_20, &BOLD_16, &BOLD_13],
+            &[&REGULAR_45, &REGULAR_34, &REGULAR_26, &REGULAR_20, &REGULAR_15, &REGULAR_13],
+        )
+    }};
+}
+
+#[cfg(not(feature = "large-fonts"))]
+macro_rules! with_large {
+    ($set:expr, $($alphabets:ident)+) => {{
+        static BOLD_72: Font = BOLD_24.enlarged(3);
+        static BOLD_48: Font = BOLD_24.enlarged(2);
+        static BOLD_40: Font = BOLD_20.enlarged(2);
+        static BOLD_32: Font = BOLD_16.enlarged(2);
+        static REGULAR_45: Font = REGULAR_15.enlarged(3);
+        static REGULAR_26: Font = REGULAR_13.enlarged(2);
+        $set.with_large(
+            &[
+                &BOLD_72, &BOLD_48, &BOLD_40, &BOLD_32, &BOLD_24, &BOLD_20, &BOLD_16, &BOLD_13,
+            ],
+            &[&REGULAR_45, &REGULAR_26, &REGULAR_15, &REGULAR_13],
+        )
+    }};
 }
 
 /// The same ladders as [`LATIN`], with more alphabets.
@@ -68,12 +125,13 @@ macro_rules! latin_with {
         static BOLD_13: Font = font!(BOLD_13: latin $($alphabets)+);
         static REGULAR_15: Font = font!(REGULAR_15: latin $($alphabets)+);
         static REGULAR_13: Font = font!(REGULAR_13: latin $($alphabets)+);
-        FontSet::new(
+        let set = FontSet::new(
             &[&BOLD_24, &BOLD_20, &BOLD_16, &BOLD_13],
             &[&BOLD_16, &BOLD_13],
             &[&REGULAR_15, &REGULAR_13],
             &[&REGULAR_13],
-        )
+        );
+        with_large!(set, latin $($alphabets)+)
     }};
 }
 
@@ -100,7 +158,8 @@ pub static BODY: &[&Font] = &[&REGULAR_15, &REGULAR_13];
 pub static SMALL: &[&Font] = &[&REGULAR_13];
 
 /// The four ladders above: the default of the templates.
-pub static LATIN: FontSet = FontSet::new(TITLE, STRONG, BODY, SMALL).with_id("latin");
+pub static LATIN: FontSet =
+    with_large!(FontSet::new(TITLE, STRONG, BODY, SMALL), latin).with_id("latin");
 /// Latin and modern Greek.
 pub static GREEK: FontSet = latin_with!(greek).with_id("greek");
 /// Latin and Cyrillic: the Slavic languages, Kazakh, Kyrgyz and Mongolian.

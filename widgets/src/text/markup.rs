@@ -89,3 +89,35 @@ pub(super) fn pieces(text: &str) -> impl Iterator<Item = (&str, bool)> {
         })
     })
 }
+
+/// The start of `text` that must be set for all its spans to be seen: up to the last of them, and
+/// enough words beyond for an ellipsis to take their place. Empty if there is no span.
+pub(crate) fn through_last_span(text: &str) -> &str {
+    /// So many letters are wider than an ellipsis.
+    const ELLIPSIS_LETTERS: usize = 4;
+    /// From here on, scripts have no spaces.
+    const FIRST_IDEOGRAPH: char = '\u{2E80}';
+    let mut end = 0;
+    let mut at = 0;
+    while let Some(rest) = text.get(at..).filter(|rest| !rest.is_empty()) {
+        let length = rest.bytes().take_while(|&byte| byte != b'\n').count();
+        let line = rest.get(..length).unwrap_or_default();
+        let mut start = 0;
+        while start < length {
+            let span = Span::at(line, start);
+            if span.emphasis != Emphasis::None {
+                end = at + span.end;
+            }
+            start = span.end;
+        }
+        at += length + 1;
+    }
+    if end == 0 {
+        return "";
+    }
+    let after = text.get(end..).unwrap_or_default();
+    let mut letters = after.char_indices().skip(ELLIPSIS_LETTERS);
+    let stop = letters.find(|&(_, letter)| letter <= ' ' || letter >= FIRST_IDEOGRAPH);
+    let more = stop.map_or(after.len(), |(offset, _)| offset);
+    text.get(..end + more).unwrap_or(text)
+}

@@ -219,6 +219,13 @@ impl<C: PixelColor> CharacterStyle for FontStyle<'_, C> {
 }
 
 impl Font {
+    /// Whether the text starts at the right. Only a typeface can set it so.
+    #[inline(never)] // A tag has no typeface, and should not pay for one in stack.
+    pub(crate) fn runs_right_to_left(&self, text: &str) -> bool {
+        let typeface = self.typeface();
+        typeface.is_some_and(|typeface| typeface.measure(&one_line(self, &[text])).right_to_left)
+    }
+
     /// What [`Text`](crate::Text) would note about these characters, whatever its room: for
     /// example, that the font lacks one. A text that is drawn faithfully has no notes.
     pub fn notes(&self, text: &str, field: Field) -> impl Iterator<Item = Note> + use<> {

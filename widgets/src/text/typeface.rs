@@ -13,8 +13,9 @@ use super::chars::Chars;
 use super::font::Font;
 use super::markup;
 pub use super::signs::needs_shaping;
+pub use super::wrap::LineFiller;
 
-/// Breaks a text into lines, orders and shapes each one, and draws it, in one size and weight.
+/// Breaks a text into lines, with a [`LineFiller`], and orders and shapes each one, and draws it, in one size and weight.
 ///
 /// Equal requests must get equal answers, because a label is laid out anew for every band.
 pub trait Typeface: Debug + Sync + RefUnwindSafe {
@@ -39,7 +40,7 @@ pub struct LineRequest<'a> {
     pub number: u32,
     /// The width at which lines wrap.
     pub max_width_px: u32,
-    /// The line is to hold as much as it can, and end in an ellipsis.
+    /// The line ends in an ellipsis.
     pub shortened: bool,
     /// The text is an amount or belongs to one, so its numbers and signs run from left to right.
     pub is_amount: bool,

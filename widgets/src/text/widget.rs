@@ -15,8 +15,8 @@ use crate::report::Note;
 
 /// Text that wraps, then shrinks through a ladder of fonts, and only then ends in an ellipsis.
 ///
-/// A word is split only in the smallest font. A character that the font lacks is drawn as a box.
-/// Both an ellipsis and a box are reported, and so is an emoji, which is left out.
+/// A number stays with its unit. A word is split only in the smallest font, and the ellipsis follows
+/// a whole word. A character that the font lacks is drawn as a box. Both an ellipsis and a box are reported, and so is an emoji, which is left out.
 ///
 /// ```
 /// use shelfink_widgets::{Align, Field, Text, fonts};
@@ -40,6 +40,15 @@ pub struct Text<'a> {
     pub(super) field: Field,
     pub(super) whole: bool,
     has_markup: bool,
+}
+
+/// How a text comes out in some room.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Setting {
+    pub line_px: u32,
+    pub size: Size,
+    pub is_whole: bool,
+    pub splits_word: bool,
 }
 
 impl<'a> Text<'a> {
@@ -123,14 +132,45 @@ impl<'a> Text<'a> {
         Self { has_markup, ..self }
     }
 
-    /// What [`Widget::measure`] gives for unlimited room, with less stack.
-    #[inline(always)]
+    /// The size of the text in its largest font and on one line, which is quick to find.
+    #[inline(never)]
     pub(crate) fn natural_size(&self) -> Size {
-        let fit = self
-            .fonts
-            .first()
-            .map(|font| self.fit_in(font, Size::new_equal(MAX_SIDE)));
-        fit.map_or(Size::zero(), |fit| fit.size())
+        let Some(&font) = self.fonts.first() else {
+            return Size::zero();
+        };
+        if font.typeface().is_some() {
+            return self.shaped_size(font);
+        }
+        let mut width = 0_u32;
+        let mut ascent = 0;
+        for letter in self.chars(font) {
+            let glyph = font.glyph(letter);
+            width = width.saturating_add(glyph.advance.into());
+            ascent = ascent.max(font.ascent_px()).max(glyph.ascent.into());
+        }
+        let height = if width == 0 {
+            0
+        } else {
+            ascent + font.descent_px()
+        };
+        Size::new(width.min(MAX_SIDE), height)
+    }
+
+    #[inline(never)] // A tag has no typeface, and should not pay for one in stack.
+    fn shaped_size(&self, font: &'a Font) -> Size {
+        self.fit_in(font, Size::new_equal(MAX_SIDE)).size()
+    }
+
+    /// The font that the text takes in `room`, its size then, and whether that shows all of it.
+    #[inline(never)]
+    pub(crate) fn setting(&self, room: Size) -> Setting {
+        let fit = self.fit(bounded(room));
+        fit.map_or_else(Setting::default, |fit| Setting {
+            line_px: fit.font.line_px(),
+            size: fit.size(),
+            is_whole: fit.complete,
+            splits_word: fit.splits_word,
+        })
     }
 
     pub(super) fn chars(&self, font: &'a Font) -> Chars<'a> {
@@ -149,6 +189,7 @@ impl<'a> Text<'a> {
         font: &'a Font,
         number: u32,
         max_width_px: u32,
+        shortened: bool,
     ) -> LineRequest<'_> {
         LineRequest {
             font,
@@ -156,7 +197,7 @@ impl<'a> Text<'a> {
             separator: self.parts.map_or("", |_| self.text),
             number,
             max_width_px,
-            shortened: false,
+            shortened,
             is_amount: self.whole,
             has_markup: self.has_markup,
         }
@@ -227,10 +268,7 @@ impl Widget for Text<'_> {
             return Ok(());
         };
         if self.report(canvas, &fit)? {
-            match fit.font.typeface() {
-                Some(typeface) => self.draw_shaped(canvas, typeface, &fit),
-                None => self.draw_plain(canvas, &fit),
-            }
+            self.draw_lines(canvas, &fit);
         }
         Ok(())
     }

@@ -1,129 +1,125 @@
-//! Breaking text into lines.
+//! Where a line ends. A tag's fonts and a desktop's typefaces both break their lines here.
 
-use super::chars::Chars;
-use super::signs;
-use super::typeface::LineMetrics;
-use crate::canvas::MAX_SIDE;
+use core::ops::Range;
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct Line {
-    /// The characters to pass over before the line, and those in it.
-    pub skipped: usize,
-    pub length: usize,
-    pub width: u32,
-    /// How far the line reaches from its baseline, where that is beyond what its font reserves.
-    pub ascent: u8,
-    pub descent: u8,
-    pub missing: Option<char>,
-    /// The line ends inside a word.
-    pub splits_word: bool,
-    /// Nothing but white space follows.
-    pub is_last: bool,
-    pub right_to_left: bool,
-}
+/// A word of up to this many letters that follows a number is taken for its unit.
+pub(crate) const LONGEST_UNIT: usize = 6;
 
-impl From<LineMetrics> for Line {
-    fn from(metrics: LineMetrics) -> Self {
-        Self {
-            skipped: 0,
-            // A typeface keeps its own place in the text. It only matters whether there is any.
-            length: usize::from(metrics.width_px != 0),
-            width: metrics.width_px.min(MAX_SIDE),
-            ascent: metrics.ascent_px,
-            descent: metrics.descent_px,
-            missing: metrics.missing,
-            splits_word: metrics.splits_word,
-            is_last: metrics.is_last,
-            right_to_left: metrics.right_to_left,
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Breaks {
-    BetweenWords,
-    /// For the line before an ellipsis, which holds as much as it can.
-    Anywhere,
-}
-
-/// A place where the line could end.
-#[derive(Clone, Copy)]
-struct Break {
+/// A place where a line could end.
+#[derive(Clone, Copy, Debug, Default)]
+struct End {
     length: usize,
-    width: u32,
+    width_px: u32,
 }
 
-/// Takes one line from `text`, without the spaces at its ends.
-#[inline(never)]
-pub(super) fn take_line(text: &mut Chars<'_>, max_width: u32, breaks: Breaks) -> Line {
-    let start = text.clone();
-    let mut line = Line::default();
-    // These count the spaces at the end, which the line's own do not.
-    let mut length = 0;
-    let mut width = 0;
-    let mut last_break = None;
-    let mut previous = ' ';
-    loop {
-        let letter = match text.next() {
-            Some(' ') if length == 0 => {
-                line.skipped += 1;
-                continue;
-            }
-            Some('\n') => {
-                line.is_last = text.is_blank();
-                break;
-            }
-            None => {
-                line.is_last = true;
-                break;
-            }
-            Some(letter) => letter,
-        };
-        if may_break(previous, letter, length) {
-            last_break = Some(Break {
-                length: line.length,
-                width: line.width,
-            });
-        }
-        let glyph = text.font.glyph(letter);
-        previous = letter;
-        length += 1;
-        width += u32::from(glyph.advance);
-        if letter == ' ' {
-            width = width.min(max_width + 1);
-            continue;
-        }
-        if width > max_width {
-            match last_break.filter(|_| breaks == Breaks::BetweenWords) {
-                Some(Break { length, width }) => {
-                    line.length = length;
-                    line.width = width;
-                }
-                None => line.splits_word = true,
-            }
-            *text = start;
-            text.pass(line.skipped + line.length);
-            break;
-        }
-        line.length = length;
-        line.width = width;
-        line.ascent = line.ascent.max(glyph.ascent);
-        if glyph.drawn_as.is_none() && line.missing.is_none() {
-            line.missing = Some(letter);
-        }
-    }
-    line
+/// Fills one line with whole words, and keeps a number with its unit. It splits only a word that is
+/// longer than the line. It counts in pieces: characters, or letters with their marks.
+#[derive(Clone, Debug, Default)]
+pub struct LineFiller {
+    max_width_px: u32,
+    /// The spaces before the line.
+    skipped: usize,
+    /// After the last piece that was added.
+    read: End,
+    /// After the last that fitted and was no space.
+    end: End,
+    before_word: End,
+    /// Only while the word after that number is read.
+    before_number: End,
+    word_length: usize,
+    follows_digit: bool,
+    is_full: bool,
 }
 
-/// Whether a line of `length` characters may end between these two.
-#[inline(always)]
-fn may_break(before: char, after: char, length: usize) -> bool {
-    if after == ' ' {
-        return true;
+impl LineFiller {
+    /// An empty line of this width.
+    #[inline]
+    pub fn new(max_width_px: u32) -> Self {
+        Self {
+            max_width_px,
+            ..Self::default()
+        }
     }
-    if matches!(before, '-' | '/' | '–') {
-        // A hyphen at the start, or before a digit, may be a sign or a range.
-        return length > 1 && !after.is_ascii_digit();
+
+    /// Adds the next piece, which starts with `letter`. `may_start_line` tells whether its script
+    /// allows a line to end before it. Returns whether more are wanted.
+    #[inline]
+    pub fn add(&mut self, letter: char, advance_px: u32, may_start_line: bool) -> bool {
+        let is_blank = letter == ' ' || letter == '\n';
+        if self.is_full {
+            return !is_blank && !may_start_line && self.may_be_unit();
+        }
+        if letter == ' ' && self.read.length == 0 {
+            self.skipped += 1;
+            return true;
+        }
+        self.read.length += 1;
+        self.read.width_px = self.read.width_px.saturating_add(advance_px);
+        if is_blank {
+            return letter == ' ';
+        }
+        if may_start_line {
+            self.before_number = if self.follows_digit {
+                self.before_word
+            } else {
+                End::default()
+            };
+            self.before_word = self.end;
+            self.word_length = 0;
+        }
+        self.is_full = self.read.width_px > self.max_width_px;
+        if self.is_full {
+            return self.may_be_unit();
+        }
+        self.word_length += 1;
+        self.follows_digit = letter.is_ascii_digit();
+        self.end = self.read;
+        true
     }
-    !after.is_ascii() && signs::breaks_between_ideographs(before, after)
+
+    /// Counts one more piece of the word that does not fit.
+    fn may_be_unit(&mut self) -> bool {
+        self.word_length += 1;
+        if self.word_length > LONGEST_UNIT {
+            self.before_number = End::default();
+        }
+        self.before_number.length != 0
+    }
+
+    fn chosen_end(&self) -> End {
+        match (
+            self.is_full,
+            self.before_number.length,
+            self.before_word.length,
+        ) {
+            (true, 1.., _) => self.before_number,
+            (true, 0, 1..) => self.before_word,
+            _ => self.end,
+        }
+    }
+
+    /// The pieces that are on the line, without the spaces at its ends.
+    #[inline]
+    pub fn pieces(&self) -> Range<usize> {
+        self.skipped..self.skipped + self.chosen_end().length
+    }
+
+    /// Their width.
+    #[inline]
+    pub fn width_px(&self) -> u32 {
+        self.chosen_end().width_px
+    }
+
+    /// Whether it ended for lack of room, so that the next line starts where its pieces end.
+    /// Otherwise that starts after the last piece that was added.
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.is_full
+    }
+
+    /// Whether it ends inside a word.
+    #[inline]
+    pub fn splits_word(&self) -> bool {
+        self.is_full && self.before_word.length == 0
+    }
 }

@@ -141,3 +141,29 @@ fn a_theme_or_fonts_of_ones_own_arrive_only_by_a_name_that_the_tag_knows() {
         assert_eq!(Pixels::of(&content, SIZE), Pixels::of(&named, SIZE));
     }
 }
+
+#[test]
+fn a_caption_travels_only_where_it_is_set_and_shown() {
+    let mut words = *Words::ENGLISH;
+    words.prior_price = "lowest in 30 days";
+    let offer = coffee(499);
+    let mut everyday = offer;
+    everyday.regular_price = None;
+    let added_bytes = |product| {
+        let tag = PriceTag::new(product);
+        label_of(&tag.with_words(&words)).len() - label_of(&tag).len()
+    };
+    assert_eq!(added_bytes(&offer), 2 + words.prior_price.len());
+    assert_eq!(added_bytes(&everyday), 0);
+    assert_arrives(&PriceTag::new(&offer).with_words(&words), SIZE);
+}
+
+#[test]
+fn a_british_unit_price_arrives_metric() {
+    let cheese = Product::new("Cheddar", Money::new(300, Currency::GBP));
+    let cheese = cheese.with_size(PackSize::new(8, Unit::Ounce));
+    let tag = PriceTag::new(&cheese);
+    let per_kg = UnitPricing::new().with_basis(PackSize::new(1, Unit::Kilogram));
+    assert!(Pixels::of(&tag, SIZE) == Pixels::of(&tag.with_unit_pricing(per_kg), SIZE));
+    assert_arrives(&tag, SIZE);
+}

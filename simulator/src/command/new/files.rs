@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use shelfink_driver::{AnyPanel, Inks};
+use shelfink_widgets::PriceTag;
 
 use super::source::Source;
 use crate::file;
@@ -104,10 +105,21 @@ impl Project {
                         "label = {{ package = {package:?}, path = \"..\", default-features = false }}\n"
                     );
                 }
+                Some(("shelfink-widgets", _)) if self.has_large_fonts() => {
+                    text += &format!("{}\n", line.replace("\"tag\"", "\"large-fonts\", \"tag\""));
+                }
                 _ => text += &format!("{line}\n"),
             }
         }
         self.source.rewrite(&text, "../../..")
+    }
+
+    /// They would not fit the nRF52811's flash.
+    fn has_large_fonts(&self) -> bool {
+        let product = samples()[1];
+        let tag = PriceTag::new(&product);
+        let parts = tag.parts(self.panel.spec().size(), None);
+        self.board != "nrf52811" && parts.is_ok_and(|parts| parts.scale().is_large())
     }
 
     /// The layout's name, as far as Cargo allows that for a package and its program.

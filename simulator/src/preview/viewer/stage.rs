@@ -175,3 +175,24 @@ fn enlarge(stage: &mut Screen, photo: &RgbImage, Placement { corner, scale }: Pl
         stage.0.put_pixel(at.x as u32, at.y as u32, pixel);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use shelfink_driver::panels::EPD_2IN7_V2;
+
+    use super::*;
+
+    #[test]
+    fn at_true_size_the_glass_is_as_wide_as_its_datasheet_says() {
+        let view = View {
+            zoom: Zoom::TrueSize,
+            dots_per_inch: 254.0,
+            ..View::default()
+        };
+        let [placement] = place(&[&Tag::new(EPD_2IN7_V2)], &view, None)[..] else {
+            panic!("one tag has one place");
+        };
+        // 57.29 mm, at ten dots to the millimetre.
+        assert_eq!((264.0 * placement.scale).round(), 573.0);
+    }
+}

@@ -190,7 +190,7 @@ fn progress_bar(is_shown: bool, rows: usize) -> ProgressBar {
 }
 
 fn shown_unit_price(layout: &Layout, product: &Product<'_>, report: &Report) -> Option<UnitPrice> {
-    let pricing = layout.designed(product)?.tag.unit_pricing();
+    let pricing = layout.designed(product)?.tag.pack_pricing();
     let unit_price = match product.sold_by {
         Some(basis) => {
             report.area(Field::SoldBy)?;

@@ -1,7 +1,7 @@
-//! Breaking clusters into lines, and putting each line in the order in which it is seen.
+//! Finding a line's clusters, and putting them in the order in which they are seen.
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
-use shelfink_widgets::typeface::{LineMetrics, LineRequest};
+use shelfink_widgets::typeface::{LineFiller, LineMetrics, LineRequest};
 use unicode_bidi::BidiInfo;
 
 use super::clusters::Cluster;
@@ -31,44 +31,20 @@ fn take<'a>(
     max_width_px: u32,
     ellipsis: Option<&'a Cluster>,
 ) -> Line<'a> {
-    let is_space = |cluster: &Cluster| cluster.letter == ' ';
-    let leading = rest.iter().take_while(|cluster| is_space(cluster)).count();
-    let clusters = &rest[leading..];
-
-    let mut width = ellipsis.map_or(0, |dots| dots.advance_px);
-    let mut last_break = None;
-    let mut end = clusters.len();
-    let mut next = end;
-    let mut splits_word = false;
-    for (index, cluster) in clusters.iter().enumerate() {
-        if cluster.letter == '\n' {
-            end = index;
-            next = index + 1;
-            break;
-        }
-        // The line before an ellipsis holds as much as it can.
-        if index != 0 && cluster.may_start_line && ellipsis.is_none() {
-            last_break = Some(index);
-        }
-        width = width.saturating_add(cluster.advance_px);
-        if width > max_width_px && !is_space(cluster) {
-            splits_word = last_break.is_none();
-            end = last_break.unwrap_or(index);
-            next = end;
-            break;
-        }
-    }
-
-    let trailing = clusters[..end]
-        .iter()
-        .rev()
-        .take_while(|cluster| is_space(cluster))
-        .count();
-    *rest = &clusters[next..];
+    let clusters = *rest;
+    let dots_px = ellipsis.map_or(0, |dots| dots.advance_px);
+    let mut line = LineFiller::new(max_width_px.saturating_sub(dots_px));
+    let mut unread = clusters.iter();
+    unread.all(|cluster| line.add(cluster.letter, cluster.advance_px, cluster.may_start_line));
+    *rest = if line.is_full() {
+        &clusters[line.pieces().end..]
+    } else {
+        unread.as_slice()
+    };
     Line {
-        clusters: &clusters[..end - trailing],
+        clusters: &clusters[line.pieces()],
         ellipsis,
-        splits_word,
+        splits_word: line.splits_word(),
         is_last: rest
             .iter()
             .all(|cluster| matches!(cluster.letter, ' ' | '\n')),

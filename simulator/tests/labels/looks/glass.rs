@@ -45,39 +45,41 @@ fn big_glass_has_big_text_and_small_glass_keeps_what_the_law_asks_for() {
 }
 
 #[test]
-fn enlarged_text_is_the_small_text_with_its_corners_evened_out() {
-    let tea = Product::new("Säge Wok 3,8% & Quiz", euros(149));
-    let (large, report) = draw_in(
-        black_and_white(),
-        Glass(Size::new(800, 480), 204),
-        &PriceTag::new(&tea),
-    );
-    let name = Text::new(tea.name)
-        .with_fonts(fonts::TITLE)
-        .with_field(Field::Name);
-    let (small, small_report) = draw_in(black_and_white(), Glass(Size::new(300, 40), 204), &name);
-    let small_area = small_report.area(Field::Name).unwrap();
-    let area = report.area(Field::Name).unwrap();
-    assert_eq!(area.size, small_area.size * 3);
-    let differs = |at: Point| large.at(area.top_left + at) != small.at(at / 3);
-    assert!(
-        small_area
-            .points()
-            .all(|at| !differs(at * 3 + Point::new(1, 1)))
-    );
-    let changed = area
-        .points()
-        .filter(|&at| differs(at - area.top_left))
-        .count();
-    let ink = large.count(area, Rgb888::BLACK);
-    assert!(
-        changed > ink / 100 && changed < ink / 8,
-        "{changed} of {ink}"
-    );
+fn an_enlarged_font_has_a_square_for_each_pixel() {
+    static LARGE: Font = fonts::BOLD_24.enlarged(3);
+    let drawn = |font, size| {
+        let fonts = [font];
+        let text = Text::new("Säge Wok 3,8% Ж").with_fonts(&fonts);
+        draw_in(black_and_white(), Glass(size, 204), &text)
+    };
+    let (small, _) = drawn(&fonts::BOLD_24, Size::new(200, 30));
+    let (large, report) = drawn(&LARGE, Size::new(600, 90));
+    assert_eq!(report.notes(), [Note::MissingGlyph(Field::Other, 'Ж')]);
+    // The box for the last letter is drawn anew.
+    let letters = Rectangle::new(Point::zero(), Size::new(420, 90));
+    assert!(letters.points().all(|at| large.at(at) == small.at(at / 3)));
+    assert!(large.count(letters, Rgb888::BLACK) > 5_000);
 }
 
 #[test]
-fn bands_give_the_same_picture_in_every_theme_with_enlarged_text_and_greys() {
+fn large_glass_has_no_enlarged_text() {
+    let tea = Product::new("Säge Wok", euros(149)).with_brand("Öko Quiz");
+    let large = landscapes().filter(|glass| glass.0.height >= 240);
+    for (glass, field) in large.flat_map(|glass| [(glass, Field::Name), (glass, Field::Details)]) {
+        let (image, report) = draw_in(black_and_white(), glass, &PriceTag::new(&tea));
+        let area = report.area(field).unwrap();
+        assert!(area.size.height >= 22, "{field} on {glass:?}");
+        // In enlarged text, at least half of the rows repeat the one above.
+        let row = |y| Vec::from_iter(area.columns().map(|x| image.at(Point::new(x, y))));
+        let mut rows = Vec::from_iter(area.rows().map(row));
+        rows.retain(|row| row.contains(&Rgb888::BLACK));
+        let repeats = rows.windows(2).filter(|pair| pair[0] == pair[1]).count();
+        assert!(4 * repeats < rows.len(), "{field} on {glass:?}: {repeats}");
+    }
+}
+
+#[test]
+fn bands_give_the_same_picture_in_every_theme_with_large_text_and_greys() {
     let size = Size::new(400, 300);
     for (theme, template) in Theme::ALL
         .iter()

@@ -126,7 +126,7 @@ fn an_offer_fills_most_of_its_box_on_low_glass() {
 }
 
 #[test]
-fn the_line_through_an_old_price_stays_out_of_its_digits() {
+fn the_line_through_an_old_price_is_unbroken_and_lighter_than_its_digits() {
     // The picture in red shows which pixels are digits and which are the line.
     let product = samples()[0].with_regular_price(euros(3060));
     for glass in landscapes() {
@@ -134,32 +134,19 @@ fn the_line_through_an_old_price_stays_out_of_its_digits() {
         let (red, report) = draw_in(black_and_white().with_accent(Rgb888::RED), glass, &tag);
         let (black, _) = draw_in(black_and_white(), glass, &tag);
         let area = report.area(Field::RegularPrice).unwrap();
-        let is_digit = |at: Point| area.contains(at) && red.at(at) == Rgb888::BLACK;
-        let is_line = |at: &Point| black.at(*at) == Rgb888::BLACK && !is_digit(*at);
-        let reaches_digit = |at: Point, step: i32| {
-            (1..area.size.height as i32).any(|by| is_digit(at + Point::new(0, step * by)))
-        };
-        // The currency sign, at the right end, is struck like any text.
-        let digits = area.resized_width(
-            area.size.width * 3 / 4,
-            embedded_graphics::geometry::AnchorX::Left,
-        );
-        let within = |at: &Point| reaches_digit(*at, -1) && reaches_digit(*at, 1);
+        let is_digit = |at: &Point| red.at(*at) == Rgb888::BLACK;
+        let is_inked = |at: &Point| black.at(*at) == Rgb888::BLACK;
+        assert!(area.points().filter(is_digit).all(|at| is_inked(&at)));
+        let column = |x| area.rows().map(move |y| Point::new(x, y));
         assert!(
-            digits
-                .points()
-                .filter(within)
-                .any(|at| red.at(at) == Rgb888::RED),
+            area.columns().all(|x| column(x).any(|at| is_inked(&at))),
             "{glass:?}"
         );
+        let digits = area.points().filter(is_digit).count();
+        let line = area.points().filter(is_inked).count() - digits;
         assert!(
-            digits.points().filter(within).filter(is_line).count() <= 3,
-            "{glass:?}"
-        );
-        assert!(area.points().filter(is_line).count() >= 8, "{glass:?}");
-        assert!(
-            area.points()
-                .all(|at| !is_digit(at) || black.at(at) == Rgb888::BLACK)
+            line > 8 && 4 * line < digits,
+            "{glass:?}: {line} on {digits}"
         );
     }
 }

@@ -1,15 +1,15 @@
 //! Finding a posture and a scannable size for the barcode.
 
-use embedded_graphics::{prelude::*, primitives::Rectangle};
+use embedded_graphics::prelude::*;
 
 use super::Parts;
-use crate::barcode::{Barcode, digits_px, draw_digits};
+use crate::barcode::{Barcode, Readable, digits_px};
 use crate::canvas::{Canvas, Widget};
 use crate::error::Error;
 use crate::field::Field;
 use crate::report::Note;
 use crate::symbol::{Code, Symbol};
-use crate::template::sizes::share;
+use crate::template::sizes::{Ladder, share};
 
 /// One-pixel modules are too narrow on every e-paper panel.
 const MIN_MODULE_PX: u32 = 2;
@@ -20,15 +20,23 @@ const EAN13_PX: u32 = 113 * MIN_MODULE_PX;
 /// On a narrower label, upright bars would leave the price too little room.
 const UPRIGHT_FROM_WIDTH_PX: u32 = 150;
 /// On a lower label, the price needs the room that the digits below the bars would take.
-const DIGITS_FROM_HEIGHT_PX: u32 = 168;
+const DIGITS_FROM_HEIGHT_PX: u32 = 152;
+/// A lower label has no room for bars below a banner, a price and its unit price.
+const BARS_BELOW_BANNER_FROM_PX: u32 = 120;
 /// From this short side on, there is room for modules a pixel wider than they must be, which scan
 /// from further away.
 const WIDER_MODULES_FROM_PX: u32 = 400;
-/// The bars' part of the label's short side, within the two limits below.
-const BAR_PERCENT: u32 = 13;
-/// About 3 mm, which a scanner can still be aimed at, and about 10 mm, which is plenty.
-const MIN_BAR_PX: u32 = 16;
+/// The bars' part of the label's short side, up to about 10 mm, which is plenty.
+const BAR_PERCENT: u32 = 10;
 const MAX_BAR_PX: u32 = 48;
+/// A scanner is hard to aim at shorter bars.
+const MIN_BAR_UM: u16 = 5_000;
+const LEAST_BAR_PX: u16 = 16;
+/// For glass whose pitch is unknown, and the finest that e-paper has.
+const USUAL_PITCH_UM: u16 = 200;
+const FINEST_PITCH_UM: u16 = 100;
+/// The digits' lines are at most this part of the bars' height.
+const DIGITS_PERCENT_OF_BAR: u32 = 75;
 /// A 2D code leaves the rest of each side to the name and the price, even if its modules get too narrow.
 const MAX_MATRIX_PERCENT_OF_SHORT: u32 = 70;
 const MAX_MATRIX_PERCENT_OF_LONG: u32 = 60;
@@ -56,18 +64,29 @@ fn has_digits(label: Size) -> bool {
     label.height >= DIGITS_FROM_HEIGHT_PX && label.width >= EAN13_PX
 }
 
-fn bar_px(label: Size) -> u32 {
-    share(label.width.min(label.height), BAR_PERCENT).clamp(MIN_BAR_PX, MAX_BAR_PX)
+pub(super) fn bar_px(label: Size, pitch_um: Option<u16>) -> u8 {
+    let pitch_um = pitch_um.unwrap_or(USUAL_PITCH_UM).max(FINEST_PITCH_UM);
+    let least_px = MIN_BAR_UM.div_ceil(pitch_um).max(LEAST_BAR_PX);
+    let usual_px = share(label.width.min(label.height), BAR_PERCENT).min(MAX_BAR_PX);
+    usual_px.max(least_px.into()) as u8
+}
+
+fn digit_fonts(parts: &Parts<'_>) -> Ladder {
+    if parts.scale.is_large() {
+        parts.body(share(parts.bar_px.into(), DIGITS_PERCENT_OF_BAR))
+    } else {
+        parts.theme.fonts.small
+    }
 }
 
 /// The thickness of any linear code on this label: its bars, and its digits if it lies.
 fn bars_px(parts: &Parts<'_>) -> u32 {
     let digits_px = if has_digits(parts.label) {
-        digits_px(parts.theme.fonts.small)
+        digits_px(digit_fonts(parts))
     } else {
         0
     };
-    bar_px(parts.label) + digits_px
+    u32::from(parts.bar_px) + digits_px
 }
 
 /// How the code is drawn. It keeps no symbol, whose 400 bytes would lie on the stack while all
@@ -96,9 +115,11 @@ impl<'a> CodeChoice<'a> {
         }
         let length = modules(&symbol) * module_px;
         let can_stand = length <= label.height && label.width >= UPRIGHT_FROM_WIDTH_PX;
+        let is_cramped =
+            label.height < BARS_BELOW_BANNER_FROM_PX && parts.deck.template.has_banner();
         let mut posture = match symbol.is_linear() {
             true if can_stand && stands_bars_upright(label) => Posture::Upright,
-            true if length <= label.width => Posture::Lying,
+            true if length <= label.width && !is_cramped => Posture::Lying,
             true if can_stand => Posture::Upright,
             _ => Posture::Matrix,
         };
@@ -125,27 +146,27 @@ impl<'a> CodeChoice<'a> {
             posture,
             size: match posture {
                 Posture::Lying => Size::new(length, bars_px(parts)),
-                Posture::Upright => Size::new(bar_px(label), length),
+                Posture::Upright => Size::new(parts.bar_px.into(), length),
                 Posture::Matrix => Size::new_equal(length),
                 Posture::Absent => Size::zero(),
             },
         })
     }
 
-    /// Draws all but the digits, and returns their area.
+    /// Draws all but the digits, and returns their place.
     #[inline(never)]
     fn draw_symbol(
         &self,
         slot: &BarcodeSlot<'_>,
         canvas: &mut Canvas<'_>,
-    ) -> Result<Option<Rectangle>, Error> {
+    ) -> Result<Option<Readable>, Error> {
         let parts = slot.parts;
         let mut symbol = Symbol::blank(self.code);
         symbol.encode(self.code)?;
         Barcode::new(&symbol)
-            .with_fonts(parts.theme.fonts.small)
+            .with_fonts(digit_fonts(parts))
             .with_module_px(self.module_px)
-            .with_bar_px(bar_px(parts.label))
+            .with_bar_px(u32::from(parts.bar_px) + slot.added_px())
             .with_digits(has_digits(parts.label))
             .with_upright(self.posture == Posture::Upright)
             .on_paper(parts.is_on_paper)
@@ -160,9 +181,24 @@ impl<'a> CodeChoice<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct BarcodeSlot<'a> {
     pub(super) parts: &'a Parts<'a>,
+    pub(super) extra_px: u8,
 }
 
 impl BarcodeSlot<'_> {
+    /// Adds to the height of lying bars, where the label has room to spare.
+    #[must_use]
+    pub const fn taller(self, extra_px: u8) -> Self {
+        Self { extra_px, ..self }
+    }
+
+    fn added_px(&self) -> u32 {
+        if self.posture() == Posture::Lying {
+            self.extra_px.into()
+        } else {
+            0
+        }
+    }
+
     /// The form of the product's code.
     pub fn posture(&self) -> Posture {
         self.parts
@@ -183,7 +219,7 @@ impl BarcodeSlot<'_> {
 
     /// The thickness of any linear code on this label: its bars, and their digits.
     pub fn thickness_px(&self) -> u32 {
-        bars_px(self.parts)
+        bars_px(self.parts) + self.added_px()
     }
 
     /// Whether a lying code has digits below it on this label.
@@ -194,7 +230,8 @@ impl BarcodeSlot<'_> {
 
 impl Widget for BarcodeSlot<'_> {
     fn measure(&self, _: Size) -> Size {
-        self.parts.code.map_or(Size::zero(), |choice| choice.size)
+        let size = self.parts.code.map_or(Size::zero(), |choice| choice.size);
+        size + Size::new(0, self.added_px())
     }
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
@@ -209,7 +246,9 @@ impl Widget for BarcodeSlot<'_> {
             canvas.note(Note::CodeReplaced);
         }
         let digits = choice.draw_symbol(self, canvas)?;
-        draw_digits(choice.code, self.parts.theme.fonts.small, canvas, digits)
+        digits.map_or(Ok(()), |digits| {
+            digits.draw(canvas, choice.code, digit_fonts(self.parts))
+        })
     }
 }
 

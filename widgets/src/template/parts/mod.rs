@@ -28,32 +28,38 @@
 //! unit price and the deposit, which the law may ask for.
 
 mod amounts;
+mod banner;
 mod barcode;
 mod description;
+mod details;
+mod headline;
 mod name;
 mod pair;
 mod price;
 mod small_print;
+mod type_sizes;
 
 use embedded_graphics::prelude::*;
 
 pub use amounts::Amounts;
 pub use barcode::{BarcodeSlot, Posture};
 pub use description::Description;
-pub use name::{Details, NameBlock};
+pub use details::Details;
+pub use name::{NameBlock, NameFit};
 pub use price::PriceBlock;
 pub use small_print::SmallPrint;
 
 pub(super) use barcode::CodeChoice;
-pub(super) use description::draw_description;
-pub(super) use price::draw_headline;
+pub(super) use description::{INFO, InfoCode};
+pub(super) use headline::draw_headline;
 
+use self::description::Info;
 use super::deck::Deck;
 use super::kind::Template;
 use super::price_tag::PriceTag;
 pub use super::sizes::Scale;
 use super::theme::Theme;
-use crate::canvas::{Canvas, Widget, bounded};
+use crate::canvas::{Canvas, Role, Widget, bounded};
 use crate::error::Error;
 use crate::layout::Align;
 
@@ -69,6 +75,8 @@ pub struct Parts<'a> {
     pub(super) code: Option<CodeChoice<'a>>,
     /// The label's area is paper already, so the barcode need not clear its own.
     pub(super) is_on_paper: bool,
+    /// The height of a linear code's bars.
+    bar_px: u8,
 }
 
 impl<'a> Parts<'a> {
@@ -82,13 +90,15 @@ impl<'a> Parts<'a> {
             scale: Scale::new(label, &tag.theme),
             code: None,
             is_on_paper: false,
+            bar_px: 0,
         }
     }
 
     pub(super) fn write(&mut self, pitch_um: Option<u16>) -> Result<(), Error> {
         self.deck.write()?;
+        let pitch_um = pitch_um.filter(|&pitch_um| pitch_um != 0);
+        self.bar_px = barcode::bar_px(self.label, pitch_um);
         if let Some(code) = self.deck.product.code {
-            let pitch_um = pitch_um.filter(|&pitch_um| pitch_um != 0);
             self.code = Some(CodeChoice::find(code, self, pitch_um)?);
         }
         Ok(())
@@ -128,13 +138,17 @@ impl<'a> Parts<'a> {
         Details {
             parts: self,
             align: Align::Start,
-            role: crate::canvas::Role::Ink,
+            role: Role::Ink,
+            name_px: u8::MAX,
         }
     }
 
     /// The price to pay, with its offer.
     pub fn price(&self) -> PriceBlock<'_> {
-        PriceBlock { parts: self }
+        PriceBlock {
+            parts: self,
+            has_sold_by: true,
+        }
     }
 
     /// The unit price, the regular price and the deposit.
@@ -143,6 +157,16 @@ impl<'a> Parts<'a> {
             parts: self,
             align: Align::Start,
             step: None,
+            is_sold_by: false,
+            role: Role::Ink,
+        }
+    }
+
+    /// "per kg" alone, for use with [`PriceBlock::without_sold_by`]. Other goods have no such line.
+    pub fn sold_by(&self) -> Amounts<'_> {
+        Amounts {
+            is_sold_by: true,
+            ..self.amounts()
         }
     }
 
@@ -156,7 +180,10 @@ impl<'a> Parts<'a> {
 
     /// The barcode, in a form that scans on this label.
     pub fn barcode(&self) -> BarcodeSlot<'_> {
-        BarcodeSlot { parts: self }
+        BarcodeSlot {
+            parts: self,
+            extra_px: 0,
+        }
     }
 
     /// The description, as running text.
@@ -167,19 +194,7 @@ impl<'a> Parts<'a> {
     /// The [`description`](Self::description), if the tag's template is `Info` and the product has
     /// one. Unlike that method, this links running text only into a firmware with that template.
     pub fn info(&self) -> Option<impl Widget> {
-        let draw = self.deck.tag.draw_description?;
-        (!self.deck.product.description.is_empty()).then_some(Info(self, draw))
-    }
-}
-
-struct Info<'a>(&'a Parts<'a>, DrawPart);
-
-impl Widget for Info<'_> {
-    fn measure(&self, available: Size) -> Size {
-        available
-    }
-
-    fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
-        self.1(self.0, canvas)
+        let code = self.deck.tag.info?;
+        (!self.deck.product.description.is_empty()).then_some(Info(self, code))
     }
 }

@@ -2,24 +2,24 @@
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use crate::canvas::{Canvas, Role, Widget, Zoomed, checks_its_room, rect};
+use crate::canvas::{Canvas, Role, Widget, checks_its_room, rect};
 use crate::error::Error;
 use crate::field::Field;
 use crate::layout::Align;
-use crate::price::{Strike, overshoot_px};
-use crate::template::sizes::Type;
+use crate::price::{draw_stroke, overshoot_px};
+use crate::template::sizes::{Ladder, line_px};
 use crate::text::Text;
 
-/// Between an amount and its words: about a space.
-const WORD_GAP_PX: u32 = 4;
-/// Between two things that mean something each.
-const FIELD_GAP_PX: u32 = 7;
+// Gaps, in sixteenths of a line's height: about a space between an amount and its words, and more
+// between two things that mean something each.
+const WORD_GAP: u32 = 3;
+const FIELD_GAP: u32 = 14;
 
 /// One line of text.
 #[derive(Clone, Copy)]
 pub(super) struct Phrase<'a> {
     pub parts: [&'a str; 2],
-    pub size: Type,
+    pub fonts: Ladder,
     pub field: Field,
     pub role: Role,
     pub strike: Option<Role>,
@@ -27,11 +27,11 @@ pub(super) struct Phrase<'a> {
 }
 
 impl<'a> Phrase<'a> {
-    /// Text that may be cut, with a note.
-    pub fn words(parts: [&'a str; 2], size: Type, field: Field) -> Self {
+    /// Text that may be left out, with a note.
+    pub fn words(parts: [&'a str; 2], fonts: Ladder, field: Field) -> Self {
         Self {
             parts,
-            size,
+            fonts,
             field,
             role: Role::Ink,
             strike: None,
@@ -40,59 +40,43 @@ impl<'a> Phrase<'a> {
     }
 
     /// An amount, or the words without which it would mislead.
-    pub fn essential(parts: [&'a str; 2], size: Type, field: Field) -> Self {
+    pub fn essential(parts: [&'a str; 2], fonts: Ladder, field: Field) -> Self {
         Self {
             is_essential: true,
-            ..Self::words(parts, size, field)
+            ..Self::words(parts, fonts, field)
         }
     }
 
-    fn zoom(&self) -> u32 {
-        self.size.zoom.into()
-    }
-
     #[inline(never)]
-    fn text(&self) -> Zoomed<Text<'_>> {
-        let text = Text::joined(&self.parts, " ")
+    fn text(&self) -> Text<'_> {
+        let text = Text::joined(&self.parts, " ").with_fonts(self.fonts);
+        let text = text
             .with_max_lines(1)
-            .with_role(self.role);
-        let text = if self.is_essential {
+            .with_role(self.role)
+            .with_field(self.field);
+        if self.is_essential {
             text.whole()
         } else {
             text
-        };
-        self.size.set(text, self.field)
+        }
     }
 
     /// The room in the largest font; all zero if there is no text.
     #[inline(never)]
     fn metrics(&self) -> Metrics {
-        let size = self.text().text.natural_size();
-        let font_descent = self.size.fonts.first().map_or(0, |font| font.descent_px());
+        let size = self.text().natural_size();
+        let font_descent = self.fonts.first().map_or(0, |font| font.descent_px());
         let descent = font_descent.min(size.height);
-        let width = size.width * self.zoom() + 2 * self.overshoot_px();
+        let width = size.width + 2 * self.overshoot_px();
         Metrics {
             width: width.min(u16::MAX.into()) as u16,
-            ascent: ((size.height - descent) * self.zoom()) as u16,
-            descent: (descent * self.zoom()) as u16,
+            ascent: (size.height - descent) as u16,
+            descent: descent as u16,
         }
     }
 
-    fn draw_strike(&self, canvas: &mut Canvas<'_>, metrics: Metrics, role: Role) {
-        let [amount, _] = self.parts;
-        let strike = Strike {
-            amount,
-            fonts: self.size.fonts,
-            zoom: self.zoom(),
-            baseline_px: metrics.ascent.into(),
-            text_role: self.role,
-            role,
-        };
-        strike.draw(canvas);
-    }
-
     fn overshoot_px(&self) -> u32 {
-        self.strike.map_or(0, |_| overshoot_px(self.zoom()))
+        self.strike.map_or(0, |_| overshoot_px(line_px(self.fonts)))
     }
 }
 
@@ -133,21 +117,14 @@ impl<'a> Pair<'a> {
         }
     }
 
-    pub fn set_role(&mut self, role: Role) {
-        for phrase in &mut self.phrases {
-            phrase.role = role;
-        }
-    }
-
     fn gap(&self) -> u32 {
         let [first, second] = &self.phrases;
         if self.metrics.iter().any(|metrics| metrics.width == 0) {
-            0
-        } else if first.field == second.field || second.strike.is_some() {
-            WORD_GAP_PX * first.zoom()
-        } else {
-            FIELD_GAP_PX * first.zoom()
+            return 0;
         }
+        let belong_together = first.field == second.field || second.strike.is_some();
+        let sixteenths = if belong_together { WORD_GAP } else { FIELD_GAP };
+        1 + line_px(first.fonts) * sixteenths / 16
     }
 
     /// Both on one line.
@@ -188,8 +165,12 @@ impl<'a> Pair<'a> {
         };
         if let Some(strike) = phrase.strike {
             canvas.within(&rect(left, top, width, height), |canvas| {
-                phrase.draw_strike(canvas, metrics, strike);
+                draw_stroke(canvas, metrics.ascent.into(), strike, phrase.role);
             });
+        }
+        if width > room && !phrase.is_essential {
+            // Given no room, it is left out with a note. "until..." would say nothing.
+            return Some(Rectangle::zero());
         }
         let overshoot = phrase.overshoot_px();
         let text_px = width.min(room).saturating_sub(2 * overshoot);

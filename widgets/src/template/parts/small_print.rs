@@ -9,10 +9,6 @@ use crate::error::Error;
 use crate::field::Field;
 use crate::layout::Align;
 use crate::template::kind::Template;
-use crate::template::sizes::{Type, share};
-
-/// Small print is read from close by, so on big glass it stays this far below a caption's size.
-const PERCENT_OF_CAPTION: u32 = 66;
 
 /// The end of the offer and the article number, on one line or two. With too little room they are
 /// left out and noted.
@@ -31,9 +27,7 @@ impl<'a> SmallPrint<'a> {
 
     #[inline(never)]
     fn pair(&self) -> Option<Pair<'a>> {
-        let Parts {
-            deck, theme, scale, ..
-        } = self.parts;
+        let deck = &self.parts.deck;
         let product = deck.product;
         let until = match product.valid_until {
             "" => "",
@@ -47,10 +41,9 @@ impl<'a> SmallPrint<'a> {
         if product.valid_until.is_empty() && sku.is_empty() {
             return None;
         }
-        let line_px = share(scale.px(theme.caption_px), PERCENT_OF_CAPTION);
-        let size = Type::at_most(theme.fonts.small, line_px);
-        let until = Phrase::words([until, product.valid_until], size, Field::ValidUntil);
-        let sku = Phrase::words([sku, ""], size, Field::Sku);
+        let fonts = self.parts.small();
+        let until = Phrase::words([until, product.valid_until], fonts, Field::ValidUntil);
+        let sku = Phrase::words([sku, ""], fonts, Field::Sku);
         Some(Pair::new(&until, &sku, self.align))
     }
 

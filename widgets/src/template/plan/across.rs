@@ -3,7 +3,8 @@
 //! ```text
 //! +---------------------------+
 //! | name                      |
-//! | amounts   |         price |
+//! | details   |         price |
+//! | amounts   |               |
 //! | barcode       small print |
 //! +---------------------------+
 //! ```
@@ -11,19 +12,17 @@
 use shelfink_widgets::parts::Posture;
 use shelfink_widgets::{Align, Area, Template};
 
+use super::facts::Column;
 use super::{EAN13_PX, Plan, share};
 
-/// From this height on, the details get a line across the label. On a lower one they stand above
-/// the amounts, which leaves the price more height.
-const ROOMY_FROM_HEIGHT_PX: u32 = 168;
-/// One line of the name's largest font and one of details.
-const ROOMY_HEADER_PX: u32 = 47;
-/// One line of the name's largest font, or two of its smallest.
-const LOW_HEADER_PX: u32 = 32;
+/// The price's part of the height. On a low label it needs a little more to be read from afar.
+const PRICE_PERCENT_OF_HEIGHT: u32 = 54;
+const LOW_PRICE_PERCENT_OF_HEIGHT: u32 = 56;
+const LOW_BELOW_PX: u32 = 168;
+/// One line of the name's largest font, which a gap above the bars does not cut into.
+const ONE_LINE_PX: u32 = 27;
 /// The smallest Data Matrix of a trade item number, which takes the header's corner where no bars fit.
 const MATRIX_HEADER_PX: u32 = 36;
-/// The line that says what the price of weighed goods is for.
-const SOLD_BY_PX: u32 = 20;
 /// Two whole digits and the cents are about twice as wide as high. This gives them the full height.
 const USUAL_PRICE_PERCENT: u32 = 62;
 
@@ -68,6 +67,21 @@ impl Plan<'_> {
         }
     }
 
+    fn header_px(&self, footer_px: u32) -> u32 {
+        let scale = self.parts.scale();
+        let height = self.parts.label_size().height;
+        if height < LOW_BELOW_PX && footer_px == 0 {
+            return MATRIX_HEADER_PX + scale.end_margin();
+        }
+        let percent = if height < LOW_BELOW_PX {
+            LOW_PRICE_PERCENT_OF_HEIGHT
+        } else {
+            PRICE_PERCENT_OF_HEIGHT
+        };
+        let rest_px = height.saturating_sub(footer_px + share(height, percent) + scale.gap() / 2);
+        rest_px.max(ONE_LINE_PX)
+    }
+
     #[inline(never)]
     fn try_across(&mut self, split: &Split) -> bool {
         let parts = self.parts;
@@ -75,70 +89,75 @@ impl Plan<'_> {
         let label = parts.label_size();
         let has_bars = self.code_size(Posture::Lying).width != 0;
         // The strip stays free without a code too, or the price would stand lower than its neighbours.
-        let has_footer = has_bars || label.width >= EAN13_PX;
-        let has_details_above = label.height >= ROOMY_FROM_HEIGHT_PX || !has_footer;
-        let header_px = match (has_footer, has_details_above) {
-            _ if !split.name_keeps_its_height => self.name_block.least_px(false),
-            (false, _) if label.height < ROOMY_FROM_HEIGHT_PX => {
-                MATRIX_HEADER_PX + scale.end_margin()
-            }
-            (_, true) => scale.px(ROOMY_HEADER_PX) + scale.end_margin(),
-            (_, false) => LOW_HEADER_PX + scale.end_margin(),
+        let footer_px = if has_bars || label.width >= EAN13_PX {
+            self.footer_px()
+        } else {
+            0
         };
+        let mut header_px = self.header_px(footer_px);
+        if !split.name_keeps_its_height {
+            header_px = parts.name().least_px(false);
+        }
 
         let mut body = Area::new(label);
-        self.name = body.cut_top(header_px);
-        let mut matrix_px = self.code_size(Posture::Matrix).width;
-        if matrix_px != 0 && matrix_px <= header_px {
-            self.name.cut_right(scale.end_margin());
-            self.barcode = self.name.cut_right(matrix_px);
-            matrix_px = 0;
+        let mut header = body.cut_top(header_px);
+        let matrix_px = self.code_size(Posture::Matrix).width;
+        let is_matrix_above = matrix_px != 0 && matrix_px <= header_px;
+        if is_matrix_above {
+            header.cut_right(scale.end_margin());
+            self.barcode = header.cut_right(matrix_px);
         }
-        let mut facts = body;
-        let mut footer = body.cut_bottom(if has_footer { self.footer_px() } else { 0 });
-
-        if !has_bars && parts.tag().product().sold_by.is_some() {
-            // "per kg" goes where the bars would be, which leaves the price its usual height.
-            let line_px = scale.px(SOLD_BY_PX).min(footer.height());
-            footer.cut_top(line_px);
-            body = facts;
-            body.cut_bottom(footer.height());
-        }
+        let mut footer = body.cut_bottom(footer_px);
+        // Only the comma of a plain price comes near the bars, and on a low label not above them.
+        let gap_px = match self.is_price_plain {
+            true if label.height < LOW_BELOW_PX => 0,
+            true => scale.gap() / 2,
+            false => scale.gap(),
+        };
+        body.cut_bottom(gap_px.min(footer_px));
+        body.cut_top(self.band_gap_px());
         self.price = body.cut_right(share(label.width, split.price_percent));
-        let used_px = self.use_price_width();
-        facts.cut_right(used_px);
+        let mut column = Area::new(label);
+        column.cut_right(self.use_price_width());
         if has_bars {
-            facts.cut_bottom(footer.height());
+            column.cut_bottom(footer_px + self.above_bars_px());
         } else {
-            facts.cut_bottom(scale.end_margin());
-            footer.cut_left(facts.width());
+            column.cut_bottom(scale.end_margin());
+            footer.cut_left(column.width());
         }
-        facts.cut_left(scale.margin());
         let is_print_placed = self.fill_footer(footer);
 
-        let details_px = if has_details_above {
-            0
-        } else {
-            parts.details().line_px()
+        let mut facts = column;
+        facts.cut_left(scale.margin());
+        facts.cut_top(header_px);
+        let line_px = parts.details().line_px();
+        let details_px = parts.details().least_px(facts.width()).min(2 * line_px);
+        let has_room_above = header_px >= parts.name().least_px(true);
+        let kept_px = if has_room_above { 0 } else { line_px };
+        let rules = Column {
+            budget_px: facts.height().saturating_sub(details_px),
+            kept_px,
+            has_matrix: !is_matrix_above,
+            has_small_print: !is_print_placed,
+            is_below_price: false,
         };
-        let budget_px = facts.height().saturating_sub(details_px);
-        let has_room = self.cut_facts(&mut facts, budget_px, matrix_px, !is_print_placed);
-        if !has_details_above {
-            self.name_block = self.name_block.without_details();
-            self.details = Some(facts);
-        }
-        has_room && (facts.height() >= details_px || split.price_percent < USUAL_PRICE_PERCENT)
+        let (has_room, _) = self.cut_facts(&mut facts, &rules);
+        self.put_name(
+            header,
+            column.cut_top(header_px + facts.height()),
+            Area::default(),
+        );
+        has_room && (facts.height() >= kept_px || split.price_percent < USUAL_PRICE_PERCENT)
     }
 
     /// Returns the width at the right that the facts must keep out of. A reduced price's box is
     /// narrowed to it, so that it is never half empty.
     fn use_price_width(&mut self) -> u32 {
-        let block = self.parts.price();
+        let block = self.price_block();
         let template = self.parts.template();
         let gap = self.parts.scale().gap();
         if template == Template::Standard && self.is_price_plain {
-            // The price's own margin is paper, and more than the facts need.
-            return block.used_width(self.price.size()).saturating_sub(gap);
+            return block.used_width(self.price.size());
         }
         if template == Template::Promotion {
             self.price = self.price.cut_right(block.used_width(self.price.size()));

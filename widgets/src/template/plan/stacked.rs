@@ -8,9 +8,10 @@
 //! +-----------+    +-----------+    +-----------+
 //! ```
 
-use shelfink_widgets::Area;
 use shelfink_widgets::parts::Posture;
+use shelfink_widgets::{Area, Template};
 
+use super::facts::Column;
 use super::{EAN13_PX, Plan, share};
 
 /// The name's least part of the height, and the price's greatest.
@@ -20,8 +21,13 @@ struct Heights {
 }
 
 const USUAL: Heights = Heights {
+    name_percent: 28,
+    price_percent: 44,
+};
+/// A plain price needs no room for a box.
+const PLAIN: Heights = Heights {
     name_percent: 26,
-    price_percent: 42,
+    price_percent: 45,
 };
 /// A banner and a unit price take their room from the name and the facts.
 const WITH_BANNER: Heights = Heights {
@@ -77,7 +83,8 @@ impl Plan<'_> {
         });
         if is_tower {
             let facts_px = share(space.height(), FACTS_PERCENT);
-            self.cut_lower_part(&mut space, facts_px);
+            let kept_px = self.parts.name().least_px(true);
+            self.cut_lower_part(&mut space, facts_px, kept_px);
             self.put_name_and_description(space);
         } else {
             space.cut_right(scale.gap());
@@ -97,7 +104,7 @@ impl Plan<'_> {
     fn usual_code_px(&self) -> u32 {
         let label = self.parts.label_size();
         if label.width >= EAN13_PX {
-            self.footer_px()
+            self.footer_px() + self.parts.scale().gap()
         } else if self.parts.barcode().ean_posture() == Posture::Upright {
             0
         } else {
@@ -106,9 +113,11 @@ impl Plan<'_> {
     }
 
     fn stack_in(&mut self, mut space: Area) {
+        let is_plain = self.is_price_plain && self.parts.template() == Template::Standard;
         let heights = match (self.has_banner(), self.has_description()) {
             (true, _) => &WITH_BANNER,
             (false, true) => &WITH_DESCRIPTION,
+            (false, false) if is_plain => &PLAIN,
             (false, false) => &USUAL,
         };
         let height = space.height();
@@ -123,38 +132,88 @@ impl Plan<'_> {
         let name_px = height
             .saturating_sub(price_px + facts_px)
             .max(least_name_px);
-        self.cut_lower_part(&mut space, facts_px);
+        let kept_px = self.parts.name().least_px(true) + share(price_px, LEAST_PRICE_PERCENT);
+        let mut spare = self.cut_lower_part(&mut space, facts_px, kept_px);
 
         // If the facts took more, the name gives way first, then the details, and then the price.
         let price_with_details_px = space
             .height()
-            .saturating_sub(self.name_block.least_px(true));
+            .saturating_sub(self.parts.name().least_px(true));
         let keeps_details = price_with_details_px
             >= share(price_px, LEAST_PRICE_PERCENT).min(scale.px(AMPLE_PRICE_PX));
-        let least_name_px = self.name_block.least_px(keeps_details).min(name_px);
+        let least_name_px = self.parts.name().least_px(keeps_details).min(name_px);
         let name_px = name_px
             .min(space.height().saturating_sub(price_px))
             .max(least_name_px);
         let header = space.cut_top(name_px);
-        self.put_name_and_description(header);
         self.price = space.cut_top(price_px);
+        if self.price.height() >= scale.px(AMPLE_PRICE_PX) {
+            self.price.cut_top(self.band_gap_px());
+        }
+        if self.sold_by.height() != 0 && space.height() >= self.sold_by.height() {
+            self.sold_by = space
+                .narrowed(scale.margin())
+                .cut_top(self.sold_by.height());
+        }
+        if self.has_description() {
+            return self.put_name_and_description(header);
+        }
+        let stands_at_right = is_plain && !self.parts.tag().theme().price_on_left;
+        let mut column = header;
+        if stands_at_right && spare.height() != 0 && self.move_facts_beside_price(&mut spare) {
+            // The details take their place.
+            column = Area::default();
+        }
+        self.put_name(header, column, spare);
+    }
+
+    /// Moves a lone unit price or "per kg" into the room that a short price leaves, if it is about as
+    /// large there. Its old place is added to `spare`.
+    fn move_facts_beside_price(&mut self, spare: &mut Area) -> bool {
+        let parts = self.parts;
+        let mut beside = self.price;
+        beside.cut_right(self.price_block().used_width(self.price.size()));
+        beside.cut_left(parts.scale().margin());
+        let sold_by = parts.sold_by().fit(beside.size());
+        let mut amounts = self.amounts_block;
+        let size = amounts.fit(beside.size());
+        let fits = size.width.max(sold_by.width) <= beside.width()
+            && size.height + sold_by.height <= beside.height();
+        // Its words go on a second line.
+        let is_as_large = size.height >= share(self.amounts.height(), 140);
+        let is_alone = parts.tag().product().deposit.is_none();
+        if !fits || !is_as_large || !is_alone || parts.details().line_px() == 0 {
+            return false;
+        }
+        *spare = spare.joined(self.amounts);
+        self.amounts_block = amounts;
+        self.sold_by = beside.cut_bottom(sold_by.height);
+        self.amounts = beside.cut_bottom(size.height);
+        true
     }
 
     /// Cuts the facts and any code that does not stand from the bottom of `space`. They try to keep
-    /// within `budget_px`.
-    fn cut_lower_part(&mut self, space: &mut Area, budget_px: u32) {
+    /// within `budget_px`. Returns the room that is left beside a 2D code.
+    fn cut_lower_part(&mut self, space: &mut Area, budget_px: u32, kept_px: u32) -> Area {
         let scale = self.parts.scale();
-        let kept_px = space.height().saturating_sub(budget_px);
+        let above_px = space.height().saturating_sub(budget_px);
         let mut is_print_placed = false;
         if self.code_size(Posture::Lying).width == 0 {
             space.cut_bottom(scale.end_margin());
         } else {
             is_print_placed = self.fill_footer(space.cut_bottom(self.footer_px()));
+            space.cut_bottom(scale.gap());
         }
-        let mut column = space.narrowed(scale.margin());
-        let budget_px = column.height().saturating_sub(kept_px);
-        let matrix_px = self.code_size(Posture::Matrix).width;
-        self.cut_facts(&mut column, budget_px, matrix_px, !is_print_placed);
-        *space = space.cut_top(column.height());
+        let mut facts = space.narrowed(scale.margin());
+        let rules = Column {
+            budget_px: facts.height().saturating_sub(above_px),
+            kept_px,
+            has_matrix: true,
+            has_small_print: !is_print_placed,
+            is_below_price: true,
+        };
+        let (_, spare) = self.cut_facts(&mut facts, &rules);
+        *space = space.cut_top(facts.height());
+        spare
     }
 }

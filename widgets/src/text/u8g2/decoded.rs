@@ -8,10 +8,10 @@ use super::Fill;
 use super::bits::Bits;
 use super::index::Index;
 use super::runs::draw_runs;
+use crate::text::file::Cell;
 use crate::text::font::GlyphSource;
 
 /// A u8g2 font with an index, which the compiler works out.
-#[derive(Debug)]
 pub(in crate::text) struct Decoded {
     /// How many bits each number of a glyph has: at most 8.
     paper_bits: u32,
@@ -53,11 +53,12 @@ impl Decoded {
 }
 
 impl GlyphSource for Decoded {
-    fn advance(&self, letter: char) -> Option<u8> {
+    fn cell(&self, letter: char, ascent: u8) -> Option<Cell> {
         let mut bits = Bits::new(self.index.find(letter)?);
         bits.skip(self.width_bits + self.height_bits + self.left_bits + self.bottom_bits);
         let advance = bits.read(self.advance_bits).take_signed(self.advance_bits);
-        Some(advance.max(0) as u8)
+        let advance = advance.max(0) as u8;
+        Some(Cell { advance, ascent })
     }
 
     fn bounds(&self, letter: char) -> Option<Rectangle> {

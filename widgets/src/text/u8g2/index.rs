@@ -20,14 +20,13 @@ const NARROW_CODES: usize = 0x100 - FIRST_NARROW;
 const ABSENT: u16 = 0;
 
 /// Where one of the wide glyphs starts. With a mark for each, the index would outgrow small fonts.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 struct Mark {
     code: u16,
     /// Little-endian. As bytes it needs no padding.
     offset: [u8; 4],
 }
 
-#[derive(Debug)]
 pub(super) struct Index {
     font: &'static [u8],
     /// Where the bits of each narrow glyph start.

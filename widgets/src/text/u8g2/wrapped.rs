@@ -6,10 +6,11 @@ use u8g2_fonts::types::{FontColor, VerticalPosition};
 
 use super::Fill;
 use crate::canvas::MAX_SIDE;
-use crate::text::file::Heights;
+use crate::text::file::{Cell, Heights};
+use crate::text::font::GlyphSource;
 
 /// The functions are behind pointers so that only a program that has such a font links them.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(in crate::text) struct U8g2Font {
     renderer: FontRenderer,
     advance: fn(&FontRenderer, char) -> Option<u8>,
@@ -36,13 +37,15 @@ impl U8g2Font {
             descent: (bounds.size.height as u8).saturating_sub(ascent),
         }
     }
+}
 
-    pub fn advance(&self, letter: char) -> Option<u8> {
-        (self.advance)(&self.renderer, letter)
+impl GlyphSource for U8g2Font {
+    fn cell(&self, letter: char, ascent: u8) -> Option<Cell> {
+        let advance = (self.advance)(&self.renderer, letter)?;
+        Some(Cell { advance, ascent })
     }
 
-    /// Returns `false` if there is no such glyph.
-    pub fn draw(&self, letter: char, origin: Point, fill: Fill<'_>) -> bool {
+    fn draw(&self, letter: char, origin: Point, fill: Fill<'_>) -> bool {
         (self.draw)(&self.renderer, letter, origin, fill)
     }
 }

@@ -3,7 +3,7 @@
 //! The size cells, the name and the list's own unit price are held against each other. Where they
 //! disagree, the row gets no size, and so no unit price.
 
-use shelfink_widgets::{Currency, Money, PackSize, Unit};
+use shelfink_widgets::{Currency, Locale, Money, PackSize, Unit};
 
 use super::unit_price::{self, Own, as_weight};
 use super::units::UnitReader;
@@ -28,6 +28,7 @@ pub(super) struct ContentReader<'a> {
     columns: &'a Columns,
     units: UnitReader<'a>,
     format: Format,
+    locale: &'static Locale,
     basis_column: Option<usize>,
     reads_names: bool,
     names_compared: usize,
@@ -58,6 +59,7 @@ impl<'a> ContentReader<'a> {
             columns,
             units: UnitReader::new(columns, records, options, weighed_per),
             format,
+            locale: options.locale.unwrap_or(format.currency.locale()),
             basis_column: columns.headed(Heading::Basis).first().copied(),
             reads_names: !options.no_name_sizes,
             names_compared: 0,
@@ -176,13 +178,9 @@ impl<'a> ContentReader<'a> {
         text.as_str().replace('\u{A0}', " ")
     }
 
-    /// Only the United States has the smaller pint.
     fn in_local_pints(&self, pack: Pack) -> Pack {
-        if pack.size.unit() != Unit::Pint || self.format.currency == Currency::USD {
-            return pack;
-        }
-        let each = pack.size.times(1).total_millionths(Unit::Pint).unwrap_or(0);
-        Pack::of(PackSize::from_millionths(each, Unit::ImperialPint).times(pack.size.count()))
+        let size = pack.size.in_locale(self.locale);
+        Pack { size, ..pack }
     }
 
     /// Where most of a column disagrees, it is the column that was misread.

@@ -1,18 +1,20 @@
 //! The barcode widget.
 
+mod readable;
+
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
+pub(crate) use self::readable::{Readable, digits_px};
 use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, bounded, checks_its_room, rect};
 use crate::error::Error;
 use crate::field::Field;
 use crate::layout::Align;
 use crate::symbol::{Code, CodeError, OwnedSymbol, Pattern, Symbol};
-use crate::text::{Font, Text, fonts};
+use crate::text::{Font, fonts};
 
 /// Shorter bars are hard to aim a scanner at.
 const MIN_BAR_PX: u32 = 12;
 const USUAL_BAR_PX: u32 = 30;
-const DIGITS_GAP_PX: u32 = 1;
 
 /// A [`Symbol`], centred and as large as fits in whole pixels a module.
 ///
@@ -63,8 +65,8 @@ impl<'a> Barcode<'a> {
         Self { symbol, style }
     }
 
-    /// Draws all but the digits, and returns their area.
-    pub(crate) fn draw_symbol(&self, canvas: &mut Canvas<'_>) -> Result<Option<Rectangle>, Error> {
+    /// Draws all but the digits, and returns their place.
+    pub(crate) fn draw_symbol(&self, canvas: &mut Canvas<'_>) -> Result<Option<Readable>, Error> {
         self.bars(self.symbol.as_pattern()).draw_symbol(canvas)
     }
 }
@@ -106,7 +108,7 @@ impl<'a, S> Barcode<'a, S> {
         self
     }
 
-    /// Writes the data below a linear code that is not upright.
+    /// Writes the data below a linear code that is not upright. An EAN or a UPC then has guard bars.
     #[must_use]
     pub const fn with_digits(mut self, digits: bool) -> Self {
         self.style.digits = digits;
@@ -219,8 +221,8 @@ impl Bars<'_> {
         }
     }
 
-    /// Draws all but the digits, and returns their area.
-    fn draw_symbol(&self, canvas: &mut Canvas<'_>) -> Result<Option<Rectangle>, Error> {
+    /// Draws all but the digits, and returns their place.
+    fn draw_symbol(&self, canvas: &mut Canvas<'_>) -> Result<Option<Readable>, Error> {
         let room = canvas.size();
         let (module_px, bar_px, size) = self.fit(room);
         let Size { width, height } = self.turn(size);
@@ -238,39 +240,17 @@ impl Bars<'_> {
             }
             self.draw_modules(canvas, area, module_px, bar_px);
         }
-        let start = left + self.symbol.quiet_zone().0 * module_px;
-        let above = bar_px + DIGITS_GAP_PX;
-        let bars_width = self.symbol.size().width * module_px;
-        Ok(self
-            .has_digits()
-            .then(|| rect(start, top + above, bars_width, height - above)))
+        if !self.has_digits() {
+            return Ok(None);
+        }
+        let digits = Readable {
+            area: rect(left, top + bar_px, width, height - bar_px),
+            quiet_px: self.symbol.quiet_zone().0 * module_px,
+            module_px,
+        };
+        digits.draw_guards(canvas, &self.symbol, self.style.fonts);
+        Ok(Some(digits))
     }
-}
-
-/// The height that the digits add below the bars.
-pub(crate) fn digits_px(fonts: &[&Font]) -> u32 {
-    DIGITS_GAP_PX + fonts.first().map_or(0, |font| font.line_px())
-}
-
-#[inline(never)]
-pub(crate) fn draw_digits(
-    code: Code<'_>,
-    fonts: &[&Font],
-    canvas: &mut Canvas<'_>,
-    area: Option<Rectangle>,
-) -> Result<(), Error> {
-    let Some(area) = area else { return Ok(()) };
-    let [a, b, c] = code.symbology().digit_groups.map(usize::from);
-    let groups = [0..a, a..b, b..c, c..code.data().len()]
-        .map(|group| code.data().get(group).unwrap_or_default());
-    let digits = Text::joined(&groups, " ")
-        .with_fonts(fonts)
-        .with_max_lines(1);
-    canvas.place(
-        &digits.with_align(Align::Center).with_field(Field::Barcode),
-        // The bars are not mirrored, so this undoes what `place` does.
-        canvas.directed(area),
-    )
 }
 
 impl Bars<'_> {
@@ -283,7 +263,9 @@ impl Bars<'_> {
 
     fn draw(&self, canvas: &mut Canvas<'_>) -> Result<(), Error> {
         let digits = self.draw_symbol(canvas)?;
-        draw_digits(self.symbol.code, self.style.fonts, canvas, digits)
+        digits.map_or(Ok(()), |digits| {
+            digits.draw(canvas, self.symbol.code, self.style.fonts)
+        })
     }
 }
 
