@@ -23,9 +23,9 @@ fn draw(canvas: &mut Canvas, tag: &PriceTag) -> Result<(), Error> {
     let words = ["Stock", tag.field("stock")];
     let stock = Text::joined(&words, " ")
         .with_fonts(parts.fonts().body)
-        .with_field(tag.field_id("stock"))
-        .with_role(Role::Paper);
-    let stock = (!words[1].is_empty()).then(|| Badge::new(stock, Role::Ink));
+        .with_field(tag.field_id("stock"));
+    let stock =
+        (!words[1].is_empty()).then(|| stock.padded(Insets::symmetric(3, 0)).framed(1, Role::Ink));
 
     // When room runs out in a column, short children keep their room before long ones.
     let facts = Column::new((parts.amounts(), stock, parts.small_print()))

@@ -3,7 +3,7 @@
 use super::font::digit;
 
 /// A decimal mark stands beside the ink that is below this, in font units.
-const FOOT_UNITS: i32 = 200;
+const FOOT_UNITS: i32 = 100;
 
 /// The blank at a digit's sides, in font units. All digits are equally wide, so a 1 has much of it.
 #[derive(Clone, Copy, Default)]

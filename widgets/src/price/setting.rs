@@ -22,7 +22,7 @@ const GAP: i32 = 96;
 /// The same to a mark or a sign, which has some blank of its own.
 const MARK_GAP: i32 = 32;
 /// How far a mark may go under the arm of a 7.
-const MAX_TUCK: i32 = 220;
+const MAX_TUCK: i32 = 280;
 
 // The box that a steady price is sized for, in the same units: "88,88" with its overshoot and its
 // comma, and a sign such as £ before it where the locale has one.
@@ -156,9 +156,12 @@ impl<'a> Setting<'a> {
     /// Returns where the piece ends.
     fn put(&mut self, slot: Slot, mut piece: Piece<'a>) -> Option<i32> {
         let span = self.font.span(piece.text)?;
-        let bottom = scaled(span.bottom, piece.scale);
+        let mut bottom = scaled(span.bottom, piece.scale);
         if !matches!(slot, Slot::Whole) {
             piece.lift = piece.lift.max((LOWEST - bottom) as i16);
+        } else if bottom < LOWEST {
+            // A comma between thousands may stand above anything, and keeps clear of it.
+            bottom -= MARK_GAP;
         }
         let lift = i32::from(piece.lift);
         let end = piece.x + scaled(span.width, piece.scale);

@@ -42,7 +42,7 @@ use crate::text::FontSet;
 /// ```
 ///
 /// A letter or a bar takes one step, and each text about four more: a price tag needs 150 to 300.
-/// Logos, grey edges, enlarged text, a `Paragraph`, the upper layers of a `Stack` and fonts outside
+/// Logos, grey edges, the upper layers of a `Stack` and fonts outside
 /// the given set take a step or two for each run of pixels, which is seldom worth it.
 #[derive(Clone, Debug)]
 pub struct Recording<C, const STEPS: usize> {

@@ -172,7 +172,7 @@ impl<'a> PriceTag<'a> {
     /// kilogram or the litre.
     pub fn pack_pricing(&self) -> UnitPricing {
         let currency = self.product.price.currency();
-        let is_british = currency.code() == "GBP" || self.locale.tag() == "en-GB";
+        let is_british = currency.code() == "GBP" || self.locale.tag().ends_with("-GB");
         match self.product.size {
             Some(size) if is_british => self.pricing.metric_for(size),
             _ => self.pricing,

@@ -142,6 +142,13 @@ impl Plan<'_> {
             is_below_price: false,
         };
         let (has_room, _) = self.cut_facts(&mut facts, &rules);
+        // Where the bars would be, "per kg" can follow the price.
+        footer.cut_right(scale.margin());
+        let below = footer.cut_top(self.sold_by.height());
+        let is_clear = footer.height() >= self.small_print.height() || !is_print_placed;
+        if !has_bars && is_clear && below.height() == self.sold_by.height() {
+            self.sold_by = below;
+        }
         self.put_name(
             header,
             column.cut_top(header_px + facts.height()),

@@ -146,6 +146,8 @@ impl Plan<'_> {
         }
         if !column.is_below_price {
             self.sold_by = text.cut_bottom(sold_by.height);
+            self.sold_by
+                .cut_right(scale.gap().min(width.saturating_sub(sold_by.width)));
         }
         self.amounts = text.cut_bottom(amounts.height);
         let used_px = space.height() - text.height();
