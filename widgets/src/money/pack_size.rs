@@ -171,14 +171,13 @@ impl PackSize {
             kept
         });
         push(&mut text, "\u{A0}");
-        push(
-            &mut text,
-            if unit == Unit::Piece && pieces.len() <= 16 {
-                pieces
-            } else {
-                unit.symbol()
-            },
-        );
+        let symbol = match unit {
+            Unit::Piece if pieces.len() <= 16 => pieces,
+            // Among Arabic letters, a small l would be read as an alef.
+            Unit::Litre if locale.tag().starts_with("ar") => "L",
+            unit => unit.symbol(),
+        };
+        push(&mut text, symbol);
         text
     }
 }

@@ -116,13 +116,8 @@ impl<'a> Setting<'a> {
         let whole_end = self.put(Slot::Whole, whole)?;
         let last = DigitInk::of(parts.whole.bytes().next_back());
         let ink_end = whole_end - i32::from(last.after);
-        // A comma's tail swings to the left.
-        let mark_gap = if parts.mark == "," {
-            2 * MARK_GAP
-        } else {
-            MARK_GAP
-        };
-        let mark_x = (whole_end - i32::from(last.after_foot)).max(ink_end - MAX_TUCK) + mark_gap;
+        let foot_end = (whole_end - i32::from(last.after_foot)).max(ink_end - MAX_TUCK);
+        let mark_x = foot_end + 2 * MARK_GAP;
 
         let symbol = parts.symbol_after;
         let symbol_piece = if parts.fraction.is_empty() {

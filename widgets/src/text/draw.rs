@@ -3,7 +3,6 @@
 use embedded_graphics::prelude::*;
 
 use super::fit::Fit;
-use super::line::ELLIPSIS;
 use super::typeface::{LineMetrics, Typeface};
 use super::widget::Text;
 use crate::canvas::{Canvas, Role, rect};
@@ -30,8 +29,8 @@ impl<'a> Text<'a> {
             let end = fit
                 .font
                 .write(canvas, &mut letters, line.length, origin, role);
-            if is_shortened {
-                fit.font.write_text(canvas, ELLIPSIS, end, role);
+            if !line.ending.is_empty() {
+                fit.font.write_text(canvas, line.ending, end, role);
             }
         }
     }

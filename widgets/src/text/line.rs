@@ -7,6 +7,7 @@ use super::typeface::{LineMetrics, Typeface};
 use super::widget::Text;
 use super::wrap::LineFiller;
 use crate::canvas::MAX_SIDE;
+use crate::field::Field;
 
 pub(crate) const ELLIPSIS: &str = "...";
 
@@ -16,6 +17,8 @@ pub(super) struct Line {
     pub skipped: usize,
     pub length: usize,
     pub metrics: LineMetrics,
+    /// The ellipsis or the hyphen that it ends in.
+    pub ending: &'static str,
 }
 
 impl<'a> Text<'a> {
@@ -32,7 +35,17 @@ impl<'a> Text<'a> {
             Some(typeface) => {
                 self.shaped_line(rest.font, typeface, number, max_width_px, is_shortened)
             }
-            None => plain_line(rest, max_width_px, is_shortened),
+            None if is_shortened => plain_line(rest, max_width_px, ELLIPSIS),
+            None => {
+                let start = rest.clone();
+                let line = plain_line(rest, max_width_px, "");
+                // In other texts, such as a web address, a hyphen could be taken for a part of them.
+                if !line.metrics.splits_word || self.field != Field::Name {
+                    return line;
+                }
+                *rest = start;
+                plain_line(rest, max_width_px, "-")
+            }
         }
     }
 
@@ -51,23 +64,21 @@ impl<'a> Text<'a> {
             skipped: 0,
             length: usize::from(metrics.width_px != 0),
             metrics,
+            ending: "",
         }
     }
 }
 
 #[inline(never)]
-fn plain_line(rest: &mut Chars<'_>, max_width_px: u32, is_shortened: bool) -> Line {
+fn plain_line(rest: &mut Chars<'_>, max_width_px: u32, ending: &'static str) -> Line {
     let font = rest.font;
-    let dots_px = if is_shortened {
-        ELLIPSIS.len() as u32 * u32::from(font.glyph('.').advance)
-    } else {
-        0
-    };
+    let advances = ending.bytes().map(|sign| font.glyph(sign.into()).advance);
+    let ending_px: u32 = advances.map(u32::from).sum();
     let start = rest.clone();
     let mut metrics = LineMetrics::default();
     let mut previous = ' ';
     let mut is_in_word = false;
-    let mut line = LineFiller::new(max_width_px.saturating_sub(dots_px));
+    let mut line = LineFiller::new(max_width_px.saturating_sub(ending_px));
     for letter in rest.by_ref() {
         let glyph = font.glyph(letter);
         let may_start_line = may_break(previous, letter, is_in_word);
@@ -88,12 +99,13 @@ fn plain_line(rest: &mut Chars<'_>, max_width_px: u32, is_shortened: bool) -> Li
     } else {
         metrics.is_last = previous != '\n' || rest.is_blank();
     }
-    metrics.width_px = line.width_px() + dots_px;
+    metrics.width_px = line.width_px() + ending_px;
     metrics.splits_word = line.splits_word();
     Line {
         skipped: pieces.start,
         length: pieces.len(),
         metrics,
+        ending,
     }
 }
 

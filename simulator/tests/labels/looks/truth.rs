@@ -114,6 +114,29 @@ fn the_origin_outlasts_the_brand_and_leaves_no_stump_of_it() {
 }
 
 #[test]
+fn a_long_origin_outlasts_a_large_name() {
+    let origin = "Geboren, aufgezogen und geschlachtet in Deutschland";
+    let mut beef = suiting(Template::Promotion).with_brand("Metzgerfrisch");
+    beef.name = "Rinderhack";
+    for size in [Size::new(200, 200), Size::new(296, 152)] {
+        let of = |origin| picture(Glass(size, 200), &PriceTag::new(&beef.with_origin(origin)));
+        let changed = origin.replace("land", "lnad");
+        assert!(of(origin) != of(&changed), "{size}");
+    }
+}
+
+#[test]
+fn a_word_of_a_name_that_is_longer_than_the_line_gets_a_hyphen() {
+    let text = |text| Text::new(text).with_fonts(fonts::SMALL);
+    let width = text("Schokola-").measure(Size::new(500, 20)).width;
+    let glass = Glass(Size::new(width, 40), 200);
+    let drawn = |text: Text<'_>| draw_in(black_and_white(), glass, &text).0;
+    let name = text("Schokoladen").with_field(Field::Name);
+    assert!(drawn(name) == drawn(text("Schokola-\nden")));
+    assert!(drawn(name) != drawn(text("Schokoladen")));
+}
+
+#[test]
 fn an_ellipsis_follows_a_whole_word_and_a_number_keeps_its_unit() {
     let drawn = |widget: &dyn Widget, size| draw_in(black_and_white(), Glass(size, 200), widget).0;
     let text = |text| Text::new(text).with_fonts(fonts::SMALL);

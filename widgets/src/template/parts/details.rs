@@ -26,6 +26,20 @@ const KEPT: [[bool; 3]; 4] = [
 ];
 const ALL: [bool; 3] = [true; 3];
 
+/// How much of the [`Details`] some room holds, from least to most.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Shown {
+    /// None of them.
+    #[default]
+    Nothing,
+    /// Only the pack size.
+    NoOrigin,
+    /// Not the brand, and perhaps not the pack size.
+    Most,
+    /// All that the product has.
+    All,
+}
+
 /// How they are put together, in the order in which that is tried.
 #[derive(Clone, Copy)]
 enum Form {
@@ -92,12 +106,21 @@ impl<'a> Details<'a> {
         text.measure(Size::new(width, MAX_SIDE)).height
     }
 
-    /// The size that they take of `room`, and whether all of them are shown in it.
-    pub fn fit(&self, room: Size) -> (Size, bool) {
-        match self.choose(room) {
-            Some(choice) => (choice.size, choice.kept == ALL),
-            None => (Size::zero(), !self.parts.deck.has_details()),
-        }
+    /// The size that they take of `room`, and how much of them is shown in it.
+    pub fn fit(&self, room: Size) -> (Size, Shown) {
+        let Some(Choice { kept, size, .. }) = self.choose(room) else {
+            let has_any = self.parts.deck.has_details();
+            return (
+                Size::zero(),
+                if has_any { Shown::Nothing } else { Shown::All },
+            );
+        };
+        let shown = match kept {
+            ALL => Shown::All,
+            [.., true] => Shown::Most,
+            [.., false] => Shown::NoOrigin,
+        };
+        (size, shown)
     }
 
     fn fonts(&self, most_px: u32) -> Ladder {

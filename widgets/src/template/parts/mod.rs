@@ -44,7 +44,7 @@ use embedded_graphics::prelude::*;
 pub use amounts::Amounts;
 pub use barcode::{BarcodeSlot, Posture};
 pub use description::Description;
-pub use details::Details;
+pub use details::{Details, Shown};
 pub use name::{NameBlock, NameFit};
 pub use price::PriceBlock;
 pub use small_print::SmallPrint;

@@ -3,7 +3,7 @@
 use embedded_graphics::prelude::*;
 
 use super::Parts;
-use super::details::{ACCENT_PX, Details};
+use super::details::{ACCENT_PX, Details, Shown};
 use crate::canvas::{Canvas, MAX_SIDE, Role, Widget, checks_its_room};
 use crate::error::Error;
 use crate::field::Field;
@@ -33,8 +33,8 @@ pub struct NameFit {
     pub height_px: u32,
     /// Whether the name is there to its end, with no word split.
     pub has_whole_name: bool,
-    /// Whether all the details are, if the block has them.
-    pub has_whole_details: bool,
+    /// How much of the details is there. Nothing, if the block is without them.
+    pub details: Shown,
 }
 
 /// Where the block's pieces go.
@@ -72,7 +72,9 @@ impl<'a> NameBlock<'a> {
         let mut areas = Areas::default();
         self.arrange(room, &mut areas);
         let details = self.details().below_name(areas.fit.line_px);
-        areas.fit.has_whole_details = !self.has_details || details.fit(areas.details.size()).1;
+        if self.has_details {
+            (_, areas.fit.details) = details.fit(areas.details.size());
+        }
         areas.fit
     }
 

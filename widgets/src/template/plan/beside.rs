@@ -149,13 +149,10 @@ impl Plan<'_> {
             budget_px =
                 share(facts.height(), FACTS_PERCENT).max(facts.height().saturating_sub(name_px));
         }
+        let description_px = self.parts.info().measure(facts.size()).height;
         let rules = Column {
             budget_px,
-            kept_px: if self.has_description() {
-                facts.height()
-            } else {
-                self.least_name_px(left.width())
-            },
+            kept_px: self.least_name_px(left.width()) + description_px,
             has_matrix: true,
             has_small_print: !is_print_placed,
             is_below_price: false,

@@ -1,7 +1,7 @@
 //! The places of the name, the details and the description.
 
 use embedded_graphics::prelude::*;
-use shelfink_widgets::parts::Details;
+use shelfink_widgets::parts::{Details, NameFit, Shown};
 use shelfink_widgets::{Area, Paint, Widget};
 
 use super::{Plan, share};
@@ -11,16 +11,27 @@ const LARGE_FROM_PERCENT: u32 = 70;
 /// The description is what its template is chosen for, so it gets most of the height.
 const NAME_PERCENT_ABOVE_DESCRIPTION: u32 = 36;
 /// The most of a label's area that the gap between the details and the amounts should take.
-const MAX_GAP_PERCENT: u32 = 10;
+const MAX_GAP_PERCENT: u32 = 13;
 
 /// How good a place is, by what matters most first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 struct Merit {
-    /// The origin is the last of them to go.
-    has_any_details: bool,
+    /// The origin is the last of the details to go.
+    vital_details: Shown,
     has_whole_name: bool,
-    has_whole_details: bool,
+    details: Shown,
     name_px: u32,
+}
+
+impl Merit {
+    fn of(name: NameFit, details: Shown) -> Self {
+        Self {
+            vital_details: details.min(Shown::Most),
+            has_whole_name: name.has_whole_name,
+            details,
+            name_px: name.line_px,
+        }
+    }
 }
 
 impl<'a> Plan<'a> {
@@ -41,18 +52,13 @@ impl<'a> Plan<'a> {
         let mut best = self.put_name_apart(header, column, spare, is_plain);
         let large_px = share(self.parts.scale().px(theme.name_px), LARGE_FROM_PERCENT);
         for (area, is_column) in [(header, false), (column, true)] {
-            let is_whole = best.has_whole_name && best.has_whole_details;
+            let is_whole = best.has_whole_name && best.details == Shown::All;
             // A band down the whole column would outweigh the price.
             if is_whole && (best.name_px >= large_px || (is_column && !is_plain)) {
                 return;
             }
             let fit = self.parts.name().fit(area.size());
-            let merit = Merit {
-                has_whole_name: fit.has_whole_name,
-                has_whole_details: fit.has_whole_details,
-                has_any_details: area.height() >= self.parts.name().least_px(true),
-                name_px: fit.line_px,
-            };
+            let merit = Merit::of(fit, fit.details);
             if merit > best {
                 best = merit;
                 self.name = area;
@@ -77,10 +83,10 @@ impl<'a> Plan<'a> {
         column.cut_left(self.parts.scale().margin());
         let details = self.details_block(name.line_px);
         let mut area = column;
-        let (mut size, mut has_whole_details) = details.fit(column.size());
-        if !has_whole_details && details.measure(spare.size()).width > size.width {
+        let (mut size, mut shown) = details.fit(column.size());
+        if shown != Shown::All && details.measure(spare.size()).width > size.width {
             area = spare;
-            (size, has_whole_details) = details.fit(spare.size());
+            (size, shown) = details.fit(spare.size());
             area = area.cut_bottom(size.height);
         } else if self.is_price_plain && self.amounts.height() != 0 {
             let label = self.parts.label_size();
@@ -89,15 +95,9 @@ impl<'a> Plan<'a> {
             let gap_px = column.height().saturating_sub(size.height);
             area.cut_top(gap_px.saturating_sub(most_px).min(gap_px / 2));
         }
-        let has_any_details = has_whole_details || size.width != 0;
         self.details = Some((area, name.line_px as u8));
         self.name = header;
-        Merit {
-            has_whole_name: name.has_whole_name,
-            has_whole_details,
-            has_any_details,
-            name_px: name.line_px,
-        }
+        Merit::of(name, shown)
     }
 
     /// The height of one line of details and of up to two lines of the name, in small type.

@@ -9,7 +9,7 @@
 //! ```
 
 use shelfink_widgets::parts::Posture;
-use shelfink_widgets::{Area, Template};
+use shelfink_widgets::{Area, Template, Widget};
 
 use super::facts::Column;
 use super::{EAN13_PX, Plan, share};
@@ -81,13 +81,16 @@ impl Plan<'_> {
         } else {
             upright.width
         });
+        space.cut_right(scale.gap());
         if is_tower {
             let facts_px = share(space.height(), FACTS_PERCENT);
             let kept_px = self.parts.name().least_px(true);
             self.cut_lower_part(&mut space, facts_px, kept_px);
             self.put_name_and_description(space);
+            // A band down the whole column would outweigh the price.
+            let name_px = self.parts.name().measure(self.name.size()).height;
+            self.name = self.name.cut_top(name_px + 2 * scale.gap());
         } else {
-            space.cut_right(scale.gap());
             self.stack_in(space);
         }
     }
