@@ -22,7 +22,7 @@ pub(crate) fn draw_stroke(canvas: &mut Canvas<'_>, baseline_px: u32, role: Role,
     let width = canvas.size().width;
     // In the digits' own colour it must be well below the weight of their stems.
     let rows_to_a_px = if canvas.same_color(role, text_role) {
-        16
+        28
     } else {
         12
     };

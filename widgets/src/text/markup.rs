@@ -53,9 +53,9 @@ impl Span {
     }
 }
 
-/// A mark opens a span only if a letter or a digit follows, and closes it only after something
-/// that is no space. So the stars of a footnote, as in "sugar**, cocoa**", stay text.
-fn marked_span(line: &str, start: usize) -> Option<Span> {
+/// A mark opens a span only if a letter or a digit follows. So the stars of a footnote, as in
+/// "sugar**, cocoa**", stay text. Gives the mark, its meaning, and what follows it.
+fn opening(line: &str, start: usize) -> Option<(&'static str, Emphasis, &str)> {
     let (mark, emphasis) = match line.as_bytes().get(start..)? {
         [b'*', b'*', ..] => (BOLD_MARK, Emphasis::Bold),
         [b'_', b'_', ..] => (ACCENT_MARK, Emphasis::Accent),
@@ -64,9 +64,13 @@ fn marked_span(line: &str, start: usize) -> Option<Span> {
     let rest = line.get(start + MARK_BYTES..)?;
     let first = rest.chars().next()?;
     // Unicode's table of letters would cost kilobytes of flash.
-    if first.is_ascii() && !first.is_ascii_alphanumeric() {
-        return None;
-    }
+    let is_word = !first.is_ascii() || first.is_ascii_alphanumeric();
+    is_word.then_some((mark, emphasis, rest))
+}
+
+/// A mark closes a span only after something that is no space.
+fn marked_span(line: &str, start: usize) -> Option<Span> {
+    let (mark, emphasis, rest) = opening(line, start)?;
     let length = rest
         .as_bytes()
         .windows(MARK_BYTES)
@@ -105,7 +109,8 @@ pub(crate) fn through_last_span(text: &str) -> &str {
         let mut start = 0;
         while start < length {
             let span = Span::at(line, start);
-            if span.emphasis != Emphasis::None {
+            // An allergen whose closing mark was mistyped is an allergen still.
+            if (start..span.end).any(|offset| opening(line, offset).is_some()) {
                 end = at + span.end;
             }
             start = span.end;

@@ -144,6 +144,9 @@ fn the_line_through_an_old_price_is_unbroken_and_lighter_than_its_digits() {
         );
         let digits = area.points().filter(is_digit).count();
         let line = area.points().filter(is_inked).count() - digits;
+        // On small digits a thicker line in their own colour makes an 8 of a 0.
+        let margin = column(area.top_left.x).filter(is_inked).count();
+        assert!(area.size.height > 30 || margin <= 1, "{glass:?}: {margin}");
         assert!(
             line > 8 && 4 * line < digits,
             "{glass:?}: {line} on {digits}"

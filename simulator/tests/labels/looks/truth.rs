@@ -70,6 +70,14 @@ fn a_paragraph_of_ones_own_keeps_its_allergens_too() {
         drawn(description, 55).unwrap().notes(),
         [Note::Shortened(Field::Description)]
     );
+    let mistyped = text.replace("nuts**", "nuts*");
+    let mistyped = Paragraph::new(&mistyped)
+        .with_markup()
+        .with_field(Field::Description);
+    assert_eq!(
+        drawn(mistyped, 20),
+        Err(Error::DoesNotFit(Field::Description).into())
+    );
     assert_eq!(
         drawn(paragraph, 20).unwrap().notes(),
         [Note::Shortened(Field::Other)]
@@ -312,6 +320,25 @@ fn a_prior_price_has_its_caption_whole_or_a_note_says_so() {
             !is_dropped || glass.0.width.min(glass.0.height) <= 152,
             "{glass:?}"
         );
+        if let Some(caption) = offer.area(Field::Other) {
+            let struck = offer.area(Field::RegularPrice).unwrap();
+            assert!(caption.top_left.y < struck.top_left.y, "{glass:?}");
+        }
         assert_eq!(of(&milk).area(Field::Other), None);
     }
+}
+
+#[test]
+fn on_narrow_glass_the_brand_gives_its_line_to_a_long_name_but_an_origin_does_not() {
+    let glass = Glass(Size::new(122, 250), 194);
+    let yoghurt = Product::new("Bio Fruchtjoghurt Erdbeere", euros(199))
+        .with_brand("Andechser")
+        .with_size(PackSize::new(500, Unit::Gram))
+        .with_multibuy(2, euros(300))
+        .with_code(Code::gtin("2001234000017"));
+    let notes = |product| report(glass, &PriceTag::new(&product)).notes().to_vec();
+    assert!(!notes(yoghurt).contains(&Note::Shortened(Field::Name)));
+    assert!(!notes(yoghurt.with_origin("Bayern")).contains(&Note::Dropped(Field::Details)));
+    let too_long = "Geboren in Österreich, aufgezogen in Deutschland";
+    assert!(notes(yoghurt.with_origin(too_long)).contains(&Note::Dropped(Field::Details)));
 }

@@ -25,7 +25,7 @@ const ALONE: Steps = [118, 100, 82, 68, 54, 0];
 /// The line through an old price costs legibility.
 const STRUCK: Steps = [100, 100, 100, 82, 82, 0];
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 enum Line {
     /// What the large price is to be compared with.
     Comparison,
@@ -288,7 +288,7 @@ impl<'a> Amounts<'a> {
 
     /// Draws the caption whole or not at all, and returns its height.
     #[inline(never)]
-    fn draw_caption(&self, canvas: &mut Canvas<'_>, step: u8, top: u32) -> Result<u32, Error> {
+    fn draw_caption(&self, canvas: &mut Canvas<'_>, step: u8) -> Result<u32, Error> {
         let Some(text) = self.caption(step) else {
             return Ok(0);
         };
@@ -297,7 +297,7 @@ impl<'a> Amounts<'a> {
         if self.size_at(step, room.width).height + height > room.height {
             height = 0;
         }
-        canvas.place_apart(&text, rect(0, top, room.width, height))?;
+        canvas.place_apart(&text, rect(0, 0, room.width, height))?;
         Ok(height)
     }
 }
@@ -317,15 +317,13 @@ impl Widget for Amounts<'_> {
             amounts.fit(room);
         }
         let step = amounts.step.unwrap_or(0);
-        let mut top = 0;
+        // Below the struck price, it would seem to be about the unit price.
+        let mut top = self.draw_caption(canvas, step)?;
         for &line in self.lines() {
             if let Some(pair) = &self.line(line, step) {
                 let height = pair.size(room.width).height;
                 canvas.place_apart(pair, rect(0, top, room.width, height))?;
                 top += height;
-            }
-            if line == Line::Comparison {
-                top += self.draw_caption(canvas, step, top)?;
             }
         }
         Ok(())

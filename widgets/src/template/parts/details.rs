@@ -197,7 +197,11 @@ impl Widget for Details<'_> {
             }
             return Ok(());
         };
-        if choice.kept != ALL {
+        let [.., has_origin] = choice.kept;
+        if !has_origin {
+            // A shop must not take the loss of the origin for that of a brand.
+            canvas.note(Note::Dropped(Field::Details));
+        } else if choice.kept != ALL {
             canvas.note(Note::Shortened(Field::Details));
         }
         let parts = self.texts(choice.kept);

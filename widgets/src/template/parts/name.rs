@@ -141,6 +141,16 @@ impl<'a> NameBlock<'a> {
         wanted_px.min(spare_px).max(one_line_px)
     }
 
+    /// Whether the details would leave the name one line, which is far too short for it. Only an
+    /// origin is worth that.
+    #[inline(never)]
+    fn needs_their_line(&self, room: Size) -> bool {
+        let small_name = self.name(0).natural_size();
+        let has_one_line = room.height < 2 * small_name.height + self.details().line_px();
+        let has_origin = !self.parts.deck.product.origin.is_empty();
+        has_one_line && 3 * small_name.width > 4 * room.width && !has_origin
+    }
+
     /// Returns what the margins and the logo leave of `room`.
     #[inline(never)]
     fn place_logo(&self, room: Size, areas: &mut Areas) -> Area {
@@ -165,7 +175,9 @@ impl<'a> NameBlock<'a> {
     fn arrange(&self, room: Size, areas: &mut Areas) {
         let Parts { theme, scale, .. } = self.parts;
         let mut space = self.place_logo(room, areas);
-        let has_details = self.has_details && room.height >= self.least_px(true);
+        let has_details = self.has_details
+            && room.height >= self.least_px(true)
+            && !self.needs_their_line(space.size());
         let details_px = if has_details {
             self.details_px(space.size())
         } else {
