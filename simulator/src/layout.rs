@@ -1,6 +1,7 @@
 //! A layout with its settings, in a form that works on whichever panel is chosen at run time.
 
 use std::any::Any;
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
@@ -11,7 +12,8 @@ use shelfink_widgets::{
     Widget,
 };
 
-use crate::problem::Problem;
+use crate::problem::{Problem, quoted};
+use crate::shop::list::ListRow;
 
 type Draw<C> =
     Box<dyn Fn(&mut Frame<'_, C>, &Product<'_>) -> Result<Report, DrawError> + Send + Sync>;
@@ -71,6 +73,8 @@ pub struct Layout {
     configure: Option<Configure>,
     /// What draws that price tag, in the place of its template.
     design: Option<&'static Design>,
+    /// What a list's rows may name in its place.
+    alternatives: Arc<[Self]>,
 }
 
 /// A product in a design, as a widget.
@@ -104,6 +108,7 @@ impl Layout {
             functions: Vec::new(),
             configure: None,
             design: None,
+            alternatives: Arc::default(),
         }
     }
 
@@ -146,6 +151,7 @@ impl Layout {
             functions: Vec::new(),
             configure: self.configure.or(Self::default().configure),
             design: Some(design),
+            alternatives: self.alternatives,
         }
     }
 
@@ -161,9 +167,60 @@ impl Layout {
             .filter(|_| self.functions.is_empty())
     }
 
+    pub(crate) fn with_alternatives(self, alternatives: impl Iterator<Item = Self>) -> Self {
+        let alternatives = alternatives.collect();
+        Self {
+            alternatives,
+            ..self
+        }
+    }
+
+    /// The layout that a row names, or else this one. It is the standard one in place of a
+    /// template for offers, while the row's offer is not running.
+    pub(crate) fn for_row(&self, row: &ListRow) -> Result<Cow<'_, Self>, Problem> {
+        let layout = match row.template() {
+            Some(name) => Cow::Owned(self.named(name)?),
+            None => Cow::Borrowed(self),
+        };
+        let template = layout.design.and_then(Design::template);
+        let needs_offer = matches!(
+            template,
+            Some(Template::Promotion | Template::Multibuy | Template::Loyalty)
+        );
+        match needs_offer && row.is_out_of_period {
+            true => self.named(Template::Standard.id()).map(Cow::Owned),
+            false => Ok(layout),
+        }
+    }
+
+    fn named(&self, name: &str) -> Result<Self, Problem> {
+        let mut known = self.alternatives.iter().chain([self]);
+        let alternative = known.find(|layout| layout.name.eq_ignore_ascii_case(name));
+        let template = Design::TEMPLATES
+            .iter()
+            .find(|design| design.name().eq_ignore_ascii_case(name));
+        let layout = alternative
+            .cloned()
+            .or_else(|| Some(self.clone().with_design(template?)));
+        let unknown = || {
+            Problem::error(
+                "template-unknown",
+                format!(
+                    "there is no layout {}; correct the row's template",
+                    quoted(name)
+                ),
+            )
+        };
+        layout.ok_or_else(unknown)
+    }
+
     /// The same in another theme. A user's function has none.
     pub(crate) fn with_theme(&self, theme: &'static Theme) -> Self {
-        let mut themed = self.clone();
+        let alternatives = self
+            .alternatives
+            .iter()
+            .map(|layout| layout.with_theme(theme));
+        let mut themed = self.clone().with_alternatives(alternatives);
         if let Some(configure) = self.configure.clone() {
             themed.configure = Some(Arc::new(move |tag| configure(tag).with_theme(theme)));
         }

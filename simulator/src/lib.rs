@@ -26,6 +26,7 @@ pub use preview::samples::samples;
 pub use preview::snapshot::assert_snapshot;
 pub use preview::viewer::{Preview, Speed};
 pub use problem::{Error, Problem, Severity};
+pub use shop::clock::{Clock, DateOrder};
 pub use shop::list::{ColumnRole, ListOptions, ListRow, PriceList, parse_price};
 pub use shop::proof::{Proof, ProofReport, ProofRow};
 #[cfg(feature = "access-point")]

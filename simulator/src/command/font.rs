@@ -10,7 +10,7 @@ use shelfink_widgets::{Design, PriceTag, Words};
 use unicode_normalization::UnicodeNormalization;
 
 use super::choices::Choices;
-use super::lists::{self, ListArgs};
+use super::list_args::ListArgs;
 use super::{output, values};
 use crate::typeface::design_texts;
 use crate::{Error, FontMaker, PriceList, parse_range};
@@ -114,9 +114,10 @@ impl FontArgs {
         }
         letters.extend(self.chars.iter().flat_map(|text| text.nfc()));
         if let Some(path) = &self.chars_of {
-            let mut options = self.reading.options();
+            let mut options = self.reading.options()?;
             options.layout_fields = choices.designs.first().map_or(&[], Design::fields);
-            let list = lists::open(path, &options)?;
+            let list = PriceList::open(path, &options)?;
+            output::tell_guesses(&list);
             letters.extend(letters_of(&list));
             // Amounts, units and tomorrow's prices are written in these.
             letters.extend(parse_range("ascii")?);

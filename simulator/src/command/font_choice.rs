@@ -10,7 +10,7 @@ use clap::{ArgMatches, Args, Command, FromArgMatches};
 use shelfink_widgets::FontSet;
 
 use super::values;
-use crate::Fonts;
+use crate::{Error, Fonts};
 
 #[derive(Args)]
 struct FontFlags {
@@ -24,18 +24,29 @@ struct FontFlags {
 }
 
 /// The fonts that the flags name.
-#[derive(Clone, Copy)]
-pub struct FontChoice(pub Fonts);
+#[derive(Clone)]
+pub struct FontChoice {
+    pub files: Vec<PathBuf>,
+    pub set: Option<&'static FontSet>,
+    pub opened: Fonts,
+}
+
+impl FontChoice {
+    pub fn open(files: Vec<PathBuf>, set: Option<&'static FontSet>) -> Result<Self, Error> {
+        let opened = set.map_or_else(|| Fonts::open(&files), |set| Ok(set.into()))?;
+        Ok(Self { files, set, opened })
+    }
+
+    pub fn is_given(&self) -> bool {
+        !self.files.is_empty() || self.set.is_some()
+    }
+}
 
 impl FromArgMatches for FontChoice {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let flags = FontFlags::from_arg_matches(matches)?;
-        let fonts = match flags.font_set {
-            Some(set) => set.into(),
-            None => Fonts::open(&flags.font)
-                .map_err(|error| clap::Error::raw(ErrorKind::Io, format!("--font {error}")))?,
-        };
-        Ok(Self(fonts))
+        let opened = Self::open(flags.font, flags.font_set);
+        opened.map_err(|error| clap::Error::raw(ErrorKind::Io, format!("--font {error}")))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

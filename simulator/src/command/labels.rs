@@ -5,9 +5,10 @@ use std::process::ExitCode;
 use clap::Args;
 use shelfink_widgets::{self as widgets, Barcode, Code, Compose, Currency, Design, Symbology};
 
-use super::args::{OutputArgs, StyleArgs, TagArgs};
+use super::args::{OutputArgs, TagArgs};
 use super::choices::Choices;
 use super::product::ProductArgs;
+use super::style::StyleArgs;
 use super::{output, values};
 use crate::{Error, Tag, Update};
 
@@ -28,13 +29,14 @@ pub struct RenderArgs {
 
 impl RenderArgs {
     pub fn run(&self, choices: &Choices) -> Result<ExitCode, Error> {
+        self.style.check()?;
         let mut tag = self.tag.tag(choices)?;
         tag.set_rotation(self.style.rotation());
         let design = self.style.design(choices)?;
         let template = design.and_then(Design::template);
         let layout = self.style.layout(design);
         self.product
-            .with_product(self.currency, self.style.locale(), |product| {
+            .with_product(self.currency, &self.style, |product| {
                 let update = tag.show(&layout, product);
                 let update = update.map_err(|error| self.product.with_hint(error, template));
                 finish(&tag, update, &self.tag, &self.output)

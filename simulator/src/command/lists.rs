@@ -1,102 +1,25 @@
 //! `preview` and `proof`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
+use std::time::Duration;
 
 use clap::Args;
 use serde_json::{Value, json};
 use shelfink_driver::AnyPanel;
-use shelfink_widgets::{Currency, Design, Locale, Money, PackSize, Unit, UnitPrice};
+use shelfink_widgets::{Design, Locale, Money, PackSize, UnitPrice};
 
-use super::args::StyleArgs;
 use super::choices::Choices;
-use super::values::ColumnUse;
+use super::settings::SettingsArgs;
 use super::{output, values};
-use crate::{Error, ListOptions, Preview, PriceList, Proof, ProofRow, Speed, samples};
+use crate::{Error, Preview, PriceList, Proof, ProofRow, Sender, Speed, samples};
 
-#[derive(Args)]
-#[command(next_help_heading = "Reading the list")]
-pub struct ListArgs {
-    /// A column by its header or its number from 1, or `none`. Roles: name, price, promo, was,
-    /// barcode, size, unit, count, brand, origin, sku, deposit, until, location, unit-price,
-    /// sold-by, discount, description, tag, ignore; or field.NAME for a field of your own
-    #[arg(long, value_name = "ROLE=HEADER_OR_NUMBER", value_parser = values::column)]
-    column: Vec<(ColumnUse, String)>,
-    /// The ISO 4217 code [default: as marked in the list, or EUR]
-    #[arg(long, value_parser = values::currency)]
-    currency: Option<&'static Currency>,
-    /// The first row is already data
-    #[arg(long)]
-    no_header: bool,
-    /// Prices are whole numbers of minor units, such as cents
-    #[arg(long)]
-    minor_units: bool,
-    /// point or comma [default: guessed for each column]
-    #[arg(long, value_name = "MARK", value_parser = values::decimal_mark)]
-    decimal_mark: Option<char>,
-    /// comma, semicolon, tab, bar or one character [default: guessed]
-    #[arg(long, value_parser = values::delimiter)]
-    delimiter: Option<u8>,
-    /// Such as windows-1250 [default: guessed]
-    #[arg(long)]
-    encoding: Option<String>,
-    /// A workbook's sheet [default: the first with names and prices]
-    #[arg(long, value_name = "NAME")]
-    sheet: Option<String>,
-    /// The unit of sizes that are only a number, such as l
-    #[arg(long, value_name = "UNIT")]
-    size_unit: Option<Unit>,
-    /// Do not take a size from a product's name, such as that of a 10 l bucket
-    #[arg(long)]
-    no_name_sizes: bool,
-    /// What a price is for where the list says only "sold by weight" [default: kg, or lb for USD]
-    #[arg(long, value_name = "QUANTITY", value_parser = values::quantity)]
-    weighed_per: Option<PackSize>,
-}
-
-impl ListArgs {
-    pub fn options(&self) -> ListOptions {
-        let mut options = ListOptions::default();
-        for (column_use, column) in self.column.iter().cloned() {
-            match column_use {
-                ColumnUse::Role(role) => options.columns.push((role, column)),
-                ColumnUse::Field(name) => options.field_columns.push((name, column)),
-            }
-        }
-        options.currency = self.currency;
-        options.no_header = self.no_header;
-        options.minor_units = self.minor_units;
-        options.decimal_mark = self.decimal_mark;
-        options.delimiter = self.delimiter;
-        options.encoding = self.encoding.clone();
-        options.sheet = self.sheet.clone();
-        options.size_unit = self.size_unit;
-        options.no_name_sizes = self.no_name_sizes;
-        options.weighed_per = self.weighed_per;
-        options
-    }
-
-    /// With the layout's fields, and the labels' locale, which tells whose `kr` or `$` the list means.
-    pub fn options_for(&self, style: &StyleArgs, design: Option<&Design>) -> ListOptions {
-        let mut options = self.options();
-        options.locale = style.locale();
-        options.layout_fields = design.map_or(&[], Design::fields);
-        options
-    }
-}
-
-/// Reads a list, and tells how it was read.
-pub fn open(path: &Path, options: &ListOptions) -> Result<PriceList, Error> {
-    let list = PriceList::open(path, options)?;
-    for guess in &list.guesses {
-        output::tell(format_args!("Using {guess}"));
-    }
-    Ok(list)
-}
+/// A proof does not wait long for a tag to say what glass it has.
+const ASKING_TIME: Duration = Duration::from_secs(3);
 
 #[derive(Args)]
 pub struct PreviewArgs {
-    /// A CSV, TSV, XLSX, XLS, ODS or XML price list [default: sample products]
+    /// A CSV, TSV, XLSX, XLS, ODS or XML price list [default: the shop file's, or sample products]
     list: Option<PathBuf>,
     /// The panel to start with [default: 2in66b]
     #[arg(long, value_name = "ID", value_parser = values::panel)]
@@ -114,17 +37,18 @@ pub struct PreviewArgs {
     #[arg(long, value_name = "ID,ID", value_parser = values::panel, value_delimiter = ',')]
     compare: Vec<AnyPanel>,
     #[command(flatten)]
-    reading: ListArgs,
-    #[command(flatten)]
-    style: StyleArgs,
+    settings: SettingsArgs,
 }
 
 impl PreviewArgs {
     pub fn run(&self, choices: &Choices) -> Result<ExitCode, Error> {
-        let first = self.style.design(choices)?;
-        let mut preview = Preview::new(choices.panel(self.panel), self.style.layout(first))
+        let settings = self.settings.load(self.list.as_deref(), None)?;
+        let style = &settings.style;
+        let first = style.design(choices)?;
+        let layout = style.for_list(style.layout(first), choices);
+        let mut preview = Preview::new(choices.panel(self.panel.or(settings.panel)), layout)
             .with_speed(self.speed)
-            .with_rotation(self.style.rotation())
+            .with_rotation(style.rotation())
             .with_fallback_path(&self.out)
             .watching(!choices.designs.is_empty());
         if !self.compare.is_empty() {
@@ -132,13 +56,16 @@ impl PreviewArgs {
         }
         for design in choices.all_designs().map(Some).chain([None]) {
             if design.map(Design::name) != first.map(Design::name) {
-                preview = preview.add_layout(self.style.layout(design));
+                preview = preview.add_layout(style.layout(design));
             }
         }
-        let preview = match &self.list {
-            Some(path) => preview.with_list(path, &self.reading.options_for(&self.style, first))?,
+        let preview = match &settings.list {
+            Some(path) => preview.with_list(path, &settings.options(choices)?)?,
             None => {
+                let logo = style.open_logo()?;
                 let products = samples().into_iter();
+                let products =
+                    products.map(|product| logo.map_or(product, |logo| product.with_logo(logo)));
                 let products = products.map(|product| product.with_fields(choices.sample_fields));
                 preview.with_products(&Vec::from_iter(products))
             }
@@ -154,14 +81,16 @@ impl PreviewArgs {
 
 #[derive(Args)]
 pub struct ProofArgs {
-    /// A CSV, TSV, XLSX, XLS, ODS or XML price list
-    list: PathBuf,
-    /// The panel's id or part number; `shelfink panels` lists them
-    #[arg(long, value_name = "ID", value_parser = values::panel, required = true)]
+    /// A CSV, TSV, XLSX, XLS, ODS or XML price list [default: the shop file's]
+    list: Option<PathBuf>,
+    /// The panel's id or part number; `shelfink panels` lists them [default, with a shop file:
+    /// that of each row's tags]
+    #[arg(long, value_name = "ID", value_parser = values::panel)]
     panel: Option<AnyPanel>,
     /// The folder for the labels and the contact sheet; an earlier proof there is replaced
+    /// [default, with a shop file: proofs]
     #[arg(long, value_name = "DIR")]
-    out: PathBuf,
+    out: Option<PathBuf>,
     /// Make the pictures lifelike, not pixel for pixel
     #[arg(long)]
     photo: bool,
@@ -169,28 +98,49 @@ pub struct ProofArgs {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    reading: ListArgs,
-    #[command(flatten)]
-    style: StyleArgs,
+    settings: SettingsArgs,
 }
 
 impl ProofArgs {
     pub fn run(&self, choices: &Choices) -> Result<ExitCode, Error> {
-        let design = self.style.design(choices)?;
-        let list = open(&self.list, &self.reading.options_for(&self.style, design))?;
-        let proof = Proof::new(choices.panel(self.panel), self.style.layout(design))
-            .with_rotation(self.style.rotation());
+        let settings = self.settings.load(self.list.as_deref(), None)?;
+        let lacking = |flag| {
+            Error::Input(format!(
+                "give {flag}, or make a shop file with `shelfink init`"
+            ))
+        };
+        let beside_shop = settings
+            .shop
+            .as_ref()
+            .map(|shop| shop.file.with_file_name("proofs"));
+        let out = self
+            .out
+            .clone()
+            .or(beside_shop)
+            .ok_or_else(|| lacking("--out DIR"))?;
+        if self.panel.or(choices.panel).is_none() && settings.shop.is_none() {
+            return Err(lacking("--panel ID"));
+        }
+        let style = &settings.style;
+        let layout = style.for_list(style.layout(style.design(choices)?), choices);
+        let list = settings.read_list(&settings.options(choices)?)?;
+        let mut proof = Proof::new(choices.panel(self.panel.or(settings.panel)), layout.clone())
+            .with_rotation(style.rotation());
+        if let Some(shop) = settings.shop.as_ref().filter(|_| self.panel.is_none()) {
+            let sender = Sender::new(layout).with_timeout(ASKING_TIME);
+            proof = proof.with_displays(shop.displays(&list, &sender, &settings.routes()?)?);
+        }
         let result = proof
             .with_photo(self.photo)
             .with_progress_bar(true)
-            .run(&list, &self.out)?;
+            .run(&list, &out)?;
         for row in result.rows.iter().filter(|_| self.json) {
             output::print(row_json(row, &list))?;
         }
         output::tell(result.summary());
         output::tell(format_args!(
             "The contact sheet is {}",
-            self.out.join("index.html").display()
+            out.join("index.html").display()
         ));
         let lacks_label = |row: &ProofRow<'_>| row.image.is_none() && !row.row.is_skipped();
         Ok(ExitCode::from(u8::from(
@@ -214,6 +164,7 @@ fn row_json(result: &ProofRow<'_>, list: &PriceList) -> Value {
         "unit_price_minor": unit_price.map(minor_units),
         "unit_per": unit_price.map(|price| basis(price.basis())),
         "barcode": row.barcode(),
+        "template": row.template(),
         "fields": row.product().map(|product| Value::from_iter(product.fields())),
         "image": result.image,
         "skipped": row.is_skipped(),

@@ -6,7 +6,7 @@ use std::io::{ErrorKind, Write};
 use serde_json::{Value, json};
 use shelfink_driver::Outcome;
 
-use crate::{Error, Problem, Update, Usage};
+use crate::{Error, PriceList, Problem, Update, Usage};
 
 /// A reader that has seen enough, such as `head`, is no failure.
 pub fn print(line: impl Display) -> Result<(), Error> {
@@ -21,6 +21,30 @@ pub fn print(line: impl Display) -> Result<(), Error> {
 pub fn tell(message: impl Display) {
     // There is nowhere left to report that this failed.
     let _ = writeln!(std::io::stderr(), "{message}");
+}
+
+/// A cell may hold anything, and a terminal would act on its control characters.
+pub fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+pub fn print_table<const COLUMNS: usize>(rows: &[[String; COLUMNS]]) -> Result<(), Error> {
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
+    let widths: [_; COLUMNS] = std::array::from_fn(|column| width(column).unwrap_or(0));
+    for row in rows {
+        let cells = row
+            .iter()
+            .zip(widths)
+            .map(|(cell, width)| format!("{cell:width$}  "));
+        print(String::from_iter(cells).trim_end())?;
+    }
+    Ok(())
+}
+
+pub fn tell_guesses(list: &PriceList) {
+    for guess in &list.guesses {
+        tell(format_args!("Using {guess}"));
+    }
 }
 
 pub fn tell_problems(problems: &[Problem]) {

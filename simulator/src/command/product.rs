@@ -1,15 +1,11 @@
 //! The flags that describe one product.
 
-use std::path::{Path, PathBuf};
-
 use clap::Args;
-use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
-use shelfink_widgets::{Code, Currency, Locale, Logo, PackSize, Product, Symbology, Template};
+use shelfink_widgets::{Code, Currency, PackSize, Product, Symbology, Template};
 
+use super::style::StyleArgs;
 use super::values;
 use crate::{Error, Problem, parse_price};
-
-const MAX_LOGO_BYTES: u64 = 4_000_000;
 
 #[derive(Args)]
 pub struct ProductArgs {
@@ -61,45 +57,29 @@ pub struct ProductArgs {
     /// A field of your own, for a layout that shows it; up to 16, of up to 500 bytes each
     #[arg(long, value_name = "NAME=TEXT", value_parser = values::field)]
     field: Vec<(String, String)>,
-    /// A BMP for the top right corner; magenta (ff00ff) is transparent
-    #[arg(long, value_name = "FILE")]
-    logo: Option<PathBuf>,
-    /// Dither the logo
-    #[arg(long, requires = "logo")]
-    dither: bool,
 }
 
 impl ProductArgs {
-    /// Lends the product to `work`, since its logo borrows a file's content.
+    /// Lends the product to `work`, since it borrows the list of its fields.
     pub fn with_product<T>(
         &self,
         currency: &'static Currency,
-        locale: Option<&Locale>,
+        style: &StyleArgs,
         work: impl FnOnce(&Product<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let bmp = self.logo.as_deref().map(read_logo).transpose()?;
-        let logo = bmp
-            .as_deref()
-            .map(Logo::from_bmp)
-            .transpose()
-            .map_err(|error| Error::Input(format!("--logo: {error}")))?;
-        let logo = logo.map(|logo| {
-            logo.with_transparent(Rgb888::MAGENTA)
-                .with_dither(self.dither)
-        });
         let fields = self
             .field
             .iter()
             .map(|(name, text)| (name.as_str(), text.as_str()));
         let fields: Vec<_> = fields.collect();
         let mut product = self.product(currency)?.with_fields(&fields);
-        let locale = locale.unwrap_or(currency.locale());
+        let locale = style.locale().unwrap_or(currency.locale());
         product.size = product.size.map(|size| size.in_locale(locale));
         product.check_fields().map_err(|error| {
             let problem = Problem::from_error(error.into(), &product);
             Error::Input(format!("--field {}", problem.message))
         })?;
-        product.logo = logo.as_ref().map(|logo| logo as _);
+        product.logo = style.open_logo()?.map(|logo| logo as _);
         work(&product)
     }
 
@@ -154,26 +134,5 @@ impl ProductArgs {
         product.valid_until = self.until.as_deref().unwrap_or_default();
         product.location = self.location.as_deref().unwrap_or_default();
         Ok(product)
-    }
-}
-
-fn read_logo(path: &Path) -> Result<Vec<u8>, Error> {
-    let mut bytes = Vec::new();
-    let read = std::fs::File::open(path).and_then(|file| {
-        std::io::copy(
-            &mut std::io::Read::take(file, MAX_LOGO_BYTES + 1),
-            &mut bytes,
-        )
-    });
-    match read {
-        Ok(..=MAX_LOGO_BYTES) => Ok(bytes),
-        Ok(_) => Err(Error::Input(format!(
-            "{}: it is larger than the limit of 4 MB; scale it down",
-            path.display()
-        ))),
-        Err(error) => Err(Error::Input(format!(
-            "{}: cannot read it ({error}); check the path",
-            path.display()
-        ))),
     }
 }

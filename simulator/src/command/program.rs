@@ -10,7 +10,7 @@ use shelfink_widgets::Design;
 use super::choices::Choices;
 #[cfg(feature = "typefaces")]
 use super::font;
-use super::{labels, lists, new, output, panels, pictures, send, tag};
+use super::{init, labels, lists, new, output, pair, panels, pictures, send, status, tag};
 use crate::problem::Error;
 
 /// The whole `shelfink` command, with layouts of your own. `shelfink new` writes this for you:
@@ -102,7 +102,7 @@ impl Program {
                 );
                 flag.required(false).help(help)
             }
-            ("proof", "out", _) if first.is_some() => flag.required(false).default_value("proofs"),
+            ("proof", "out", _) if first.is_some() => flag.default_value("proofs"),
             ("tag", "listen", _) if first.is_some() => {
                 flag.required(false).default_value("127.0.0.1:7070")
             }
@@ -129,6 +129,14 @@ enum Command {
     Barcode(labels::BarcodeArgs),
     /// Send one product, or a list's changed labels, to tags
     Send(Box<send::SendArgs>),
+    /// Show how a price list is read, and save that as shelfink.toml
+    Init(init::InitArgs),
+    /// Give a tag its product; without arguments, read both from a scanner, again and again
+    Pair(pair::PairArgs),
+    /// Take a tag's product away, so that the next `send` takes its price off
+    Unpair(pair::UnpairArgs),
+    /// Say which of a shop's tags are stale, silent or low on battery
+    Status(status::StatusArgs),
     /// Be a tag on the desktop, until stopped
     Tag(tag::DesktopTagArgs),
     /// Make a tag font from a TTF or OTF file
@@ -155,6 +163,10 @@ impl Command {
             Self::Show(args) => args.run(choices),
             Self::Barcode(args) => args.run(choices),
             Self::Send(args) => args.run(choices),
+            Self::Init(args) => args.run(choices),
+            Self::Pair(args) => args.run(),
+            Self::Unpair(args) => args.run(),
+            Self::Status(args) => args.run(choices),
             Self::Tag(args) => args.run(choices),
             #[cfg(feature = "typefaces")]
             Self::Font(args) => args.run(choices),

@@ -1,244 +1,180 @@
-//! `send`: its flags, and its report of each tag.
+//! `send`: one product to one tag, or a list's labels to all of theirs.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::time::Duration;
 
 use clap::Args;
-use serde_json::json;
 use shelfink_widgets::{Currency, Product};
 
-use super::args::StyleArgs;
 use super::choices::Choices;
-use super::lists::{self, ListArgs};
 use super::product::ProductArgs;
-use super::{output, values};
-use crate::{Delivery, Error, ListOptions, PriceList, Progress, Sender};
+use super::settings::{ReachArgs, Settings, SettingsArgs};
+use super::{output, results, watch};
+use crate::shop::shelves::Memory;
+use crate::{Delivery, Error, PriceList, Sender};
 
 #[derive(Args)]
 #[command(
-    mut_arg("name", |arg| arg.required(false).required_unless_present("list")),
-    mut_arg("price", |arg| arg.required(false).required_unless_present("list"))
+    mut_arg("name", |arg| arg.required(false).requires("price").requires("to")),
+    mut_arg("price", |arg| arg.required(false).requires("name")),
+    mut_group("ProductArgs", |group| group.requires("name"))
 )]
 pub struct SendArgs {
-    /// A price list with a column `tag` [default: the product of --name and --price]
+    /// A price list with a column `tag` [default: the shop file's, or the product of --name and --price]
     #[arg(conflicts_with = "ProductArgs")]
     list: Option<PathBuf>,
-    /// A serial port or tcp://HOST:PORT; with --oepl, a MAC. From a list, this tag gets the row
-    /// that has its id
-    #[arg(long, value_name = "ADDRESS", required_unless_present = "list")]
-    to: Option<String>,
-    /// How long to wait for the tags' receipts [default: for a refresh of our tags, and not at
-    /// all with --oepl]
-    #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
-    wait: Option<Duration>,
-    /// How long a tag or an access point has to answer a question
-    #[arg(long, value_name = "SECONDS", value_parser = values::seconds, default_value = "30")]
-    timeout: Duration,
     /// Only ask the tags, and say what would be sent
     #[arg(long)]
     dry_run: bool,
+    /// Let go what the shop's limits hold: very large changes of price, and many withdrawals at once
+    #[arg(long, conflicts_with = "ProductArgs")]
+    pub confirm: bool,
+    /// Keep running, and send whenever the list changes or an offer begins or ends
+    #[arg(long, conflicts_with = "ProductArgs")]
+    watch: bool,
     /// Print one JSON object for each tag
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    settings: SettingsArgs,
+    #[command(flatten)]
+    reach: ReachArgs,
     #[command(flatten, next_help_heading = "One product")]
     product: Option<ProductArgs>,
-    #[command(flatten)]
-    access_point: AccessPointArgs,
-    #[command(flatten)]
-    reading: ListArgs,
-    #[command(flatten)]
-    style: StyleArgs,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "OpenEPaperLink")]
-struct AccessPointArgs {
-    /// Send through this access point, such as http://192.168.1.30; tags are then named by MAC
-    #[arg(long, value_name = "URL")]
-    oepl: Option<String>,
-    /// The file that says which picture each tag was given [default: in the user's state folder]
-    #[arg(long, value_name = "FILE", requires = "oepl")]
-    record: Option<PathBuf>,
-    /// The pause after each upload [default: as long as the upload took, up to 1]
-    #[arg(long, value_name = "SECONDS", value_parser = values::seconds, requires = "oepl")]
-    gap: Option<Duration>,
-}
-
-#[cfg(feature = "access-point")]
-impl AccessPointArgs {
-    fn open(&self, url: &str) -> Result<crate::AccessPoint, Error> {
-        let access_point = crate::AccessPoint::new(url)?;
-        Ok(access_point
-            .with_record(self.record.clone())
-            .with_gap(self.gap))
-    }
 }
 
 impl SendArgs {
     pub fn run(&self, choices: &Choices) -> Result<ExitCode, Error> {
-        if self.access_point.oepl.is_some() && !cfg!(feature = "access-point") {
-            let message = "--oepl needs a build with the feature `access-point`";
-            return Err(Error::Input(message.into()));
+        if self.watch {
+            return watch::run(self, choices);
         }
-        let (sender, options) = self.choose_layout(choices)?;
-        let sender = sender
-            .with_portrait(self.style.portrait)
-            .with_dry_run(self.dry_run)
-            .with_timeout(self.timeout)
-            .with_wait(self.wait)
-            .with_progress_bar(true);
-        let deliveries = match (&self.list, &self.product, &self.to) {
-            (Some(path), ..) => self.send_list(&sender, &lists::open(path, &options)?)?,
-            (None, Some(product), Some(to)) => {
-                let currency = options.currency.unwrap_or(Currency::EUR);
-                let send = |product: &Product<'_>| self.send_product(&sender, to, product);
-                vec![product.with_product(currency, options.locale, send)?]
-            }
+        let settings = self.settings()?;
+        let sender = self.sender(&settings, choices)?;
+        let deliveries = match (&self.product, &self.reach.to) {
+            (Some(product), Some(to)) => vec![self.send_product(&settings, &sender, product, to)?],
             _ => {
-                return Err(Error::Input(
-                    "give a list, or --to, --name and --price".into(),
-                ));
+                let options = settings.options(choices)?;
+                self.send_list(&settings, &sender, self.confirm, || {
+                    settings.read_list(&options)
+                })?
             }
         };
-        for delivery in &deliveries {
-            self.report(delivery)?;
-        }
-        if self.list.is_some() {
-            output::tell(summary(&deliveries));
+        deliveries
+            .iter()
+            .try_for_each(|delivery| self.report(delivery))?;
+        if self.product.is_none() {
+            output::tell(results::summary(&deliveries));
         }
         let has_failed = deliveries.iter().any(Delivery::has_failed);
         Ok(ExitCode::from(u8::from(has_failed)))
     }
 
-    /// The sender for `--template`, and how to read a list for it.
-    fn choose_layout(&self, choices: &Choices) -> Result<(Sender, ListOptions), Error> {
-        let style = &self.style;
-        match (style.design(choices), &style.template) {
-            (Ok(design), _) => {
-                let options = self.reading.options_for(style, design);
-                Ok((Sender::new(style.layout(design)), options))
-            }
-            // One of our tags may have it. An access point's tags take only pictures.
-            (Err(_), Some(name)) if self.access_point.oepl.is_none() => {
-                let mut options = self.reading.options_for(style, None);
-                options.keeps_all_cells = true;
-                let sender = Sender::new(style.for_tag_layout()).with_tag_layout(name);
-                Ok((sender, options))
-            }
-            (Err(error), _) => Err(error),
+    pub fn settings(&self) -> Result<Settings, Error> {
+        let mut settings = self
+            .settings
+            .load(self.list.as_deref(), Some(&self.reach))?;
+        // A shop's access point is only for the tags that have a MAC.
+        let is_wired = self
+            .reach
+            .to
+            .as_deref()
+            .is_some_and(|to| !crate::shop::send::is_mac(to));
+        if self.product.is_some() && is_wired {
+            settings.reach.oepl.clone_from(&self.reach.oepl);
         }
+        Ok(settings)
+    }
+
+    pub fn sender(&self, settings: &Settings, choices: &Choices) -> Result<Sender, Error> {
+        Ok(settings.sender(choices)?.with_dry_run(self.dry_run))
     }
 
     fn send_product(
         &self,
+        settings: &Settings,
         sender: &Sender,
+        product: &ProductArgs,
         to: &str,
-        product: &Product<'_>,
     ) -> Result<Delivery, Error> {
-        #[cfg(feature = "access-point")]
-        if let Some(url) = &self.access_point.oepl {
-            return self.access_point.open(url)?.send(sender, to, product);
+        if self.settings.reading.minor_units {
+            return Err(Error::Input(
+                "--minor-units is for lists; write --price like 1.49".into(),
+            ));
         }
-        sender.send(to, product)
+        let send = |product: &Product<'_>| {
+            #[cfg(feature = "access-point")]
+            if let Some(access_point) = settings.access_point()? {
+                return access_point.send(sender, to, product);
+            }
+            sender.send(to, product)
+        };
+        let currency = settings.reading.currency.unwrap_or(Currency::EUR);
+        product.with_product(currency, &settings.style, send)
     }
 
-    fn send_list(&self, sender: &Sender, list: &PriceList) -> Result<Vec<Delivery>, Error> {
-        for problem in &list.problems {
-            output::tell(format_args!("{}: {problem}", problem.severity));
-        }
-        let deliveries = self.send_rows(sender, list)?;
+    /// The list is read only once no other run is under way, so that it is the latest.
+    pub fn send_list(
+        &self,
+        settings: &Settings,
+        sender: &Sender,
+        is_confirmed: bool,
+        read: impl FnOnce() -> Result<PriceList, Error>,
+    ) -> Result<Vec<Delivery>, Error> {
+        let open = if self.dry_run {
+            Memory::read
+        } else {
+            Memory::lock
+        };
+        let memory = settings.shop.as_ref().map(open).transpose()?;
+        let list = read()?;
+        output::tell_problems(&list.problems);
+        let deliveries = match settings.shop.as_ref().zip(memory) {
+            Some((shop, mut memory)) => shop.send(
+                &list,
+                &mut memory,
+                sender,
+                &settings.routes()?,
+                is_confirmed,
+            )?,
+            None => send_without_shop(settings, sender, &list)?,
+        };
         let served: HashSet<_> = deliveries.iter().filter_map(|tag| tag.row).collect();
         let products = list.rows.iter().filter(|row| !row.is_skipped());
         let others = products.filter(|row| !served.contains(&row.number)).count();
         if others != 0 {
-            output::tell(format_args!(
-                "Left out: {others} row(s) that name no tag, or the id of a tag that is not attached."
-            ));
+            let which = if settings.shop.is_some() {
+                "have no tag"
+            } else {
+                "name no tag, or the id of a tag that is not attached"
+            };
+            output::tell(format_args!("Left out: {others} row(s) that {which}."));
         }
         Ok(deliveries)
     }
 
-    fn send_rows(&self, sender: &Sender, list: &PriceList) -> Result<Vec<Delivery>, Error> {
-        #[cfg(feature = "access-point")]
-        if let Some(url) = &self.access_point.oepl {
-            if self.to.is_some() {
-                let message = "with --oepl, the list's column `tag` names the tags; leave out --to";
-                return Err(Error::Input(message.into()));
-            }
-            return self.access_point.open(url)?.send_list(sender, list);
+    pub fn report(&self, delivery: &Delivery) -> Result<(), Error> {
+        results::tell_problems(delivery);
+        match self.json {
+            true => output::print(results::to_json(delivery, self.product.is_none())),
+            false => output::print(results::describe(delivery)),
         }
-        sender.send_list(list, self.to.as_deref())
-    }
-
-    fn report(&self, delivery: &Delivery) -> Result<(), Error> {
-        // A cell may hold anything, and a terminal would act on its control characters.
-        let tag = delivery.tag.replace(char::is_control, " ");
-        let name = match delivery.row {
-            Some(row) => format!("{tag} (row {row})"),
-            None => tag,
-        };
-        for problem in &delivery.problems {
-            output::tell(format_args!("{}: {name}: {problem}", problem.severity));
-        }
-        if !self.json {
-            return output::print(format_args!("{name}: {}", describe(delivery)));
-        }
-        let mut line = json!({"tag": delivery.tag});
-        if self.list.is_some() {
-            line["row"] = delivery.row.into();
-        }
-        line["result"] = delivery.progress.to_string().into();
-        line["bytes"] = delivery.bytes.into();
-        line["sent_as"] = form(delivery).into();
-        line["id"] = delivery.id.clone().into();
-        line["wait_seconds"] = delivery.wait.map(|wait| wait.as_secs_f64()).into();
-        line["problems"] = output::problems_json(&delivery.problems);
-        output::print(line)
     }
 }
 
-fn form(delivery: &Delivery) -> Option<&'static str> {
-    let form = if delivery.is_picture {
-        "picture"
-    } else {
-        "product"
-    };
-    (delivery.bytes != 0).then_some(form)
-}
-
-fn describe(delivery: &Delivery) -> String {
-    let mut text = delivery.progress.to_string();
-    if let Some(form) = form(delivery).filter(|_| !delivery.has_failed()) {
-        text += &format!(", a {form} of {} bytes", delivery.bytes);
+fn send_without_shop(
+    settings: &Settings,
+    sender: &Sender,
+    list: &PriceList,
+) -> Result<Vec<Delivery>, Error> {
+    let attached = settings.reach.to.as_deref();
+    #[cfg(feature = "access-point")]
+    if let Some(access_point) = settings.access_point()? {
+        if attached.is_some() {
+            let message = "with --oepl, the list's column `tag` names the tags; leave out --to";
+            return Err(Error::Input(message.into()));
+        }
+        return access_point.send_list(sender, list);
     }
-    if let Some(wait) = delivery.wait {
-        let seconds = wait.as_secs_f64().ceil();
-        text += &format!("; the panel is resting, and the tag will show the label in {seconds} s");
-    }
-    if delivery.progress == Progress::Uploaded {
-        text += "; the tag has not confirmed it";
-    }
-    text
-}
-
-fn summary(deliveries: &[Delivery]) -> String {
-    let mut counts = BTreeMap::<Progress, usize>::new();
-    for delivery in deliveries {
-        *counts.entry(delivery.progress).or_default() += 1;
-    }
-    let parts: Vec<_> = counts
-        .iter()
-        .map(|(progress, count)| format!("{count} {progress}"))
-        .collect();
-    let mut text = format!("{} tag(s): {}.", deliveries.len(), parts.join(", "));
-    let failed = deliveries.iter().filter(|tag| tag.has_failed()).count();
-    if failed != 0 {
-        text += &format!(" {failed} may still show an old price.");
-    }
-    if counts.contains_key(&Progress::Uploaded) {
-        text += " To see whether the uploaded ones arrive, send again, or give --wait.";
-    }
-    text
+    sender.send_list(list, attached)
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use shelfink_driver::{AnyPanel, Supply, panels};
 use shelfink_widgets::{Currency, FontSet, Locale, Notation, PackSize, Symbology, Theme, Words};
 
-use crate::{ColumnRole, PingPong, Speed};
+use crate::{Clock, ColumnRole, DateOrder, PingPong, Speed};
 
 const MAX_INTERVAL_SECS: f64 = 1e9;
 
@@ -63,15 +63,25 @@ pub fn language(text: &str) -> Result<&'static Words<'static>, String> {
     Words::find(text).map_or_else(|| one_of(text, Words::ALL.iter().copied()), Ok)
 }
 
+pub const NOTATIONS: [(&str, Notation); 3] = [
+    ("usual", Notation::Usual),
+    ("full", Notation::Full),
+    ("short", Notation::Short),
+];
+
 pub fn notation(text: &str) -> Result<Notation, String> {
+    one_of(text, NOTATIONS)
+}
+
+pub fn date_order(text: &str) -> Result<DateOrder, String> {
     one_of(
         text,
-        [
-            ("usual", Notation::Usual),
-            ("full", Notation::Full),
-            ("short", Notation::Short),
-        ],
+        [DateOrder::DayFirst, DateOrder::MonthFirst].map(|order| (order.id(), order)),
     )
+}
+
+pub fn time_zone(text: &str) -> Result<Clock, String> {
+    Clock::in_zone(text).map_err(|error| error.to_string())
 }
 
 pub fn theme(text: &str) -> Result<&'static Theme, String> {
@@ -149,7 +159,7 @@ pub fn delimiter(text: &str) -> Result<u8, String> {
 }
 
 /// What `--column` gives a column to.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub enum ColumnUse {
     Role(ColumnRole),
     Field(String),

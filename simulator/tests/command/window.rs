@@ -33,6 +33,8 @@ impl Window {
     fn open(list: &str) -> Self {
         let mut server = Command::new("Xvfb");
         server.args([
+            // Or it would refuse clients for a moment whenever its last one leaves.
+            "-noreset",
             "-displayfd",
             "1",
             "-screen",

@@ -83,6 +83,8 @@ fn a_size_in_the_name_is_compared_with_the_column() {
 #[test]
 fn a_column_that_mostly_disagrees_is_named_once() {
     let rows = (10..40).map(|number| format!("Tea {number}0 g;{number}0 kg;1.00\n"));
+    // Ten equal prices, and no other, would put their column in doubt.
+    let rows = rows.map(|row| row.replace("Tea 100 g;100 kg;1.00", "Tea 100 g;100 kg;1.0"));
     let list = read(format!("Name;Size;Price\n{}", String::from_iter(rows)));
     assert_eq!(gists(&list), ["100"; 30]);
     let warning = list_warning(&list, "column-misread").unwrap();
@@ -116,6 +118,16 @@ fn a_size_in_the_name_counts_only_if_it_is_clear() {
             ("Laptop 250 G9;3.00", "300"),
             ("Tarpaulin 4x5m 120g;3.00", "300"),
             ("Scales max 5 kg;3.00", "300"),
+            ("Tin robot (TR300G);4.00", "400"),
+            ("Lamp [LX-20L];4.00", "400"),
+            ("Hinge 208-G;4.00", "400"),
+            ("Projector 1080p;4.00", "400"),
+            ("21st birthday card;4.00", "400"),
+            ("Ägg 6-p;4.00", "400 for 6 pcs"),
+            ("Farina kg 1,5;4.00", "400 for 1.5 kg"),
+            ("OLIO DI SEMI LT.1;4.00", "400 for 1 l"),
+            ("Tonno g 160;4.00", "400 for 160 g"),
+            ("Toy car ML 350;4.00", "400"),
         ],
     );
     let mut options = ListOptions::default();
@@ -169,4 +181,55 @@ fn a_quantity_that_may_be_the_stock_is_asked_about() {
     assert!(crate::refusal(text).contains("--column size=2"));
     let list = read_with(text, &options(Currency::EUR, &[(ColumnRole::Size, "none")]));
     assert_eq!(gists(&list), ["199 per 1 kg", "499 per 1 l"]);
+}
+
+#[test]
+fn a_pack_is_not_weighed_because_its_unit_price_is_per_kilogram() {
+    check_rows(
+        "Name;Price;Size;Unit;Comparison price",
+        &[
+            ("Saffron;6.00;2 g;kg;", "600 for 2 g"),
+            ("Olives;2.00;200 g;kg;18.00/kg", "200 [unit-price-differs]"),
+            ("Ham;19.90;150 g;kg;19.90/kg", "1990 per 1 kg"),
+            ("Candle;3.00;90 g;each;", "300 for 90 g"),
+        ],
+    );
+}
+
+#[test]
+fn a_column_of_sales_units_may_have_words_that_are_no_units() {
+    for header in ["pro", "Egység szerint"] {
+        check_rows(
+            &format!("Name;{header};Price"),
+            &[
+                ("Basil;Töpfchen;2.00", "200"),
+                ("Pears;kg;3.00", "300 per 1 kg"),
+                ("Chives;Strauß;1.00", "100"),
+            ],
+        );
+    }
+}
+
+#[test]
+fn a_size_may_follow_a_word_for_its_container() {
+    check_rows(
+        "Name;Size;Price",
+        &[
+            ("A;Tégely 150 g;1.00", "100 for 150 g"),
+            ("B;approx. 150 g;1.00", "100 [size-unreadable]"),
+            ("C;per 100 g;1.00", "100 per 100 g"),
+        ],
+    );
+}
+
+#[test]
+fn the_drained_weight_gives_the_unit_price() {
+    check_rows(
+        "Name;Inhalt;Abtropfgewicht;Preis",
+        &[
+            ("Erbsen 400 g;400 g;280 g;1,40", "140 for 280 g"),
+            ("Mais;330 g;285;1,14", "114 for 285 g"),
+            ("Reis;500 g;;1,00", "100 for 500 g"),
+        ],
+    );
 }

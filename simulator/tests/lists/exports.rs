@@ -174,3 +174,55 @@ fn variants_are_told_apart_under_a_header_in_any_language() {
     let list = read("Name;Szín;Price\nCap;kék;9,00\nCap;piros;9,00\nMug;fehér;4,00\n");
     assert_eq!(names(&list), ["Cap, kék", "Cap, piros", "Mug"]);
 }
+
+#[test]
+fn lightspeed() {
+    let list = check_rows(
+        "handle,sku,name,variant_option_one_name,variant_option_one_value,weight_unit,supply_price,retail_price",
+        &[
+            (
+                "ale,4006381333931,Ale 330ml,Size,Can,LB,1.10,2.00",
+                "200 for 330 ml",
+            ),
+            (
+                "ale,012345678905,Ale 330ml,Size,Case,,,21.00",
+                "2100 [size-differs]",
+            ),
+            ("mat,10025,Mat,,,,0.90,1.75", "175"),
+        ],
+    );
+    assert_eq!(names(&list), ["Ale 330ml, Can", "Ale 330ml, Case", "Mat"]);
+    let barcodes: Vec<_> = list.rows.iter().map(|row| row.barcode()).collect();
+    assert_eq!(
+        barcodes,
+        [Some("4006381333931"), Some("012345678905"), None]
+    );
+}
+
+#[test]
+fn wix() {
+    let list = check_rows(
+        "handleId,fieldType,name,sku,price,surcharge,productOptionDescription1",
+        &[
+            ("p1,Product,Rug,,40.0,,Small;Large", "4000"),
+            ("p1,Variant,,R-S,,,Small", "4000"),
+            ("p1,Variant,,R-L,,12.5,Large", "5250"),
+            ("p2,Product,Fish &amp; chips bowl,B-1,9.5,,", "950"),
+        ],
+    );
+    assert_eq!(
+        names(&list),
+        ["Rug", "Rug, Small", "Rug, Large", "Fish & chips bowl"]
+    );
+}
+
+#[test]
+fn rows_of_one_name_get_no_leftover_cell_but_a_warning() {
+    let list = read("Name;Zzz;Price\nCap;IN;9,00\nCap;CM;12,00\n");
+    assert_eq!(names(&list), ["Cap", "Cap"]);
+    assert!(
+        crate::list_warning(&list, "name-repeated")
+            .unwrap()
+            .contains("rows 2 and 3")
+    );
+}

@@ -72,6 +72,7 @@ fn a_unit_in_a_header_serves_sizes_but_rules_out_a_price() {
 
 #[test]
 fn a_dated_sale_is_pointed_out() {
-    let list = read("name,price,special_price,special_price_to_date\nTea,3.00,2.00,2020-01-31\n");
+    let list =
+        read("name,price,special_price,special_price_to_date\nTea,3.00,2.00,end of January\n");
     assert_eq!(codes(&list.rows[0].problems), ["sale-dated"]);
 }

@@ -3,12 +3,15 @@
 mod catalogues;
 mod cells;
 mod contents;
+mod dates;
 mod dialects;
+mod doubts;
 mod exports;
 mod fields;
 mod files;
 mod headers;
 mod noise;
+mod offers;
 mod proofs;
 #[path = "../support/mod.rs"]
 mod support;

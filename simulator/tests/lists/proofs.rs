@@ -30,7 +30,7 @@ fn bad_rows_come_first_stop_nothing_and_stay_text() {
     assert_eq!(files(folder.path(), "png").len(), 206);
     let summary = report.summary();
     assert!(
-        summary.starts_with("206 of 208 rows") && summary.contains("price-missing, row 206"),
+        summary.starts_with("206 of 208 rows") && summary.contains("price-missing, row 207"),
         "{summary}"
     );
 
@@ -43,7 +43,7 @@ fn bad_rows_come_first_stop_nothing_and_stay_text() {
         [200, 8]
     );
     assert!(
-        pages[0].find("Row 208<") < pages[0].find("Row 1<")
+        pages[0].find("Row 209<") < pages[0].find("Row 2<")
             && pages[0].contains("href=\"sheet-00002.html\"")
     );
     assert!(
@@ -123,4 +123,34 @@ fn a_layout_that_leaves_out_the_weight_or_the_deposit_is_warned_of() {
     for template in [Template::Standard, Template::SoldOut, Template::Info] {
         assert_eq!(omissions(template.into()), [false; 3], "{template:?}");
     }
+}
+
+#[test]
+fn a_page_that_is_no_proof_is_not_overwritten() {
+    let folder = tempfile::tempdir().unwrap();
+    let page = folder.path().join("search.html");
+    std::fs::write(&page, "<title>Our shop</title>").unwrap();
+    let list = read("name,price\nTea,1.50\n");
+    let error = Proof::new(EPD_2IN66B, Layout::default())
+        .run(&list, &folder)
+        .unwrap_err();
+    assert!(error.to_string().contains("search.html"), "{error}");
+    assert_eq!(
+        std::fs::read_to_string(page).unwrap(),
+        "<title>Our shop</title>"
+    );
+}
+
+#[test]
+fn the_summary_numbers_rows_as_a_spreadsheet_does() {
+    let list = read("Week 2\n\nname,price\n\"Green\ntea\",1.50\n\nMug,\n");
+    let folder = tempfile::tempdir().unwrap();
+    let report = Proof::new(EPD_2IN66B, Layout::default())
+        .run(&list, &folder)
+        .unwrap();
+    assert!(
+        report.summary().contains("price-missing, row 6"),
+        "{}",
+        report.summary()
+    );
 }

@@ -79,3 +79,51 @@ fn garbled_workbooks_never_panic() {
         assert!(attempts.filter(Result::is_err).count() > 25);
     }
 }
+
+/// A workbook in Excel's XML, with one price in this number format.
+fn formatted(format: &str, number: &str) -> String {
+    let text = |text| format!("<Cell><Data Type='String'>{text}</Data></Cell>");
+    format!(
+        "<Workbook><Style ID='s'><NumberFormat Format='{format}'/></Style><Worksheet Name='S'>\
+         <Row>{}{}</Row><Row>{}<Cell StyleID='s'><Data Type='Number'>{number}</Data></Cell></Row>\
+         </Worksheet></Workbook>",
+        text("name"),
+        text("price"),
+        text("Tea")
+    )
+}
+
+#[test]
+fn a_number_format_may_say_that_prices_are_in_minor_units() {
+    for (format, currency) in [
+        ("0\"p\"", Currency::GBP),
+        ("0\" ¢\"", Currency::USD),
+        ("0\\.00", Currency::EUR),
+        ("0\",\"00 \"€\"", Currency::EUR),
+    ] {
+        let list = crate::read_with(&formatted(format, "145"), &crate::options(currency, &[]));
+        assert_eq!(gists(&list), ["145"], "{format}");
+    }
+    assert_eq!(gists(&read(formatted("\"Fr.\"0.00", "145"))), ["14500"]);
+}
+
+#[test]
+fn a_currency_is_found_beside_a_nested_price() {
+    let offer = "<o><name>Çay</name><id>1</id><c><tutar>25.50</tutar><para>TRY</para></c></o>";
+    let mut options = ListOptions::default();
+    options
+        .columns
+        .push((shelfink_simulator::ColumnRole::Price, "3".into()));
+    let list = crate::read_with(&format!("<l>{offer}{offer}</l>"), &options);
+    assert_eq!(list.rows[0].price.unwrap().currency().code(), "TRY");
+}
+
+#[test]
+fn cells_far_to_the_right_count_towards_the_limit() {
+    let row = "<Row><Cell Index='2000'><Data Type='Number'>1</Data></Cell></Row>";
+    let rows = row.repeat(26_000);
+    let message = refusal(format!(
+        "<Workbook><Worksheet Name='S'>{rows}</Worksheet></Workbook>"
+    ));
+    assert!(message.contains("limit of 400 MB"), "{message}");
+}

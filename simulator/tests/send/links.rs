@@ -155,3 +155,45 @@ fn a_label_goes_over_a_serial_port() {
         desk.render("2in66b", &format!("{MILK} --price 1.49"))
     );
 }
+
+#[test]
+fn a_label_that_a_stalled_link_delivers_late_cannot_undo_a_later_run() {
+    let desk = Desk::new();
+    let tag = desk.tag("2in66b");
+    tag.send(&desk, "--name Tea --price 1.49");
+    let label = tag.glass();
+
+    // It passes the question and its answer, and keeps what comes next.
+    let stalled = TcpListener::bind("127.0.0.1:0").unwrap();
+    let command = format!(
+        "send --to tcp://{} --name Tea --price 0.49",
+        stalled.local_addr().unwrap()
+    );
+    let mut run = desk.command(&command).spawn().unwrap();
+    let (mut near, _) = stalled.accept().unwrap();
+    let mut far = TcpStream::connect(tag.place()).unwrap();
+    let next_frame = |stream: &mut TcpStream| {
+        let mut bytes = [0; 1024];
+        let count = stream.read(&mut bytes).unwrap();
+        bytes[..count].to_vec()
+    };
+    let ask = next_frame(&mut near);
+    far.write_all(&ask).unwrap();
+    near.write_all(&next_frame(&mut far)).unwrap();
+    let late = std::iter::repeat_with(|| next_frame(&mut near))
+        .find(|frame| *frame != ask)
+        .unwrap();
+    run.kill().and_then(|()| run.wait()).unwrap();
+
+    assert_eq!(
+        tag.send(&desk, "--name Tea --price 1.49").results(),
+        "0: unchanged"
+    );
+    far.write_all(&late).unwrap();
+    next_frame(&mut far);
+    assert_eq!(tag.glass(), label);
+    assert_eq!(
+        tag.send(&desk, "--name Tea --price 1.49").values("bytes"),
+        "0"
+    );
+}

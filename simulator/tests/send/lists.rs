@@ -83,3 +83,72 @@ fn a_row_that_is_passed_over_is_reported_if_it_names_a_tag() {
     assert_eq!(run.results(), "1: shown no-label", "{run:?}");
     assert!(run.has_problem(1, "old-price"));
 }
+
+#[test]
+fn a_damaged_row_never_counts_as_one_without_a_tag() {
+    let desk = Desk::new();
+    let tag = desk.tag("2in66b");
+    let address = &tag.address;
+    for (row, expected_tag) in [
+        (format!("Milk,1,99,,{address}"), address.as_str()),
+        (format!("Milk, whole,1.99,,{address}"), address),
+        (format!("Milk,1.99,{address}"), address),
+        ("Milk,1,99,4006381333931,".into(), ""),
+    ] {
+        desk.write(
+            "list.csv",
+            &format!("name,price,barcode,tag\n{row}\nJam,3.10\nTea,2.49,,\n"),
+        );
+        let run = desk.run("send list.csv");
+        assert_eq!(
+            [run.results(), run.values("tag")],
+            ["1: no-label", expected_tag],
+            "{row}"
+        );
+    }
+}
+
+#[test]
+fn a_row_may_have_several_tags_and_every_result_names_its_product() {
+    let desk = Desk::new();
+    let tags = [(); 2].map(|()| desk.tag("2in66b"));
+    let [one, other] = tags.each_ref().map(|tag| &tag.address);
+    desk.write(
+        "list.csv",
+        &format!("Week 2\nname,price,tag,tag 2\nTea,2.49,{one},{other}\nMug,,{one}0,\n"),
+    );
+    let run = desk.run("send list.csv");
+    assert_eq!(run.results(), "1: shown shown refused");
+    assert_eq!(
+        [run.values("name"), run.values("price_minor")],
+        ["Tea Tea Mug", "249 249 null"]
+    );
+    assert!(run.messages.contains("(row 4)"), "{}", run.messages);
+    assert_eq!(
+        tags[1].glass(),
+        desk.render("2in66b", "--name Tea --price 2.49")
+    );
+}
+
+#[test]
+fn two_addresses_that_lead_to_one_id_get_nothing() {
+    let desk = Desk::new();
+    let tags = [(); 2].map(|()| desk.tag("2in66b --id 7"));
+    let [one, other] = tags.each_ref().map(|tag| &tag.address);
+    desk.write(
+        "list.csv",
+        &format!("name,price,tag\nTea,2.49,{one}\nMug,4.00,{other}\n"),
+    );
+    let run = desk.run("send list.csv");
+    assert_eq!(run.results(), "1: refused refused");
+    assert!(run.has_problem(1, "tag-duplicate"));
+}
+
+#[test]
+fn a_flag_for_lists_is_not_ignored_for_one_product() {
+    let desk = Desk::new();
+    let run = desk
+        .tag("2in66b")
+        .send(&desk, "--name Tea --price 149 --minor-units");
+    assert!(run.status == 2 && run.messages.contains("--minor-units"));
+}

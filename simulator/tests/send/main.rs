@@ -7,6 +7,8 @@ mod links;
 mod lists;
 mod one_tag;
 mod own_layout;
+#[cfg(feature = "access-point")]
+mod shop;
 mod state;
 #[path = "../support/mod.rs"]
 mod support;

@@ -70,7 +70,8 @@ impl<'a> Content<'a> {
         Ok(Self { form, is_portrait })
     }
 
-    pub(super) const fn id(id: &'a str) -> Self {
+    /// What a tag shows until it has a label: its id, as text and as a barcode.
+    pub const fn id(id: &'a str) -> Self {
         Self {
             form: Form::Id(IdScreen(id)),
             is_portrait: false,

@@ -1,14 +1,12 @@
 //! The products that the window pages through.
 
-use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::path::Path;
 
 use shelfink_widgets::Product;
 
+use crate::file::Watched;
 use crate::problem::{Error, Problem};
-use crate::shop::list::{ListOptions, PriceList};
-
-type Stamp = Option<(SystemTime, u64)>;
+use crate::shop::list::{ListOptions, ListRow, PriceList};
 
 #[derive(Debug)]
 pub(super) enum Catalogue<'a> {
@@ -18,16 +16,9 @@ pub(super) enum Catalogue<'a> {
 
 #[derive(Debug)]
 pub(super) struct WatchedList {
-    path: PathBuf,
+    watched: Watched,
     options: ListOptions,
     list: PriceList,
-    loaded: Stamp,
-    seen: Stamp,
-}
-
-fn stamp(path: &Path) -> Stamp {
-    let metadata = path.metadata().ok()?;
-    Some((metadata.modified().ok()?, metadata.len()))
 }
 
 /// Without the totals and headings, which would only be empty pages.
@@ -45,14 +36,12 @@ fn read_products(path: &Path, options: &ListOptions) -> Result<PriceList, Error>
 
 impl Catalogue<'_> {
     pub fn open(path: &Path, options: ListOptions) -> Result<Self, Error> {
-        let loaded = stamp(path);
+        let watched = Watched::new(path);
         let list = read_products(path, &options)?;
         Ok(Self::File(Box::new(WatchedList {
-            path: path.to_owned(),
+            watched,
             options,
             list,
-            loaded,
-            seen: loaded,
         })))
     }
 
@@ -89,15 +78,17 @@ impl Catalogue<'_> {
         }
     }
 
-    /// Reads a changed file once it looks the same twice running, so not while it is being saved.
-    /// On an error the old list stays.
+    pub fn row(&self, index: usize) -> Option<&ListRow> {
+        let Self::File(file) = self else { return None };
+        file.list.rows.get(index)
+    }
+
+    /// Reads the file again if it has changed. On an error the old list stays.
     pub fn reload(&mut self) -> Option<Result<(), Error>> {
         let Self::File(file) = self else { return None };
-        let now = stamp(&file.path);
-        if std::mem::replace(&mut file.seen, now) != now || file.loaded == now {
+        if !file.watched.has_changed() {
             return None;
         }
-        file.loaded = now;
-        Some(read_products(&file.path, &file.options).map(|list| file.list = list))
+        Some(read_products(&file.watched.path, &file.options).map(|list| file.list = list))
     }
 }

@@ -3,6 +3,7 @@
 //! An update runs at once on the emulator's virtual clock. The window then plays the refresh back
 //! in its own time, so it never waits for the driver.
 
+use std::borrow::Cow;
 use std::time::Duration;
 
 use shelfink_driver::{AnyPanel, Outcome, Rotation, panels};
@@ -324,9 +325,14 @@ impl<'a> Session<'a> {
         if let Some(awkward) = self.awkward {
             awkward.apply(&mut product);
         }
-        let layout = &self.layouts[0];
+        let row = self.catalogue.row(self.product);
+        let layout = match row.map(|row| self.layouts[0].for_row(row)) {
+            Some(Ok(layout)) => layout,
+            Some(Err(problem)) => return self.problems.insert(0, problem),
+            None => Cow::Borrowed(&self.layouts[0]),
+        };
         let themed = self.theme.map(|theme| layout.with_theme(theme));
-        let layout = themed.as_ref().unwrap_or(layout);
+        let layout = themed.as_ref().unwrap_or(&layout);
         let (update, problems) = put_label(&mut self.tag, layout, &product);
         self.update = update;
         self.problems.extend(problems);

@@ -1,12 +1,15 @@
 //! What is told about a list as a whole.
 
+use super::options::ListOptions;
 use crate::problem::Problem;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Findings {
     pub guesses: Vec<String>,
     pub problems: Vec<Problem>,
     pub is_currency_assumed: bool,
+    /// The options, with each guess written into them.
+    pub settled: ListOptions,
 }
 
 impl Findings {
@@ -17,11 +20,5 @@ impl Findings {
 
     pub fn warn(&mut self, code: &'static str, message: String) {
         self.problems.push(Problem::warning(code, message));
-    }
-
-    pub fn append(&mut self, later: Self) {
-        self.guesses.extend(later.guesses);
-        self.problems.extend(later.problems);
-        self.is_currency_assumed |= later.is_currency_assumed;
     }
 }

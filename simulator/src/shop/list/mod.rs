@@ -5,7 +5,7 @@
 //! ```
 //!
 //! `cells` reads single prices, sizes and barcodes, and `vocabulary` has the words of each language.
-//! Nothing here draws.
+//! With a shop file, `columns` guesses nothing. Nothing here draws.
 
 mod cells;
 mod columns;
@@ -14,6 +14,7 @@ mod findings;
 mod options;
 mod own_fields;
 mod reader;
+mod role;
 mod row;
 mod rows;
 mod table;
@@ -21,6 +22,8 @@ mod vocabulary;
 
 pub use cells::parse_price;
 use findings::Findings;
-pub use options::{ColumnRole, ListOptions};
+pub use options::ListOptions;
 pub use reader::PriceList;
+pub(crate) use reader::{MAX_FILE_MB, read_cells};
+pub use role::ColumnRole;
 pub use row::ListRow;

@@ -1,106 +1,10 @@
 //! What a user can say about a price list.
 
-use shelfink_widgets::{Currency, Locale, PackSize, Unit};
+use shelfink_widgets::{Currency, Design, Locale, PackSize, Unit};
 
-/// What a column of a price list holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum ColumnRole {
-    /// The product's name.
-    Name,
-    /// The usual price.
-    Price,
-    /// The selling price where it is filled. The old price is then `Was`, or else `Price`.
-    Promo,
-    /// The old price.
-    Was,
-    /// A GTIN, or a shop's own code.
-    Barcode,
-    /// The pack size, such as `750 ml`, or only its number.
-    Size,
-    /// The unit of a size that is only a number. In a row without a size, how the goods are sold.
-    Unit,
-    /// The number of packs in a multipack.
-    Count,
-    /// The brand.
-    Brand,
-    /// The origin.
-    Origin,
-    /// The shop's article number.
-    Sku,
-    /// The deposit.
-    Deposit,
-    /// The last day of an offer.
-    Until,
-    /// The place in a warehouse.
-    Location,
-    /// The list's own price per kilogram or litre, which ours is checked against.
-    UnitPrice,
-    /// The quantity that the price is for, such as `kg`, `100 g` or `each`; or yes for weighed goods.
-    SoldBy,
-    /// The address of the tag that shows the row.
-    Tag,
-    /// Running text, such as the ingredients.
-    Description,
-    /// A percentage that is still to be taken off the price.
-    Discount,
-    /// Nothing that bears on the label. Several columns can have this role.
-    Ignore,
-}
-
-impl ColumnRole {
-    /// Every role.
-    pub const ALL: &[Self] = &[
-        Self::Name,
-        Self::Price,
-        Self::Promo,
-        Self::Was,
-        Self::Barcode,
-        Self::Size,
-        Self::Unit,
-        Self::Count,
-        Self::Brand,
-        Self::Origin,
-        Self::Sku,
-        Self::Deposit,
-        Self::Until,
-        Self::Location,
-        Self::UnitPrice,
-        Self::SoldBy,
-        Self::Tag,
-        Self::Description,
-        Self::Discount,
-        Self::Ignore,
-    ];
-
-    pub(super) const MONEY: [Self; 4] = [Self::Price, Self::Promo, Self::Was, Self::Deposit];
-
-    /// The role's name in lower case, as `--column` takes it.
-    pub const fn id(self) -> &'static str {
-        match self {
-            Self::Name => "name",
-            Self::Price => "price",
-            Self::Promo => "promo",
-            Self::Was => "was",
-            Self::Barcode => "barcode",
-            Self::Size => "size",
-            Self::Unit => "unit",
-            Self::Count => "count",
-            Self::Brand => "brand",
-            Self::Origin => "origin",
-            Self::Sku => "sku",
-            Self::Deposit => "deposit",
-            Self::Until => "until",
-            Self::Location => "location",
-            Self::UnitPrice => "unit-price",
-            Self::SoldBy => "sold-by",
-            Self::Tag => "tag",
-            Self::Description => "description",
-            Self::Discount => "discount",
-            Self::Ignore => "ignore",
-        }
-    }
-}
+use super::role::ColumnRole;
+use crate::shop::clock::{Clock, DateOrder};
+use crate::shop::logo::FittedLogo;
 
 /// What is known about a price list. Whatever is left open is guessed, and the guess is told.
 ///
@@ -146,11 +50,22 @@ pub struct ListOptions {
     pub weighed_per: Option<PackSize>,
     /// Settles a symbol that several currencies share, such as `kr`. It names no currency by itself.
     pub locale: Option<&'static Locale>,
+    /// Settles a date such as `03/04/2027`, where neither the other dates nor the locale do.
+    pub date_order: Option<DateOrder>,
+    /// The time that offers' dates are held against. By default it is the machine's.
+    pub clock: Clock,
+    /// The options name every column and mark, as a shop file does, so nothing is guessed.
+    pub(crate) is_settled: bool,
+    /// The layouts that a row may name, besides the templates.
+    pub(crate) designs: &'static [Design],
+    /// The layout shows columns that the usual templates do not.
+    pub(crate) shown_roles: &'static [ColumnRole],
+    pub(crate) logo: Option<&'static FittedLogo>,
 }
 
 impl ListOptions {
     /// Whether the user has named the role's column, or said that there is none.
     pub(super) fn settles(&self, role: ColumnRole) -> bool {
-        self.columns.iter().any(|(given, _)| *given == role)
+        self.is_settled || self.columns.iter().any(|(given, _)| *given == role)
     }
 }

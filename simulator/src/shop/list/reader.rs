@@ -2,15 +2,16 @@
 
 use std::path::Path;
 
-use super::columns::{Columns, unused};
+use super::columns::{ColumnSummary, Columns, leftovers};
 use super::options::ListOptions;
+use super::role::ColumnRole;
 use super::row::ListRow;
 use super::table::Table;
 use super::{Findings, files, rows};
 use crate::file;
 use crate::problem::{Error, Problem};
 
-const MAX_FILE_MB: u64 = 200;
+pub(crate) const MAX_FILE_MB: u64 = 200;
 
 /// The products of a CSV, TSV, XLSX, XLS, ODS or XML file.
 ///
@@ -32,6 +33,9 @@ pub struct PriceList {
     pub problems: Vec<Problem>,
     /// Whether neither the options nor the list settled the currency.
     pub is_currency_assumed: bool,
+    /// Options that read the file in the same way, with nothing left to guess.
+    pub(crate) settled: ListOptions,
+    pub(crate) columns: Vec<ColumnSummary>,
 }
 
 impl PriceList {
@@ -49,9 +53,12 @@ impl PriceList {
     ///
     /// # Errors
     /// If the content is no price list or exceeds a limit. Also if it leaves in doubt which column
-    /// has the names or what the shopper pays, or the decimal mark, or the currency.
+    /// has the names or what the shopper pays, the decimal mark, the currency or a date.
     pub fn parse(bytes: &[u8], options: &ListOptions) -> Result<Self, Error> {
-        let mut findings = Findings::default();
+        let mut findings = Findings {
+            settled: options.clone(),
+            ..Findings::default()
+        };
         let is_list = |table: &Table| Columns::is_found_in(table, options);
         let mut table = files::read(bytes, options, &is_list, &mut findings)?;
         if table.records.is_empty() {
@@ -59,22 +66,50 @@ impl PriceList {
         }
         let mut columns = Columns::find(&table, options)?;
         columns.make_digits_plain(&mut table);
-        columns.complete_by_values(&table, options)?;
-
-        let mut reading = rows::read(&table, &columns, options)?;
-        // Some columns show what they are only beside the prices and sizes that were read.
-        if unused::adopt(&table, &mut columns, &reading, options)? {
-            reading = rows::read(&table, &columns, options)?;
+        rows::variants::fill_in(&mut table, &columns);
+        let records = columns.records(&table);
+        if options.is_settled {
+            columns.check_new(records, options, &mut findings)?;
+        } else {
+            columns.check_guesses(records, options)?;
+            columns.complete_by_values(records, options, &mut findings)?;
         }
-        unused::report(&table, &columns, &mut reading, options)?;
 
+        let mut reading = rows::read(&table, &columns, options, findings.clone())?;
+        // Unit prices show what they are only beside the prices and sizes that were read.
+        if columns.is_open(ColumnRole::UnitPrice, options)
+            && let Some(column) = leftovers::find_unit_prices(records, &columns, &reading)
+        {
+            columns.roles.push((ColumnRole::UnitPrice, column));
+            reading = rows::read(&table, &columns, options, findings)?;
+        }
+        leftovers::report(records, &columns, &mut reading, options)?;
+
+        let mut findings = reading.findings;
         columns.describe(&table, &mut findings);
-        findings.append(reading.findings);
+        findings.guesses.retain(|_| !options.is_settled);
+        findings.settled.is_settled = true;
         Ok(Self {
             rows: reading.rows,
+            columns: columns.settle(&table, &mut findings.settled),
             guesses: findings.guesses,
             problems: findings.problems,
             is_currency_assumed: findings.is_currency_assumed,
+            settled: findings.settled,
         })
     }
+}
+
+/// The cells of any table that a spreadsheet may have saved, each row with its number there.
+pub(crate) fn read_cells(bytes: &[u8]) -> Result<Vec<(u64, Vec<String>)>, Error> {
+    let table = files::read(
+        bytes,
+        &ListOptions::default(),
+        &|_| true,
+        &mut Findings::default(),
+    )?;
+    let rows = table.records.iter();
+    Ok(rows
+        .map(|record| (record.sheet_row, record.cells().map(String::from).collect()))
+        .collect())
 }

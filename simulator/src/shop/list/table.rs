@@ -13,6 +13,8 @@ const MAX_CELL_BYTES: usize = 1_000_000;
 pub(super) struct Record {
     /// The line of the file, or the row of the sheet, from 1.
     pub line: u64,
+    /// Differs from the line below a cell with line breaks.
+    pub sheet_row: u64,
     text: String,
     /// Where each cell ends, and whether a spreadsheet stored it as a number.
     cells: Vec<(u32, bool)>,
@@ -22,6 +24,7 @@ impl Record {
     pub fn new(line: u64) -> Self {
         Self {
             line,
+            sheet_row: line,
             ..Self::default()
         }
     }
@@ -68,14 +71,28 @@ impl Record {
 
     /// The same cells, with `change` applied to each one's text.
     pub fn map(&self, change: impl for<'a> Fn(usize, &'a str) -> Cow<'a, str>) -> Self {
-        let mut changed = Self::new(self.line);
-        for (column, cell) in self.cells().enumerate() {
-            changed.text.push_str(&change(column, cell));
-            changed
-                .cells
-                .push((changed.text.len() as u32, self.is_number(column)));
+        self.rebuilt(self.len(), |column| {
+            (change(column, self.cell(column)), self.is_number(column))
+        })
+    }
+
+    /// The same cells, but with those of `other` where they are empty and `is_wanted`.
+    pub fn filled_from(&self, other: &Self, is_wanted: impl Fn(usize) -> bool) -> Self {
+        self.rebuilt(self.len().max(other.len()), |column| {
+            let is_taken = self.cell(column).is_empty() && is_wanted(column);
+            let source = if is_taken { other } else { self };
+            (source.cell(column).into(), source.is_number(column))
+        })
+    }
+
+    fn rebuilt<'a>(&self, width: usize, cell: impl Fn(usize) -> (Cow<'a, str>, bool)) -> Self {
+        let mut record = Self::new(self.line);
+        record.sheet_row = self.sheet_row;
+        for (text, is_number) in (0..width).map(cell) {
+            record.text.push_str(&text);
+            record.cells.push((record.text.len() as u32, is_number));
         }
-        changed
+        record
     }
 
     /// All cells run together.
@@ -100,6 +117,7 @@ pub(super) struct Table {
     pub records: Vec<Record>,
     /// `None` for a sheet, whose cells cannot slip into other columns.
     pub delimiter: Option<u8>,
+    pub has_last_line_end: bool,
 }
 
 impl Table {

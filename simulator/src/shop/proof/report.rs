@@ -19,6 +19,8 @@ pub struct ProofRow<'a> {
     pub row: &'a ListRow,
     /// The label's file name within the folder, if one could be made.
     pub image: Option<String>,
+    /// Those for its tags with other glass.
+    pub(crate) more_images: Vec<String>,
     /// The row's problems, then its label's.
     pub problems: Vec<Problem>,
     /// The unit price that the label shows; for weighed goods, the price itself. It is not known
@@ -75,7 +77,7 @@ impl<'a> ProofReport<'a> {
 /// All problems of one code.
 struct Kind<'a> {
     first: &'a Problem,
-    row_numbers: Vec<usize>,
+    row_numbers: Vec<u64>,
 }
 
 fn kinds<'a>(rows: &[&'a ProofRow<'_>]) -> Vec<Kind<'a>> {
@@ -87,8 +89,8 @@ fn kinds<'a>(rows: &[&'a ProofRow<'_>]) -> Vec<Kind<'a>> {
                 first: problem,
                 row_numbers: Vec::new(),
             });
-            if kind.row_numbers.last() != Some(&row.row.number) {
-                kind.row_numbers.push(row.row.number);
+            if kind.row_numbers.last() != Some(&row.row.sheet_row) {
+                kind.row_numbers.push(row.row.sheet_row);
             }
         }
     }
@@ -98,10 +100,7 @@ fn kinds<'a>(rows: &[&'a ProofRow<'_>]) -> Vec<Kind<'a>> {
 impl fmt::Display for Kind<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let examples = self.row_numbers.iter().take(EXAMPLE_ROWS);
-        let shown = examples
-            .map(usize::to_string)
-            .collect::<Vec<_>>()
-            .join(", ");
+        let shown = examples.map(u64::to_string).collect::<Vec<_>>().join(", ");
         let rows = match self.row_numbers.len() {
             1 => format!("row {shown}"),
             count @ ..=EXAMPLE_ROWS => format!("{count} rows ({shown}); in the first"),

@@ -1,5 +1,6 @@
 //! Making every row's label.
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -10,10 +11,13 @@ use shelfink_widgets::{Field, Product, Report, UnitPrice, UnitPricing};
 use super::report::{ProofReport, ProofRow};
 use super::sheet;
 use super::sketch::{Sketcher, sketcher};
+use crate::file;
 use crate::hardware::look::Look;
 use crate::hardware::tag::Tag;
 use crate::layout::Layout;
 use crate::problem::{Error, Problem};
+use crate::shop::display::TagDisplay;
+use crate::shop::drawing::{Drawing, built_in_panel};
 use crate::shop::list::{ListRow, PriceList};
 
 /// Draws every row of a price list as the panel will show it, on all cores.
@@ -33,6 +37,8 @@ pub struct Proof {
     rotation: Rotation,
     photo: bool,
     progress_bar: bool,
+    /// Those of the rows' tags, by the rows' numbers. They take the place of the panel.
+    displays: HashMap<usize, Vec<TagDisplay>>,
 }
 
 impl Proof {
@@ -44,6 +50,7 @@ impl Proof {
             rotation: Rotation::Landscape,
             photo: false,
             progress_bar: false,
+            displays: HashMap::new(),
         }
     }
 
@@ -65,18 +72,23 @@ impl Proof {
         }
     }
 
+    pub(crate) fn with_displays(self, displays: HashMap<usize, Vec<TagDisplay>>) -> Self {
+        Self { displays, ..self }
+    }
+
     /// Writes `row-00001.png` and so on, and the contact sheet `index.html`, into `folder`.
     ///
     /// An earlier proof's pictures and pages there are removed, so that none shows an old price.
     ///
     /// # Errors
-    /// If the folder cannot be written. A row without a label is no error.
+    /// If the folder cannot be written, or has a page of those names that is no proof's. A row without a label is no error.
     pub fn run<'a>(
         &self,
         list: &'a PriceList,
         folder: impl AsRef<Path>,
     ) -> Result<ProofReport<'a>, Error> {
         let folder = folder.as_ref();
+        sheet::check_folder(folder)?;
         clear(folder).map_err(|error| {
             Error::file(
                 folder,
@@ -104,15 +116,15 @@ impl Proof {
         let mut products = list.rows.iter().filter_map(ListRow::product);
         let (product, sketch) =
             products.find_map(|product| Some((product, sketcher(&self.layout, &product).ok()?)))?;
-        let mut tag = self.new_tag();
+        let mut tag = self.new_tag(self.panel);
         let update = tag.show(&self.layout, &product).ok()?;
         let has_same_problems =
             update.problems == Problem::from_report(&sketch.report, Some(&product));
         (has_same_problems && sketch.is_same_as(&tag.picture())).then_some(sketcher)
     }
 
-    fn new_tag(&self) -> Tag {
-        let mut tag = Tag::new(self.panel);
+    fn new_tag(&self, panel: AnyPanel) -> Tag {
+        let mut tag = Tag::new(panel);
         tag.set_rotation(self.rotation);
         tag
     }
@@ -126,52 +138,93 @@ impl Proof {
         let mut result = ProofRow {
             row,
             image: None,
+            more_images: Vec::new(),
             problems: row.problems.clone(),
             unit_price: None,
         };
         let Some(product) = row.product() else {
             return Ok(result);
         };
-        let image = format!("row-{:05}.png", row.number);
-        let path = folder.join(&image);
-        let saved = match sketcher {
-            Some(sketcher) => self.save_sketch(sketcher, &product, &path),
-            None => self.save_glass(&product, &path),
-        };
-        match saved {
-            Ok((report, problems)) => {
-                result.image = Some(image);
-                result.unit_price = shown_unit_price(&self.layout, &product, &report);
-                result.problems.extend(problems);
-                result
-                    .problems
-                    .extend(Problem::from_omissions(&product, &report));
+        let layout = match self.layout.for_row(row) {
+            Ok(layout) => layout,
+            Err(problem) => {
+                result.problems.push(problem);
+                return Ok(result);
             }
-            Err(Error::Label(problem)) => result.problems.push(problem),
-            Err(error) => return Err(error),
+        };
+        let displays = self
+            .displays
+            .get(&row.number)
+            .map_or(&[][..], Vec::as_slice);
+        for index in 0..displays.len().max(1) {
+            let image = match index {
+                0 => format!("row-{:05}.png", row.number),
+                _ => format!("row-{:05}-{}.png", row.number, index + 1),
+            };
+            let path = folder.join(&image);
+            let saved = match (displays.get(index), sketcher) {
+                (Some(display), _) => self.save_for_tag(display, &layout, &product, &path),
+                (None, Some(sketcher)) => save_sketch(sketcher, &layout, &product, &path),
+                (None, None) => self.save_glass(self.panel, &layout, &product, &path),
+            };
+            let problems = match saved {
+                Ok((report, problems)) if result.image.is_none() => {
+                    result.image = Some(image);
+                    result.unit_price = shown_unit_price(&layout, &product, &report);
+                    [problems, Problem::from_omissions(&product, &report)].concat()
+                }
+                Ok((_, problems)) => {
+                    result.more_images.push(image);
+                    problems
+                }
+                Err(Error::Label(problem)) => vec![problem],
+                Err(error) => return Err(error),
+            };
+            let new: Vec<_> = problems
+                .into_iter()
+                .filter(|problem| index == 0 || !result.problems.contains(problem))
+                .collect();
+            result.problems.extend(new);
         }
         Ok(result)
     }
 
-    fn save_sketch(
+    fn save_for_tag(
         &self,
-        sketcher: &Sketcher,
+        display: &TagDisplay,
+        layout: &Layout,
         product: &Product<'_>,
         path: &Path,
-    ) -> Result<(Report, Vec<Problem>), Error> {
-        let sketch = sketcher(&self.layout, product).map_err(Error::Label)?;
-        sketch.save(path)?;
-        let problems = Problem::from_report(&sketch.report, Some(product));
-        Ok((sketch.report, problems))
+    ) -> Saved {
+        let profile = display.profile();
+        let panel = built_in_panel(&profile);
+        let label = layout
+            .designed(product)
+            .filter(|_| Drawing::is_plausible(profile.size));
+        let Some(label) = label.filter(|_| !self.photo || panel.is_none()) else {
+            return self.save_glass(panel.unwrap_or(self.panel), layout, product, path);
+        };
+        let size = profile.label_size(matches!(
+            self.rotation,
+            Rotation::Portrait | Rotation::PortraitFlipped
+        ));
+        let drawn = Drawing::of(&label, size, profile.palette(), profile.pitch_um);
+        let (drawing, report) =
+            drawn.map_err(|error| Error::Label(Problem::from_error(error, product)))?;
+        file::write_png(path, &drawing.to_image())?;
+        let problems = Problem::from_report(&report, Some(product));
+        Ok((report, problems))
     }
 
     fn save_glass(
         &self,
+        panel: AnyPanel,
+        layout: &Layout,
         product: &Product<'_>,
         path: &Path,
-    ) -> Result<(Report, Vec<Problem>), Error> {
-        let mut tag = self.new_tag();
-        let update = tag.show(&self.layout, product)?;
+    ) -> Saved {
+        let mut tag = self.new_tag(panel);
+        let update = tag.show(layout, product)?;
         if self.photo {
             Look::new(self.rotation).save_photo(tag.emulator(), path)?;
         } else {
@@ -179,6 +232,16 @@ impl Proof {
         }
         Ok((update.report, update.problems))
     }
+}
+
+/// The report and the problems of a label whose picture was written.
+type Saved = Result<(Report, Vec<Problem>), Error>;
+
+fn save_sketch(sketcher: &Sketcher, layout: &Layout, product: &Product<'_>, path: &Path) -> Saved {
+    let sketch = sketcher(layout, product).map_err(Error::Label)?;
+    sketch.save(path)?;
+    let problems = Problem::from_report(&sketch.report, Some(product));
+    Ok((sketch.report, problems))
 }
 
 fn progress_bar(is_shown: bool, rows: usize) -> ProgressBar {
@@ -224,5 +287,9 @@ fn is_numbered(name: &str, prefix: &str, suffix: &str) -> bool {
     const FEWEST_DIGITS: usize = 5;
     let rest = name.strip_prefix(prefix).unwrap_or_default();
     let number = rest.strip_suffix(suffix).unwrap_or_default();
-    number.len() >= FEWEST_DIGITS && number.bytes().all(|digit| digit.is_ascii_digit())
+    let (row, further) = number.split_once('-').unwrap_or((number, "0"));
+    row.len() >= FEWEST_DIGITS
+        && [row, further]
+            .iter()
+            .all(|digits| digits.parse::<u64>().is_ok())
 }

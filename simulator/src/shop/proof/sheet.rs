@@ -2,7 +2,9 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
 
 use html_escape::encode_quoted_attribute as escape;
 use rayon::prelude::*;
@@ -17,7 +19,30 @@ const ROWS_PER_PAGE: usize = 200;
 const NEARBY_PAGES: usize = 4;
 const STYLE: &str = include_str!("sheet.css");
 const SEARCH_SCRIPT: &str = include_str!("search.js");
+/// A page's title lies within this.
+const HEAD_BYTES: u64 = 512;
 const SEARCH_PAGE: &str = "search.html";
+
+/// Refuses a folder where a proof would overwrite someone else's page.
+pub(super) fn check_folder(folder: &Path) -> Result<(), Error> {
+    let is_foreign = |path: &PathBuf| {
+        let mut start = Vec::new();
+        let read = File::open(path).and_then(|page| page.take(HEAD_BYTES).read_to_end(&mut start));
+        read.is_ok_and(|bytes| bytes != 0)
+            && !String::from_utf8_lossy(&start).contains("<title>Proof: ")
+    };
+    match [page_name(0), SEARCH_PAGE.into()]
+        .map(|name| folder.join(name))
+        .into_iter()
+        .find(is_foreign)
+    {
+        Some(path) => Err(Error::file(
+            &path,
+            "it is not a proof's, and would be overwritten; choose another --out",
+        )),
+        None => Ok(()),
+    }
+}
 
 pub(super) fn write(
     folder: &Path,
@@ -101,8 +126,8 @@ fn row_json(result: &ProofRow<'_>) -> String {
         json!({ "code": problem.code, "severity": severity, "message": problem.message })
     };
     let row = json!({
-        "number": result.row.number,
-        "name": full_name(result),
+        "number": result.row.sheet_row,
+        "name": result.row.full_name(),
         "barcode": result.row.barcode(),
         "facts": facts(result),
         "image": result.image,
@@ -136,28 +161,29 @@ fn links(current: usize, pages: usize) -> String {
     format!("<nav>Page{links}</nav>")
 }
 
-/// With its variant, as on the label.
-fn full_name<'a>(result: &ProofRow<'a>) -> &'a str {
-    let product = result.row.product();
-    product.map_or(&result.row.name, |product| product.name)
-}
-
 fn facts(result: &ProofRow<'_>) -> String {
     let row = result.row;
-    let mut facts = vec![format!("line {}", row.line)];
+    let mut facts = Vec::new();
     facts.extend(row.price.map(|price| price.to_string()));
     facts.extend(row.barcode().map(str::to_owned));
     facts.join(" · ")
 }
 
 fn card(result: &ProofRow<'_>) -> String {
-    let number = result.row.number;
-    let picture = match &result.image {
-        Some(image) => format!(
+    let number = result.row.sheet_row;
+    let element = |image: &String| {
+        format!(
             "<img src=\"{}\" alt=\"The label of row {number}\" loading=\"lazy\">",
             escape(image)
-        ),
-        None => "<div class=\"none\">No label</div>".into(),
+        )
+    };
+    let picture = match &result.image {
+        Some(image) => [image]
+            .into_iter()
+            .chain(&result.more_images)
+            .map(element)
+            .collect(),
+        None => "<div class=\"none\">No label</div>".to_owned(),
     };
     let paragraph = |problem: &Problem| {
         let message = escape(&problem.message);
@@ -166,7 +192,7 @@ fn card(result: &ProofRow<'_>) -> String {
     let problems: String = result.problems.iter().map(paragraph).collect();
     format!(
         "<figure>{picture}<figcaption><b>Row {number}</b> {}<br><small>{}</small>{problems}</figcaption></figure>\n",
-        escape(full_name(result)),
+        escape(result.row.full_name()),
         escape(&facts(result))
     )
 }

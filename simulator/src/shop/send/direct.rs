@@ -10,8 +10,11 @@ use super::address::Address;
 use super::delivery::{Delivery, Failure, Progress};
 use super::link::{Link, LinkError, frame_of};
 use super::plan::{Form, Goods, Plan};
+use super::routes::plain_id;
 use super::sender::Sender;
-use crate::problem::Problem;
+use super::unanswered::Unanswered;
+use crate::problem::{Problem, quoted};
+use crate::shop::display::TagDisplay;
 
 /// How often a link is opened for one tag, if it fails or another sender gets in between.
 const MAX_TRIES: u32 = 3;
@@ -51,10 +54,14 @@ impl Sender {
     }
 
     /// The id of the tag at `address`.
-    pub(super) fn identify(&self, address: &Address) -> Result<String, Failure> {
+    pub(super) fn identify(
+        &self,
+        address: &Address,
+        delivery: &mut Delivery,
+    ) -> Result<String, Failure> {
         retry(|| {
             let mut link = Link::open(address, self.patience(self.timeout))?;
-            self.ask(&mut link, |_, tag| Ok(tag.profile.id.to_owned()))
+            self.ask(&mut link, delivery, |_, tag| Ok(tag.profile.id.to_owned()))
         })
     }
 
@@ -67,13 +74,18 @@ impl Sender {
     fn ask<T>(
         &self,
         link: &mut Link,
+        delivery: &mut Delivery,
         read: impl FnOnce(&Reply<'_>, &Description<'_>) -> Result<T, Failure>,
     ) -> Result<T, Setback> {
         let nonce = RandomState::new().hash_one(()) as u32;
         let patience = self.patience(self.timeout);
         let answer = link.exchange(Request::Ask { nonce }, patience, |reply| {
             match (reply.description, reply.verdict) {
-                (Some(description), _) => read(&reply, &description),
+                (Some(description), _) => {
+                    delivery.id = Some(description.profile.id.to_owned());
+                    delivery.display = Some(TagDisplay::of(&description.profile));
+                    read(&reply, &description)
+                }
                 (None, Verdict::Refused(refusal)) => Err(Failure::refused(refusal)),
                 (None, _) => Err(LinkError::Foreign.into()),
             }
@@ -88,19 +100,20 @@ impl Sender {
         delivery: &mut Delivery,
     ) -> Result<(), Setback> {
         let mut link = Link::open(address, self.patience(self.timeout))?;
-        let plan = self.ask(&mut link, |reply, description| {
-            delivery.id = Some(description.profile.id.to_owned());
+        let plan = self.ask(&mut link, delivery, |reply, description| {
+            check_id(description.profile.id, goods.known_id)?;
             Plan::new(self, goods, reply, description)
         })?;
         delivery.note(plan.notes.iter().cloned());
-        if plan.is_shown {
+        let unanswered = Unanswered::of(delivery.id.as_deref().unwrap_or_default());
+        if plan.is_shown && (self.is_dry_run || !unanswered.is(plan.next_sequence)) {
             // If it was sent before, the link broke before the reply, or the label was deferred.
             let was_sent = delivery.bytes != 0;
-            delivery.progress = if was_sent {
+            delivery.reach(if was_sent {
                 Progress::Shown
             } else {
                 Progress::Unchanged
-            };
+            });
             return Ok(());
         }
         let mut failure = Failure::refused(Refusal::TooLarge);
@@ -126,11 +139,11 @@ impl Sender {
         link: &mut Link,
         plan: &Plan,
         form: &Form,
-        product: &Product<'_>,
+        product: Option<&Product<'_>>,
         delivery: &mut Delivery,
     ) -> Result<(Verdict, Option<Problem>), LinkError> {
         let request = Request::Show {
-            sequence: plan.sequence.wrapping_add(1),
+            sequence: plan.next_sequence,
             label: &form.label,
         };
         let bytes = frame_of(request).len();
@@ -143,19 +156,28 @@ impl Sender {
             return Ok((Verdict::Shown, None));
         }
         let patience = self.patience(plan.refresh + DRAWING_TIME);
+        let unanswered = Unanswered::of(delivery.id.as_deref().unwrap_or_default());
+        let was_unanswered = unanswered.is(plan.next_sequence);
+        unanswered.note(plan.next_sequence);
         let answer = link.exchange(request, patience, |reply| {
             delivery.note(plan.notes_in(&reply, product));
             (reply.verdict, plan.cause_in(&reply, product))
         })?;
+        // A refusal leaves the number free for an earlier run's label.
+        if !was_unanswered || !matches!(answer.value, (Verdict::Refused(_), _)) {
+            unanswered.clear();
+        }
         Ok(match answer.value {
             // The reply that said "shown" was lost.
-            (Verdict::Unchanged, _) if answer.was_repeated => (Verdict::Shown, None),
+            (Verdict::Unchanged, _) if answer.was_repeated && !plan.is_shown => {
+                (Verdict::Shown, None)
+            }
             other => other,
         })
     }
 
     fn conclude(&self, verdict: Verdict, delivery: &mut Delivery) -> Result<(), Failure> {
-        delivery.progress = match verdict {
+        let progress = match verdict {
             _ if self.is_dry_run => Progress::WouldSend,
             Verdict::Shown => Progress::Shown,
             Verdict::Unchanged => Progress::Unchanged,
@@ -169,8 +191,21 @@ impl Sender {
             }
             _ => return Err(LinkError::Foreign.into()),
         };
+        delivery.reach(progress);
         Ok(())
     }
+}
+
+fn check_id(found: &str, known: Option<&str>) -> Result<(), Failure> {
+    let Some(known) = known.filter(|known| plain_id(known) != plain_id(found)) else {
+        return Ok(());
+    };
+    let message = format!(
+        "the tag here is {} and no longer {}, so nothing was sent; put that one back, or pair this address again",
+        quoted(found),
+        quoted(known)
+    );
+    Err(Failure::new(Progress::Refused, "tag-changed", message))
 }
 
 fn retry<T>(mut attempt: impl FnMut() -> Result<T, Setback>) -> Result<T, Failure> {

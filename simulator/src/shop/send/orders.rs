@@ -1,27 +1,30 @@
-//! Which row of a list goes to which tag.
+//! What is to become of each tag in a run.
 
 use std::collections::HashMap;
 
 use super::delivery::{Delivery, Failure, Progress};
-use crate::shop::list::ListRow;
+use crate::problem::Problem;
+use crate::shop::list::{ListRow, PriceList};
 
-/// A row, and where its label is to go: an address, or a MAC.
+/// A label, and where it is to go: an address, or a MAC.
 pub(super) struct Order<'a, Place> {
-    pub row: &'a ListRow,
+    /// `None` takes the price off the glass.
+    pub row: Option<&'a ListRow>,
     /// `None` once the order has ended without anything being sent.
     pub place: Option<Place>,
+    /// The id that the tag at this place had before. Another tag gets nothing.
+    pub known_id: Option<String>,
     pub delivery: Delivery,
 }
 
 impl<'a, Place> Order<'a, Place> {
-    /// A row without a product, or without a sound place, ends at once.
-    pub fn new(row: &'a ListRow, tag: &str, place: Result<Place, Failure>) -> Self {
-        let mut delivery = Delivery::new(tag, Some(row.number));
-        delivery.problems.clone_from(&row.problems);
+    /// Without a sound place, it ends at once.
+    pub fn new(row: Option<&'a ListRow>, tag: &str, place: Result<Place, Failure>) -> Self {
         let mut order = Self {
             row,
             place: None,
-            delivery,
+            known_id: None,
+            delivery: Delivery::for_row(tag, row),
         };
         match place {
             Ok(place) => order.place = Some(place),
@@ -30,12 +33,23 @@ impl<'a, Place> Order<'a, Place> {
         order
     }
 
-    /// A heading or a total is passed over, unless it names a tag, which then gets no new price.
-    pub fn counts(&self) -> bool {
-        !self.row.is_skipped() || self.place.is_some()
+    /// The orders for the tags that the rows name. `locate` passes over a tag with `None`.
+    pub fn of_list(
+        list: &'a PriceList,
+        mut locate: impl FnMut(&'a ListRow, &'a str) -> Option<Result<Place, Failure>>,
+    ) -> Vec<Self> {
+        let mut orders = Vec::new();
+        for row in &list.rows {
+            for tag in &row.identity.tags {
+                // A heading or a total is passed over, unless it names a tag, which then gets no new price.
+                let place = locate(row, tag).filter(|place| place.is_ok() || !row.is_skipped());
+                orders.extend(place.map(|place| Self::new(Some(row), tag, place)));
+            }
+        }
+        orders
     }
 
-    fn end(&mut self, failure: Failure) {
+    pub fn end(&mut self, failure: Failure) {
         self.place = None;
         self.delivery.fail(failure);
     }
@@ -45,39 +59,60 @@ pub(super) fn wrong_tag(message: impl ToString) -> Failure {
     Failure::new(Progress::Refused, "tag-invalid", message)
 }
 
+/// In the order of their rows, with the damaged rows whose tags are not known.
+pub(super) fn deliveries<Place>(orders: Vec<Order<'_, Place>>, list: &PriceList) -> Vec<Delivery> {
+    let mut deliveries = Delivery::of_lost_tags(list);
+    deliveries.extend(orders.into_iter().map(|order| order.delivery));
+    deliveries.sort_by_key(|delivery| delivery.row);
+    deliveries
+}
+
 /// Ends the orders that have no product, and those that share a tag: it would show whichever came
-/// last.
+/// last. `identity` is the same for all names of one tag.
 pub(super) fn weed_out<Place>(
     orders: &mut [Order<'_, Place>],
-    identity: impl Fn(&Place) -> String,
+    identity: impl Fn(&Place, &Delivery) -> String,
 ) {
     const ROWS_NAMED: usize = 5;
-    let identities: Vec<_> = orders
-        .iter()
-        .map(|order| order.place.as_ref().map(&identity))
-        .collect();
-    let mut rows_by_tag = HashMap::<_, Vec<_>>::new();
-    for (order, identity) in orders.iter().zip(&identities) {
-        let rows = rows_by_tag.entry(identity).or_default();
-        rows.push(order.row.number.to_string());
+    let mut by_tag = HashMap::<_, Vec<_>>::new();
+    for (index, order) in orders.iter().enumerate() {
+        if let Some(place) = &order.place {
+            by_tag
+                .entry(identity(place, &order.delivery))
+                .or_default()
+                .push(index);
+        }
     }
-    for (order, identity) in orders.iter_mut().zip(&identities) {
-        let rows = &rows_by_tag[identity];
-        if identity.is_none() {
-            continue;
-        } else if order.row.product().is_none() {
-            order.end(Failure::no_label(None));
-        } else if rows.len() > 1 {
-            let named = rows[..rows.len().min(ROWS_NAMED)].join(", ");
-            let more = if rows.len() > ROWS_NAMED {
-                " and more"
-            } else {
-                ""
-            };
-            let message = format!(
-                "rows {named}{more} name the same tag, so none was sent and it still shows its old price; give each tag one row"
-            );
-            order.end(Failure::new(Progress::Refused, "tag-duplicate", message));
+    for sharing in by_tag.values() {
+        let rows = sharing.iter().filter_map(|&index| orders[index].row);
+        let mut rows: Vec<_> = rows.map(|row| row.sheet_row.to_string()).collect();
+        rows.dedup();
+        let named = rows[..rows.len().min(ROWS_NAMED)].join(", ");
+        let more = if rows.len() > ROWS_NAMED {
+            " and more"
+        } else {
+            ""
+        };
+        for &index in sharing {
+            let order = &mut orders[index];
+            match order.row {
+                Some(row) if row.product().is_none() => order.end(Failure::no_label(None)),
+                Some(_) if rows.len() > 1 => {
+                    let message = format!(
+                        "rows {named}{more} name the same tag, so none was sent and it still shows its old price; give each tag one row"
+                    );
+                    order.end(Failure::new(Progress::Refused, "tag-duplicate", message));
+                }
+                None if !rows.is_empty() => {
+                    let message = "the tag has a row under another of its names, and keeps that";
+                    order
+                        .delivery
+                        .note([Problem::warning("tag-renamed", message)]);
+                    order.delivery.reach(Progress::Unchanged);
+                    order.place = None;
+                }
+                _ => {}
+            }
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::address::Address;
 use super::delivery::{Delivery, Failure};
 use super::orders::{Order, wrong_tag};
+use super::routes::plain_id;
 use super::sender::Sender;
 use crate::problem::{Error, Problem, quoted};
 use crate::shop::list::{ListRow, PriceList};
@@ -10,12 +11,11 @@ use crate::shop::list::{ListRow, PriceList};
 /// Every tag that a run is about.
 #[derive(Default)]
 pub(super) struct Pairing<'a> {
-    /// In the order of their rows.
     pub orders: Vec<Order<'a, Address>>,
     /// The attached tag, if no row could be found for it.
     pub rowless: Option<Delivery>,
     /// The rows that name a tag by its id.
-    by_id: Vec<&'a ListRow>,
+    by_id: Vec<(&'a ListRow, &'a str)>,
     untagged: Vec<&'a ListRow>,
 }
 
@@ -27,26 +27,25 @@ impl<'a> Pairing<'a> {
         sender: &Sender,
     ) -> Result<Self, Error> {
         let mut pairing = Self::default();
-        for row in &list.rows {
-            match row.tag() {
-                Some(cell) if attached.is_none() || Address::is_meant(cell) => {
-                    let order = Order::new(row, cell, listed_address(cell));
-                    pairing.orders.push(order);
-                }
-                Some(_) => pairing.by_id.push(row),
-                None if row.is_skipped() => {}
-                None => pairing.untagged.push(row),
+        pairing.orders = Order::of_list(list, |row, cell| {
+            if attached.is_none() || Address::is_meant(cell) {
+                return Some(listed_address(cell));
             }
-        }
-        pairing.orders.retain(Order::counts);
+            pairing.by_id.push((row, cell));
+            None
+        });
+        let untagged = list
+            .rows
+            .iter()
+            .filter(|row| row.tag().is_none() && !row.is_skipped());
+        pairing.untagged = untagged.collect();
         if let Some(name) = attached {
             pairing.add_attached(name, sender)?;
-        } else if pairing.orders.is_empty() {
+        } else if pairing.orders.is_empty() && Delivery::of_lost_tags(list).is_empty() {
             let message = "no row of the list names a tag; add a column `tag` with each tag's \
                 address, or choose it with --column tag=HEADER";
             return Err(Error::Input(message.into()));
         }
-        pairing.orders.sort_by_key(|order| order.row.number);
         Ok(pairing)
     }
 
@@ -58,7 +57,7 @@ impl<'a> Pairing<'a> {
             return Ok(());
         }
         let rows = if !self.by_id.is_empty() {
-            let id = sender.identify(&address);
+            let id = sender.identify(&address, &mut Delivery::for_row(name, None));
             id.and_then(|id| self.rows_with_id(&id))
         } else if self.untagged.len() == 1 {
             Ok(self.untagged.clone())
@@ -69,11 +68,11 @@ impl<'a> Pairing<'a> {
         };
         match rows {
             Ok(rows) => {
-                let order = |row| Order::new(row, name, Ok(address.clone()));
+                let order = |row| Order::new(Some(row), name, Ok(address.clone()));
                 self.orders.extend(rows.into_iter().map(order));
             }
             Err(failure) => {
-                let mut delivery = Delivery::new(name, None);
+                let mut delivery = Delivery::for_row(name, None);
                 delivery.fail(failure);
                 self.rowless = Some(delivery);
             }
@@ -82,10 +81,11 @@ impl<'a> Pairing<'a> {
     }
 
     fn rows_with_id(&self, id: &str) -> Result<Vec<&'a ListRow>, Failure> {
-        // A spreadsheet drops the zeros at the start of a number.
-        let plain = |id: &str| id.trim_start_matches('0').to_ascii_lowercase();
-        let has_id = |row: &&ListRow| row.tag().map(plain) == Some(plain(id));
-        let found: Vec<_> = self.by_id.iter().copied().filter(has_id).collect();
+        let named = self
+            .by_id
+            .iter()
+            .filter(|(_, cell)| plain_id(cell) == plain_id(id));
+        let found: Vec<_> = named.map(|&(row, _)| row).collect();
         if found.is_empty() {
             let id = quoted(id);
             let message = format!("no row has this tag's id, {id}; add it to the list");

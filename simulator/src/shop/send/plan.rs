@@ -8,11 +8,11 @@ use shelfink_widgets::message::{
 use shelfink_widgets::{Note, Product, Template};
 
 use super::delivery::Failure;
-use super::drawing::Drawing;
 use super::sender::Sender;
 use super::tag_layout;
 use crate::layout::Designed;
 use crate::problem::{Problem, quoted};
+use crate::shop::drawing::Drawing;
 use crate::shop::list::ListRow;
 
 /// No panel is slower, whatever a tag says.
@@ -31,14 +31,17 @@ pub(super) struct Form {
 /// What a tag is to show.
 #[derive(Clone, Copy)]
 pub(super) struct Goods<'a> {
-    pub product: &'a Product<'a>,
+    /// `None` takes the price off the glass.
+    pub product: Option<&'a Product<'a>>,
     /// Where it is from. A layout that only the tag has may show more of its cells.
     pub row: Option<&'a ListRow>,
+    /// The id of the tag that it is meant for, if that is known.
+    pub known_id: Option<&'a str>,
 }
 
 /// What a tag's account of itself leads to.
 pub(super) struct Plan {
-    pub sequence: u32,
+    pub next_sequence: u32,
     pub is_shown: bool,
     pub capacity_bytes: usize,
     pub refresh: Duration,
@@ -62,7 +65,7 @@ impl Plan {
         }
         let refresh = Duration::from_millis(profile.refresh_ms.into());
         let mut plan = Self {
-            sequence: reply.sequence,
+            next_sequence: reply.sequence.wrapping_add(1),
             is_shown: false,
             capacity_bytes: description.capacity_bytes as usize,
             refresh: refresh.min(LONGEST_REFRESH),
@@ -70,21 +73,41 @@ impl Plan {
             notes: Vec::new(),
             fields: None,
         };
-        if let Some(name) = &sender.tag_layout {
-            plan.fields = goods
-                .row
-                .map(|row| row.fields_with(description.fields_of(name)));
-            let product = plan.as_sent(goods.product);
-            let label =
-                tag_layout::write(name, sender, &product, description, &mut [0; PRODUCT_BYTES])?;
-            let is_picture = false;
-            plan.forms.push(Form { label, is_picture });
-        } else {
-            let drawn = plan.draw_here(sender, goods.product, description);
-            drawn.map_err(|problem| Failure::no_label(Some(problem)))?;
+        match (goods.product, &sender.tag_layout) {
+            (Some(product), Some(name)) => {
+                plan.fields = goods
+                    .row
+                    .map(|row| row.fields_with(description.fields_of(name)));
+                let product = plan.as_sent(product);
+                let label = tag_layout::write(
+                    name,
+                    sender,
+                    &product,
+                    description,
+                    &mut [0; PRODUCT_BYTES],
+                )?;
+                let is_picture = false;
+                plan.forms.push(Form { label, is_picture });
+            }
+            (Some(product), None) => {
+                let drawn = plan.draw_here(sender, product, description);
+                drawn.map_err(|problem| Failure::no_label(Some(problem)))?;
+            }
+            // Any tag has room for the blank picture.
+            (None, _) => {
+                let drawings = [Some(profile.id), None]
+                    .map(|name| Drawing::of_withdrawal(name, profile.size, profile.palette()));
+                plan.forms.extend(
+                    drawings
+                        .iter()
+                        .filter_map(|drawing| as_picture(drawing, false, profile)),
+                );
+            }
         }
         let is_held = |form: &Form| reply.digest == Some(message::digest(&form.label));
-        plan.is_shown = reply.verdict == Verdict::Unchanged && plan.forms.iter().any(is_held);
+        let shows_its_id = reply.digest.is_none() && goods.product.is_none();
+        plan.is_shown =
+            reply.verdict == Verdict::Unchanged && (shows_its_id || plan.forms.iter().any(is_held));
         if plan.is_shown {
             plan.notes.extend(plan.notes_in(reply, goods.product));
         }
@@ -92,14 +115,15 @@ impl Plan {
     }
 
     /// The tag's own notes on its label.
-    pub fn notes_in(&self, reply: &Reply<'_>, product: &Product<'_>) -> Vec<Problem> {
+    pub fn notes_in(&self, reply: &Reply<'_>, product: Option<&Product<'_>>) -> Vec<Problem> {
         let notes: Vec<Note> = reply.notes().collect();
-        Problem::from_notes(&notes, reply.unlisted_notes(), Some(&self.as_sent(product)))
+        let product = product.map(|product| self.as_sent(product));
+        Problem::from_notes(&notes, reply.unlisted_notes(), product.as_ref())
     }
 
     /// Why the tag could not draw the product, if it says.
-    pub fn cause_in(&self, reply: &Reply<'_>, product: &Product<'_>) -> Option<Problem> {
-        Some(Problem::from_error(reply.cause()?, &self.as_sent(product)))
+    pub fn cause_in(&self, reply: &Reply<'_>, product: Option<&Product<'_>>) -> Option<Problem> {
+        Some(Problem::from_error(reply.cause()?, &self.as_sent(product?)))
     }
 
     fn as_sent<'a>(&'a self, product: &Product<'a>) -> Product<'a> {

@@ -1,5 +1,6 @@
 //! The settings of a run, and sending to our own tags.
 
+use std::borrow::Cow;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
@@ -13,7 +14,7 @@ use super::pairing::Pairing;
 use super::plan::Goods;
 use crate::layout::Layout;
 use crate::problem::Error;
-use crate::shop::list::PriceList;
+use crate::shop::list::{ListRow, PriceList};
 
 /// A refresh takes up to half a minute, so many tags are served at once.
 const MAX_OPEN_LINKS: usize = 32;
@@ -110,9 +111,13 @@ impl Sender {
     /// # Errors
     /// If `address` is none. What goes wrong with the label or the tag is in the delivery.
     pub fn send(&self, address: &str, product: &Product<'_>) -> Result<Delivery, Error> {
-        let mut delivery = Delivery::new(address, None);
+        let mut delivery = Delivery::for_product(address, product);
         let address = Address::parse(address).map_err(Error::Input)?;
-        let goods = Goods { product, row: None };
+        let goods = Goods {
+            product: Some(product),
+            row: None,
+            known_id: None,
+        };
         self.deliver(&address, goods, &mut delivery);
         if let Some(wait) = self.worth_waiting(&delivery) {
             std::thread::sleep(wait);
@@ -134,21 +139,71 @@ impl Sender {
         attached: Option<&str>,
     ) -> Result<Vec<Delivery>, Error> {
         let mut pairing = Pairing::new(list, attached, self)?;
-        orders::weed_out(&mut pairing.orders, Address::identity);
-        let open = pairing
-            .orders
-            .iter_mut()
-            .filter(|order| order.place.is_some());
-        self.serve(open.map(|order| (order, Instant::now())).collect());
+        self.carry_out(&mut pairing.orders);
+        let mut deliveries = orders::deliveries(pairing.orders, list);
+        deliveries.extend(pairing.rowless);
+        Ok(deliveries)
+    }
 
-        let now = Instant::now();
-        let deferred = pairing.orders.iter_mut().filter_map(|order| {
-            let due = now + self.worth_waiting(&order.delivery)?;
-            Some((order, due))
-        });
-        self.serve(deferred.collect());
-        let deliveries = pairing.orders.into_iter().map(|order| order.delivery);
-        Ok(deliveries.chain(pairing.rowless).collect())
+    pub(super) fn carry_out(&self, orders: &mut [Order<'_, Address>]) {
+        orders::weed_out(orders, |address, _| address.identity());
+        if orders.len() > 1 {
+            // Only its id tells that two addresses lead to one tag.
+            self.ask_for_ids(orders);
+            orders::weed_out(orders, |_, delivery| {
+                delivery.id.clone().unwrap_or_default()
+            });
+        }
+        let send = |order: &mut Order<'_, Address>| {
+            let product = order.row.and_then(ListRow::product);
+            let goods = Goods {
+                product: product.as_ref(),
+                row: order.row,
+                known_id: order.known_id.as_deref(),
+            };
+            if let Some(address) = &order.place {
+                self.for_row(order.row)
+                    .deliver(address, goods, &mut order.delivery);
+            }
+        };
+        self.serve("Sending", orders, |_| Some(Duration::ZERO), send);
+        self.serve(
+            "Waiting",
+            orders,
+            |delivery| self.worth_waiting(delivery),
+            send,
+        );
+    }
+
+    /// Ends the orders whose tags do not answer.
+    pub(super) fn ask_for_ids(&self, orders: &mut [Order<'_, Address>]) {
+        let ask = |order: &mut Order<'_, Address>| {
+            let answer = order
+                .place
+                .as_ref()
+                .map(|address| self.identify(address, &mut order.delivery));
+            if let Some(Err(failure)) = answer {
+                order.end(failure);
+            }
+        };
+        self.serve("Asking", orders, |_| Some(Duration::ZERO), ask);
+    }
+
+    /// The same with the row's own layout. One that the sender lacks may be the tag's.
+    pub(super) fn for_row(&self, row: Option<&ListRow>) -> Cow<'_, Self> {
+        let Some(row) = row else {
+            return Cow::Borrowed(self);
+        };
+        let (layout, tag_layout) = match self.layout.for_row(row) {
+            Ok(Cow::Borrowed(_)) => return Cow::Borrowed(self),
+            Ok(Cow::Owned(layout)) => (layout, None),
+            Err(_) => (self.layout.clone(), row.template().map(String::from)),
+        };
+        Cow::Owned(Self {
+            layout,
+            tag_layout,
+            ..*self
+        })
     }
 
     pub(super) fn progress_bar(&self, tags: usize, task: &str) -> ProgressBar {
@@ -167,23 +222,28 @@ impl Sender {
         delivery.wait.filter(|&wait| wait <= limit)
     }
 
-    /// Carries out each order, not before its time.
-    fn serve(&self, mut orders: Vec<(&mut Order<'_, Address>, Instant)>) {
-        orders.sort_by_key(|&(_, due)| due);
-        let bar = self.progress_bar(orders.len(), "Sending");
-        let workers = orders.len().min(MAX_OPEN_LINKS);
-        let queue = Mutex::new(orders.into_iter());
+    /// Works on each open order that has a `delay`, and not before that is over.
+    fn serve<'a>(
+        &self,
+        task: &str,
+        orders: &mut [Order<'a, Address>],
+        delay: impl Fn(&Delivery) -> Option<Duration>,
+        work_on: impl Fn(&mut Order<'a, Address>) + Sync,
+    ) {
+        let now = Instant::now();
+        let open = orders.iter_mut().filter(|order| order.place.is_some());
+        let mut due: Vec<_> = open
+            .filter_map(|order| Some((now + delay(&order.delivery)?, order)))
+            .collect();
+        due.sort_by_key(|&(time, _)| time);
+        let bar = self.progress_bar(due.len(), task);
+        let workers = due.len().min(MAX_OPEN_LINKS);
+        let queue = Mutex::new(due.into_iter());
         let next = || queue.lock().ok()?.next();
         let work = || {
-            while let Some((order, due)) = next() {
-                std::thread::sleep(due.saturating_duration_since(Instant::now()));
-                if let (Some(address), Some(product)) = (&order.place, order.row.product()) {
-                    let goods = Goods {
-                        product: &product,
-                        row: Some(order.row),
-                    };
-                    self.deliver(address, goods, &mut order.delivery);
-                }
+            while let Some((time, order)) = next() {
+                std::thread::sleep(time.saturating_duration_since(Instant::now()));
+                work_on(order);
                 bar.inc(1);
             }
         };

@@ -7,6 +7,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::sync::{Arc, Mutex, MutexGuard};
+use std::time::UNIX_EPOCH;
 
 use embedded_graphics::prelude::*;
 use serde_json::{Value, json};
@@ -16,6 +17,9 @@ use super::decode::{Upload, convert, tag_type};
 
 const PAGE_TAGS: usize = 11;
 const NEVER: u64 = 3_216_153_600;
+/// The usual flash, 6.9 MiB, less the 31,000 bytes at which conversion stops.
+const USABLE_FLASH_BYTES: usize = 7_235_174 - 31_000;
+const SECONDS_A_TURN: u64 = 40;
 
 #[derive(Default)]
 pub struct RadioTag {
@@ -27,12 +31,21 @@ pub struct RadioTag {
     pub is_far_off: bool,
     /// So many of its next transfers time out.
     pub failing_transfers: u32,
+    /// Its uploads are deleted without being converted.
+    pub refuses_jpegs: bool,
     pub battery_mv: u32,
     pub glass: Option<Picture>,
     pub uploads: u32,
     hash: Option<u64>,
     unconverted: Option<Upload>,
     queue: VecDeque<Picture>,
+    /// A transfer that timed out has emptied the queue, and left its count as it was.
+    stale_pending: Option<usize>,
+    /// When it last asked for data, in Unix seconds.
+    pub last_seen: u64,
+    /// Those of its unconverted JPEGs, including any that a later upload replaced.
+    stored_bytes: usize,
+    unconverted_bytes: usize,
     receipts: u64,
     file: String,
 }
@@ -45,28 +58,33 @@ fn hash_of(picture: &Picture) -> u64 {
 
 impl RadioTag {
     /// One step: the oldest picture is delivered, or else the upload is converted.
-    pub fn step(&mut self) {
+    pub fn step(&mut self, has_room: bool) {
+        self.last_seen += SECONDS_A_TURN * u64::from(!self.is_asleep && self.unconverted.is_none());
         if !self.queue.is_empty() && !self.is_asleep {
             if self.failing_transfers > 0 {
                 self.failing_transfers -= 1;
+                self.stale_pending = Some(self.queue.len());
                 return self.queue.clear();
             }
             self.glass = self.queue.pop_front();
             self.hash = self.glass.as_ref().map(hash_of);
             self.receipts += 1;
-        } else if !self.is_far_off {
+        } else if !self.is_far_off && has_room {
             self.convert();
         }
     }
 
     /// A picture is compared only with the last one delivered, and not with those that wait.
     fn convert(&mut self) {
+        self.stored_bytes -= std::mem::take(&mut self.unconverted_bytes);
         let picture = self
             .unconverted
             .take()
+            .filter(|_| !self.refuses_jpegs)
             .and_then(|upload| convert(&upload, self.kind));
         self.queue
             .extend(picture.filter(|picture| Some(hash_of(picture)) != self.hash));
+        self.stale_pending = self.stale_pending.filter(|_| self.queue.is_empty());
     }
 
     pub fn restart(&mut self) {
@@ -79,7 +97,9 @@ impl RadioTag {
             "mac": self.mac,
             "hash": format!("{:016x}{:016}", self.hash.unwrap_or(0), 0),
             "nextupdate": if self.unconverted.is_some() { 0 } else { NEVER },
-            "pending": self.queue.len(),
+            "pending": self.stale_pending.unwrap_or(self.queue.len()),
+            "lastseen": self.last_seen,
+            "nextcheckin": self.last_seen + SECONDS_A_TURN,
             "contentMode": 24,
             "batteryMv": self.battery_mv,
             "hwType": self.kind,
@@ -135,6 +155,7 @@ impl Mock {
             mac: mac(index),
             kind,
             battery_mv: 2950,
+            last_seen: UNIX_EPOCH.elapsed().unwrap().as_secs(),
             ..RadioTag::default()
         });
         let state = Arc::new(Mutex::new(State {
@@ -187,9 +208,12 @@ fn serve(mut stream: &TcpStream, state: &Mutex<State>) -> Option<()> {
     let (status, text) = match fault {
         Some(Fault::Busy) => (409, "Come back later".into()),
         Some(Fault::EmptyOk | Fault::Closed | Fault::Stalled) => (200, String::new()),
-        _ if path == "/imgupload" => {
-            state.upload(Upload::parse(header("content-type")?, &body), fault)
-        }
+        _ if path == "/imgupload" => state.upload(
+            Upload::parse(header("content-type")?, &body),
+            body.len(),
+            fault,
+        ),
+        _ if path == "/tag_cmd" => state.command(std::str::from_utf8(&body).ok()?),
         _ => state.get(path),
     };
     drop(state);
@@ -210,7 +234,26 @@ fn serve(mut stream: &TcpStream, state: &Mutex<State>) -> Option<()> {
 }
 
 impl State {
-    fn upload(&mut self, upload: Option<Upload>, fault: Option<Fault>) -> (u16, String) {
+    pub fn stored_bytes(&self) -> usize {
+        self.tags.iter().map(|tag| tag.stored_bytes).sum()
+    }
+
+    fn command(&mut self, form: &str) -> (u16, String) {
+        let is_cleared = |tag: &&mut RadioTag| form == format!("mac={}&cmd=clear", tag.mac);
+        let Some(tag) = self.tags.iter_mut().find(is_cleared) else {
+            return (400, "Error: unknown command".into());
+        };
+        tag.queue.clear();
+        tag.stale_pending = None;
+        (200, "Ok, done".into())
+    }
+
+    fn upload(
+        &mut self,
+        upload: Option<Upload>,
+        bytes: usize,
+        fault: Option<Fault>,
+    ) -> (u16, String) {
         let Some(upload) = upload else {
             return (400, "parameters incomplete".into());
         };
@@ -227,6 +270,8 @@ impl State {
         }
         tag.file = format!("/temp/{}_{number}.jpg", tag.mac);
         tag.unconverted = Some(upload);
+        tag.unconverted_bytes = bytes;
+        tag.stored_bytes += bytes;
         tag.uploads += 1;
         let is_waiting = |tag: &&RadioTag| tag.unconverted.is_some() || !tag.queue.is_empty();
         self.most_waiting = self
@@ -237,9 +282,10 @@ impl State {
 
     fn get(&mut self, path: &str) -> (u16, String) {
         let answer = if let Some(mac) = path.strip_prefix("/get_db?mac=") {
+            let has_room = self.stored_bytes() < USABLE_FLASH_BYTES;
             let tag = self.tags.iter_mut().find(|tag| tag.mac == mac);
             let listing = tag.map(|tag| {
-                tag.step();
+                tag.step(has_room);
                 tag.listing()
             });
             Some(json!({"tags": Vec::from_iter(listing)}))

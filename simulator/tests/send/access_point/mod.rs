@@ -1,7 +1,8 @@
 //! Lists through a mock OpenEPaperLink access point.
 
-mod decode;
-mod mock;
+pub mod decode;
+mod faults;
+pub mod mock;
 
 use std::process::Stdio;
 
@@ -39,7 +40,7 @@ impl Shop {
         self.desk
             .write("list.csv", &format!("name,price,was,barcode,tag\n{rows}"));
         let url = &self.mock.url;
-        format!("send list.csv --minor-units --column tag=5 --oepl {url} {flags}")
+        format!("send list.csv --minor-units --column price=2 --column tag=5 --oepl {url} {flags}")
     }
 
     fn send(&self, cents: &[u64], flags: &str) -> Run {

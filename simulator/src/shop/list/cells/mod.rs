@@ -1,7 +1,8 @@
-//! Reading one cell: a price, a quantity or a barcode. Nothing here looks at another row.
+//! Reading one cell: a price, a quantity, a date or a barcode. Nothing here looks at another row.
 
 pub(super) mod barcode;
 mod currency;
+mod date;
 mod digits;
 mod price;
 mod quantity;
@@ -9,6 +10,7 @@ mod size;
 mod written;
 
 pub(super) use currency::{is_currency_mark, is_marked, marked_currencies};
+pub(super) use date::WrittenDate;
 pub(super) use digits::plain_digits;
 pub use price::parse_price;
 pub(super) use price::{Format, has_no_fractions_in_use};

@@ -129,7 +129,7 @@ impl Format {
         };
         if is_doubtful {
             let why = format!(
-                "does not clearly use the column's decimal mark '{}'; correct it or --decimal-mark",
+                "does not clearly use the column's decimal mark '{}'; correct it",
                 self.mark
             );
             return Err(("price-decimal-mark", why));

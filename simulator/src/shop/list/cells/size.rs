@@ -25,6 +25,12 @@ pub(in crate::shop::list) fn parse_size(cell: &str) -> Result<Pack, SizeError> {
     match &items[..] {
         [Item::Pack(pack)] => Ok(*pack),
         [Item::Pack(pack), Item::Pack(again)] if is_same(pack.size, again.size) => Ok(*pack),
+        // "Tray 250 g", in any language.
+        [word @ Item::Word(..), Item::Pack(pack)]
+            if !pack.is_counted() && !word.has(Sense::Limit) && !word.has(Sense::Per) =>
+        {
+            Ok(*pack)
+        }
         [Item::Containers(count)] => Ok(Pack::of(PackSize::new((*count).into(), Unit::Piece))),
         [Item::Faulty(error), ..] => Err(*error),
         [Item::Number(_), ..] => Err(SizeError::Unit),
@@ -111,7 +117,7 @@ pub(in crate::shop::list) fn size_in_name(name: &str) -> Named {
     if name.len() > LONGEST_NAME_BYTES {
         return Named::Nothing;
     }
-    let mut items = scan(name);
+    let mut items = scan(&with_unit_last(name));
     items.retain(|item| !matches!(item, Item::Sign('(' | ')' | ',' | '℮')));
     if let Some(basis) = sold_by(&items) {
         return Named::SoldBy(basis);
@@ -140,7 +146,9 @@ pub(in crate::shop::list) fn size_in_name(name: &str) -> Named {
         || (!pack.is_counted() && hints_at_several(&items))
         || (!pack.is_counted() && items.iter().any(is_length))
         || (pack.is_counted() && (is_remark(name) || has_lone_ordinal(name)))
-        || name.split([' ', ',']).any(is_model_name);
+        || name
+            .split([' ', ',', '(', ')', '[', ']'])
+            .any(is_no_size_of_its_own);
     if is_doubtful {
         Named::Doubtful
     } else {
@@ -237,19 +245,41 @@ fn has_lone_ordinal(name: &str) -> bool {
     !next.is_some_and(|senses| senses.has_any(&[Sense::Pack, Sense::Container]))
 }
 
-/// `5G` is a network, `32L` a garment, and `AB500G` a model.
-fn is_model_name(word: &str) -> bool {
-    let is_network = matches!(word, "2G" | "3G" | "4G" | "5G");
-    let is_garment = is_garment_size(word) && word.starts_with(|c: char| c.is_ascii_digit());
-    let before_digits = word
-        .split(|c: char| c.is_ascii_digit())
-        .next()
-        .unwrap_or(word);
-    let has_code = before_digits.len() < word.len()
-        && (1..=3).contains(&before_digits.trim_end_matches('-').len())
-        && before_digits
-            .chars()
-            .all(|c| c.is_ascii_uppercase() || c == '-');
-    let is_coded_size = has_code && scan(word).iter().any(|item| matches!(item, Item::Pack(_)));
-    is_network || is_garment || is_coded_size
+/// Whether a word only seems to hold a size: `FX412G`, `208-G`, `720p`, `1st`, `5G` or `32L`.
+fn is_no_size_of_its_own(word: &str) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let (before, rest) = word.split_at(word.find(is_digit).unwrap_or(word.len()));
+    let (number, after) = rest.split_at(rest.find(|c| !is_digit(c)).unwrap_or(rest.len()));
+    let is_joined = before.trim_end_matches('-').ends_with(char::is_alphabetic)
+        && !before.eq_ignore_ascii_case("x");
+    let has_suffix = after.len() == 2 && after.starts_with('-') && after != "-p";
+    let is_ordinal = after.eq_ignore_ascii_case("st") && number.ends_with('1');
+    let is_network = after == "G" && matches!(number, "2" | "3" | "4" | "5");
+    let is_other_thing = is_joined
+        || has_suffix
+        || is_ordinal
+        || is_network
+        || after == "p"
+        || is_garment_size(word);
+    is_other_thing && scan(word).iter().any(|item| matches!(item, Item::Pack(_)))
+}
+
+/// Italy writes `Riso kg 2`. Capitals in a name that has small letters are a model, as in `ML 350`.
+fn with_unit_last(name: &str) -> String {
+    let (rest, number) = name.split_at(
+        name.trim_end_matches(|c: char| c.is_ascii_digit() || c == ',')
+            .len(),
+    );
+    let Some((start, unit)) = rest.trim_end_matches([' ', '.']).rsplit_once(' ') else {
+        return name.to_owned();
+    };
+    let is_model = unit.starts_with(char::is_uppercase)
+        && unit.to_uppercase() == unit
+        && name.contains(char::is_lowercase);
+    let is_set_off = rest.ends_with([' ', '.']) && !start.ends_with(|c: char| c.is_ascii_digit());
+    let is_unit = VOCABULARY.says(unit, Sense::UnitFirst) && (unit.len() > 1 || number.len() > 1);
+    match is_unit && is_set_off && !is_model && !number.is_empty() {
+        true => format!("{start} {number} {unit}"),
+        false => name.to_owned(),
+    }
 }

@@ -4,24 +4,18 @@
 //! known words, such as "Current display price", if their cells hold amounts.
 
 use super::Columns;
+use super::given::several;
 use super::header::{Header, Tax};
-use crate::problem::Error;
-use crate::shop::list::cells::{is_marked, is_placeholder, looks_like_price};
-use crate::shop::list::options::{ColumnRole, ListOptions};
+use crate::problem::{Error, quoted};
+use crate::shop::list::cells::{WrittenDate, is_marked, is_placeholder, looks_like_price};
 use crate::shop::list::table::Record;
-use crate::shop::list::vocabulary::{Heading, Sense};
+use crate::shop::list::vocabulary::{Heading, Sense, VOCABULARY, key};
+use crate::shop::list::{ColumnRole, ListOptions};
 
 // Ranks below those of the vocabulary's whole headers.
 const PUT_TOGETHER: usize = 10;
 const VAGUE: usize = 11;
 const LAST_RESORT: usize = 12;
-
-/// Roles that take every column that suits them.
-const SHARED_ROLES: [ColumnRole; 3] = [
-    ColumnRole::Barcode,
-    ColumnRole::UnitPrice,
-    ColumnRole::SoldBy,
-];
 
 impl Columns {
     pub(super) fn take_by_header(
@@ -29,27 +23,44 @@ impl Columns {
         sample: &[Record],
         options: &ListOptions,
     ) -> Result<(), Error> {
-        for &role in ColumnRole::ALL
-            .iter()
-            .filter(|&&role| !options.settles(role))
-        {
-            if ColumnRole::MONEY.contains(&role) {
-                self.take_money_column(role, sample, options)?;
+        // Dates come first, since "Special price to" holds none. A column that is headed as an
+        // attribute may yet prove to hold sizes.
+        let dates = [ColumnRole::From, ColumnRole::Until];
+        let is_later =
+            |role: &&ColumnRole| !dates.contains(role) && **role != ColumnRole::Attribute;
+        for &role in dates.iter().chain(ColumnRole::ALL.iter().filter(is_later)) {
+            if options.settles(role) {
                 continue;
-            }
-            let ranked = self.free().filter_map(|(column, header)| {
-                Some((self.rank(role, column, header, sample)?, column))
-            });
-            let mut ranked: Vec<_> = ranked.collect();
-            ranked.sort_unstable();
-            if !SHARED_ROLES.contains(&role) {
-                ranked.truncate(1);
-            }
-            for (_, column) in ranked {
-                self.add(role, column);
+            } else if ColumnRole::MONEY.contains(&role) {
+                self.take_money_column(role, sample, options)?;
+            } else {
+                self.take_columns(role, sample, options);
             }
         }
         Ok(())
+    }
+
+    pub(super) fn take_columns(
+        &mut self,
+        role: ColumnRole,
+        sample: &[Record],
+        options: &ListOptions,
+    ) {
+        let rank =
+            |(column, header)| Some((self.rank(role, column, header, sample, options)?, column));
+        let mut ranked: Vec<_> = self.free().filter_map(rank).collect();
+        ranked.sort_unstable();
+        if role == ColumnRole::Tag {
+            // "Tag 2" is another tag, but "Tag id" beside "Tag address" may be the same.
+            let letters = |&(_, column): &(usize, usize)| {
+                key(&self.headers[column].text).replace(char::is_numeric, "")
+            };
+            let first = ranked.first().map(letters);
+            ranked.retain(|other| Some(letters(other)) == first);
+        }
+        ranked.truncate(if role.is_shared() { usize::MAX } else { 1 });
+        self.roles
+            .extend(ranked.iter().map(|&(_, column)| (role, column)));
     }
 
     /// Two equally good columns are an error here, since the wrong one gives a wrong price.
@@ -67,7 +78,8 @@ impl Columns {
             };
             let is_before_tax = header.tax == Tax::Excluded && price_tax != Some(Tax::Excluded);
             // A column headed "Promo" is asked about later, whatever it holds.
-            let is_in_doubt = rank >= PUT_TOGETHER && !header.is(Heading::VaguePromo);
+            let is_in_doubt = role == ColumnRole::Deposit
+                || (rank >= PUT_TOGETHER && !header.is(Heading::VaguePromo));
             let is_unfit = is_in_doubt && !holds_amounts(sample, column);
             if is_unfit || (is_before_tax && role != ColumnRole::Price) {
                 continue;
@@ -80,11 +92,21 @@ impl Columns {
         let best = candidates.iter().map(|&(demerit, _)| demerit).min();
         candidates.retain(|&(demerit, _)| Some(demerit) == best);
         let columns: Vec<_> = candidates.iter().map(|&(_, column)| column).collect();
-        match columns[..] {
-            [] => {}
-            [column] => self.add(role, column),
-            _ => return Err(self.several(role, &columns)),
+        if columns.len() > 1 {
+            let is_filled =
+                |record: &&Record| columns.iter().any(|&at| !record.cell(at).is_empty());
+            let example = sample.iter().find(is_filled);
+            let cell = |at| {
+                example.map(|record| {
+                    format!(" ({} in row {})", quoted(record.cell(at)), record.sheet_row)
+                })
+            };
+            return Err(several(role.id(), &columns, |at| {
+                self.title(at) + &cell(at).unwrap_or_default()
+            }));
         }
+        self.roles
+            .extend(columns.first().map(|&column| (role, column)));
         Ok(())
     }
 
@@ -96,6 +118,9 @@ impl Columns {
         let whole = header.rank(Heading::Role(role));
         if whole.is_some() && (header.measure.is_none() || role != ColumnRole::Price) {
             return whole;
+        }
+        if role == ColumnRole::Price && header.has_no_subject && header.tax == Tax::Included {
+            return Some(0);
         }
         if role == ColumnRole::Promo && header.is(Heading::VaguePromo) {
             return Some(LAST_RESORT);
@@ -134,14 +159,20 @@ impl Columns {
         column: usize,
         header: &Header,
         sample: &[Record],
+        options: &ListOptions,
     ) -> Option<usize> {
         let is_web_shop = || {
             self.headers
                 .iter()
                 .any(|header| header.is(Heading::WebShop))
         };
+        let is_about_offers = header.has_any(&[Sense::Offer, Sense::Discount]);
         let is_put_together = match role {
             ColumnRole::Barcode => header.has(Sense::Barcode) && holds_codes(sample, column),
+            ColumnRole::From => {
+                header.has(Sense::Start) && !header.has(Sense::End) && is_about_offers
+            }
+            ColumnRole::Until => header.has(Sense::End) && is_about_offers,
             ColumnRole::Size => header.is(Heading::Weight),
             ColumnRole::SoldBy => header.is(Heading::Weighed),
             ColumnRole::UnitPrice => {
@@ -161,6 +192,27 @@ impl Columns {
             ColumnRole::SoldBy | ColumnRole::Unit => {
                 header.continuous_measure().is_some() && !header.is_exactly(Heading::Role(role))
             }
+            // "From" may be an origin, and the Dutch "van" an old price.
+            ColumnRole::From | ColumnRole::Until => {
+                let has_amounts = sample.iter().any(|record| is_amount(record.cell(column)));
+                let has_dates = most_cells(sample, column, |cell| {
+                    cell.contains(|c: char| c.is_ascii_digit())
+                });
+                rank > 0 && (has_amounts || (!has_dates && !is_about_offers))
+            }
+            // These would only bring warnings to labels that do not show them.
+            ColumnRole::Location | ColumnRole::Description => {
+                rank > 0
+                    && !options.shown_roles.contains(&role)
+                    && !self
+                        .headers
+                        .iter()
+                        .any(|header| header.is(Heading::Role(ColumnRole::Template)))
+            }
+            ColumnRole::Surcharge => !self.has(ColumnRole::Group),
+            ColumnRole::SoldOut => !most_cells(sample, column, |cell| {
+                VOCABULARY.says(cell, Sense::Yes) || VOCABULARY.says(cell, Sense::No)
+            }),
             _ => false,
         };
         (!is_contradicted).then_some(rank)
@@ -180,6 +232,11 @@ fn holds_amounts(sample: &[Record], column: usize) -> bool {
     most_cells(sample, column, |cell| {
         looks_like_price(cell.trim_matches(['(', ')']))
     })
+}
+
+/// `1,99`, but neither `20270107` nor the `31.12.` of a date without its year.
+fn is_amount(cell: &str) -> bool {
+    looks_like_price(cell) && WrittenDate::split(cell).is_none()
 }
 
 /// "Barcode type" holds words such as EAN13.

@@ -1,15 +1,16 @@
-//! Giving roles to columns whose headers say too little, and stopping where their cells do too.
+//! Giving roles to columns whose headers say too little. No price is ever found this way.
 
 use shelfink_widgets::{PackSize, Unit};
 
 use super::Columns;
-use super::header::{Header, Tax};
-use crate::problem::{Error, quoted};
+use super::header::{Header, is_currency_code};
+use crate::problem::Error;
+use crate::shop::list::Findings;
 use crate::shop::list::cells::barcode::is_gtin;
-use crate::shop::list::cells::{is_placeholder, looks_like_price, parse_basis, parse_size};
-use crate::shop::list::options::{ColumnRole, ListOptions};
-use crate::shop::list::table::{Record, Table};
+use crate::shop::list::cells::{is_placeholder, parse_basis, parse_size};
+use crate::shop::list::table::Record;
 use crate::shop::list::vocabulary::{Heading, Sense};
+use crate::shop::list::{ColumnRole, ListOptions};
 
 const SAMPLE_CELLS: usize = 200;
 /// Real lists have some damaged cells in any column.
@@ -29,9 +30,19 @@ fn nearly_all(cells: &[&str], suits: impl Fn(&str) -> bool) -> bool {
 }
 
 fn holds_barcodes(cells: &[&str]) -> bool {
-    let is_long = cells.iter().any(|cell| cell.len() >= SHORTEST_TELLING_GTIN);
     // A single number passes one time in ten.
-    cells.len() > 1 && is_long && nearly_all(cells, is_gtin)
+    cells.len() > 1 && cells.iter().any(is_long_gtin) && nearly_all(cells, is_gtin)
+}
+
+fn is_long_gtin(cell: &&str) -> bool {
+    cell.len() >= SHORTEST_TELLING_GTIN && is_gtin(cell)
+}
+
+/// These codes are also units, goods and sizes.
+fn holds_currencies(cells: &[&str]) -> bool {
+    nearly_all(cells, |cell| {
+        is_currency_code(cell) && !["ALL", "CUP", "KGS", "PEN", "TOP"].contains(&cell)
+    })
 }
 
 fn holds_sizes(cells: &[&str]) -> bool {
@@ -42,113 +53,79 @@ fn holds_sizes(cells: &[&str]) -> bool {
     nearly_all(cells, |cell| parse_size(cell).is_ok()) && cells.iter().any(is_content)
 }
 
-/// A column of nothing but `kg` may be the unit of any other.
+/// `kg` or `100 g` among words such as `each` and `bunch`. Nothing but `kg` may be the unit of any
+/// other column.
 fn holds_units(cells: &[&str]) -> bool {
-    let units: Vec<_> = cells.iter().filter_map(|cell| parse_basis(cell)).collect();
-    let is_varied = units.iter().any(|unit| Some(unit) != units.first());
-    let is_bare = |cell: &str| parse_basis(cell).is_some() && parse_size(cell).is_err();
     let is_usual = |cell: &str| parse_basis(cell) == Some(PackSize::new(100, Unit::Gram));
-    let has_weight = units
+    let is_word = |cell: &str| !cell.contains(|c: char| c.is_ascii_digit());
+    let is_weight = |cell: &&str| {
+        parse_basis(cell).is_some_and(|unit| unit.total_millionths(Unit::Gram).is_some())
+    };
+    let is_varied = cells
         .iter()
-        .any(|unit| unit.total_millionths(Unit::Gram).is_some());
-    is_varied && has_weight && nearly_all(cells, |cell| is_bare(cell) || is_usual(cell))
+        .any(|cell| parse_basis(cell) != parse_basis(cells[0]));
+    is_varied
+        && cells.iter().any(is_weight)
+        && nearly_all(cells, |cell| is_word(cell) || is_usual(cell))
 }
 
 impl Columns {
     pub fn complete_by_values(
         &mut self,
-        table: &Table,
+        records: &[Record],
         options: &ListOptions,
+        findings: &mut Findings,
     ) -> Result<(), Error> {
-        let records = self.records(table);
-        self.check_vague_promo(records, options)?;
-        self.check_tax(options)?;
         let tests = [
             (ColumnRole::Barcode, holds_barcodes as fn(&[&str]) -> bool),
             (ColumnRole::Unit, holds_units),
             (ColumnRole::Size, holds_sizes),
+            (ColumnRole::Currency, holds_currencies),
         ];
         for (role, holds) in tests {
-            if options.settles(role) || self.roles.contains_key(&role) {
-                continue;
+            let suits = |&(column, header): &(usize, &Header)| {
+                may_hold(role, header) && holds(&sample(records, column))
+            };
+            let found = self
+                .free()
+                .filter(|_| self.is_open(role, options))
+                .find(suits);
+            self.roles.extend(found.map(|(column, _)| (role, column)));
+        }
+        // Some tills keep barcodes as article numbers.
+        if let Some(column) = self
+            .first(ColumnRole::Sku)
+            .filter(|_| !options.settles(ColumnRole::Barcode))
+        {
+            let cells = sample(records, column);
+            let codes = cells.iter().filter(|cell| is_long_gtin(cell)).count();
+            if codes > 1 && codes * 3 > cells.len() {
+                self.roles.push((ColumnRole::Barcode, column));
             }
-            let found = self.free().find(|&(column, header)| {
-                may_hold_anything(header) && holds(&sample(records, column))
-            });
-            if let Some(column) = found.map(|(column, _)| column) {
-                self.add(role, column);
+        }
+        if !options.settles(ColumnRole::Attribute) {
+            self.take_columns(ColumnRole::Attribute, records, options);
+        }
+        for role in [ColumnRole::Deposit, ColumnRole::Tag]
+            .into_iter()
+            .filter(|&role| !options.settles(role))
+        {
+            let is_filled = |&(column, _): &(usize, &Header)| !sample(records, column).is_empty();
+            for (column, _) in self
+                .free()
+                .filter(|(_, header)| header.is(Heading::Role(role)))
+                .filter(is_filled)
+            {
+                let message = format!(
+                    "the column {} is not used as the {}; give --column ignore={} if that is right",
+                    self.title(column),
+                    role.id(),
+                    column + 1
+                );
+                findings.warn("column-unused", message);
             }
         }
         self.settle_vague_size(records, options)
-    }
-
-    /// Stops if a column guessed from a header such as `Promo` shows no amount with decimals.
-    fn check_vague_promo(&self, records: &[Record], options: &ListOptions) -> Result<(), Error> {
-        let Some(&column) = self.roles.get(&ColumnRole::Promo) else {
-            return Ok(());
-        };
-        let header = &self.headers[column];
-        if options.settles(ColumnRole::Promo)
-            || !header.is(Heading::VaguePromo)
-            || header.currency_mark.is_some()
-        {
-            return Ok(());
-        }
-        let is_amount =
-            |cell: &&str| looks_like_price(cell) && !cell.bytes().all(|c| c.is_ascii_digit());
-        let cells = sample(records, column);
-        match cells.first() {
-            Some(example) if !cells.iter().any(is_amount) => Err(Error::Input(format!(
-                "the column {} has cells like {}, which may be flags or percentages; give --column \
-                 promo={number} if they are prices, or else --column promo=none, with --column \
-                 discount={number} if they are percentages still to be taken off",
-                self.title(column),
-                quoted(example),
-                number = column + 1
-            ))),
-            _ => Ok(()),
-        }
-    }
-
-    /// Stops if the guessed price, or the guessed offer beside it, may be before tax.
-    pub(super) fn check_tax(&self, options: &ListOptions) -> Result<(), Error> {
-        let price = self.roles[&ColumnRole::Price];
-        if self.headers[price].tax == Tax::Excluded && !options.settles(ColumnRole::Price) {
-            return Err(Error::Input(format!(
-                "the prices in the column {} are before tax, and a shopper pays more; export prices \
-                 with tax, or give --column price={} to show these as they are",
-                self.title(price),
-                price + 1
-            )));
-        }
-        // Where a bare "Price" stands beside "Price incl. VAT", a bare header means before tax.
-        let is_bare_price = |(_, header): (usize, &Header)| {
-            header.is(Heading::Role(ColumnRole::Price)) && header.tax == Tax::Unsaid
-        };
-        let is_bare_net =
-            self.headers[price].tax == Tax::Included && self.free().any(is_bare_price);
-        match is_bare_net {
-            true => self.check_offers_include_tax(options),
-            false => Ok(()),
-        }
-    }
-
-    pub(super) fn check_offers_include_tax(&self, options: &ListOptions) -> Result<(), Error> {
-        for role in [ColumnRole::Promo, ColumnRole::Was] {
-            if let Some(&column) = self.roles.get(&role)
-                && self.headers[column].tax != Tax::Included
-                && !options.settles(role)
-            {
-                return Err(Error::Input(format!(
-                    "the list has prices with and without tax, and the column {} does not say which \
-                     it holds; give --column {id}={} if it includes tax, or else --column {id}=none",
-                    self.title(column),
-                    column + 1,
-                    id = role.id()
-                )));
-            }
-        }
-        Ok(())
     }
 
     /// "Quantity" beside a column of units is the pack's content, or the stock.
@@ -157,15 +134,13 @@ impl Columns {
         records: &[Record],
         options: &ListOptions,
     ) -> Result<(), Error> {
-        let is_open =
-            !options.settles(ColumnRole::Size) && !self.roles.contains_key(&ColumnRole::Size);
-        let Some(&column) = self.headed(Heading::VagueSize).first().filter(|_| is_open) else {
+        let vague = self
+            .free()
+            .find(|(_, header)| header.is(Heading::VagueSize));
+        let Some((column, _)) = vague.filter(|_| self.is_open(ColumnRole::Size, options)) else {
             return Ok(());
         };
-        let unit_cells = self
-            .roles
-            .get(&ColumnRole::Unit)
-            .map(|&at| sample(records, at));
+        let unit_cells = self.first(ColumnRole::Unit).map(|at| sample(records, at));
         let bare_units = unit_cells
             .iter()
             .flatten()
@@ -183,8 +158,8 @@ impl Columns {
                 Unit::Gram | Unit::Millilitre | Unit::Centilitre
             )
         };
-        if units.iter().any(is_small) || self.roles.contains_key(&ColumnRole::UnitPrice) {
-            self.add(ColumnRole::Size, column);
+        if units.iter().any(is_small) || self.has(ColumnRole::UnitPrice) {
+            self.roles.push((ColumnRole::Size, column));
             return Ok(());
         }
         Err(Error::Input(format!(
@@ -196,12 +171,9 @@ impl Columns {
     }
 }
 
-fn may_hold_anything(header: &Header) -> bool {
-    let is_explained =
-        header.has(Sense::Unrelated) || header.names_a_price() || header.is_not_for_the_shopper();
-    // An option's size is read with the name, and a basis is no pack.
-    let has_a_use = [Heading::Option, Heading::Basis, Heading::WebShop]
-        .iter()
-        .any(|&heading| header.is(heading));
-    header.is(Heading::VagueSize) || (!is_explained && !has_a_use)
+fn may_hold(role: ColumnRole, header: &Header) -> bool {
+    // XML heads a price's currency with the price's own path.
+    let is_price = header.names_a_price() && role != ColumnRole::Currency;
+    let is_explained = is_price || header.has(Sense::Unrelated) || header.is_not_for_the_shopper();
+    header.is(Heading::VagueSize) || (!is_explained && !header.is(Heading::WebShop))
 }

@@ -2,9 +2,9 @@
 
 use super::Columns;
 use crate::problem::{Error, quoted};
-use crate::shop::list::options::{ColumnRole, ListOptions};
 use crate::shop::list::table::Record;
 use crate::shop::list::vocabulary::key;
+use crate::shop::list::{ColumnRole, ListOptions};
 
 const LISTED_HEADERS: usize = 40;
 
@@ -14,21 +14,36 @@ impl Columns {
         header: &Record,
         options: &ListOptions,
     ) -> Result<(), Error> {
+        let mut missing = Vec::new();
         for (role, wanted) in &options.columns {
             if wanted == "none" {
                 continue;
             }
-            if self.roles.contains_key(role) && *role != ColumnRole::Ignore {
+            if self.has(*role) && !role.is_shared() {
                 let message = format!("--column {} is given twice; keep one", role.id());
                 return Err(Error::Input(message));
             }
-            self.add(*role, given_column(header, role.id(), wanted.trim())?);
+            let is_gone = options.is_settled
+                && wanted.parse::<usize>().is_err()
+                && headed(header, wanted).is_empty();
+            if is_gone {
+                missing.extend(
+                    (*role != ColumnRole::Ignore)
+                        .then(|| format!("{} ({})", quoted(wanted), role.id())),
+                );
+            } else {
+                self.roles
+                    .push((*role, given_column(header, role.id(), wanted.trim())?));
+            }
         }
-        Ok(())
-    }
-
-    pub(super) fn several(&self, role: ColumnRole, columns: &[usize]) -> Error {
-        several(role.id(), columns, |column| self.title(column))
+        if missing.is_empty() {
+            return Ok(());
+        }
+        Err(Error::Input(format!(
+            "it has no column {}; export it as before, or correct [list] and [columns] in the shop file{}",
+            missing.join(" or "),
+            listing(header)
+        )))
     }
 }
 
@@ -42,7 +57,7 @@ pub(super) fn given_column(header: &Record, id: &str, wanted: &str) -> Result<us
     match found[..] {
         [column] => Ok(column),
         [] => Err(Error::Input(format!(
-            "no column is headed {}; give --column {id} a header or a number{}",
+            "no column is headed {}; give --column {id} a header or a number, and add --no-header if the list has no header{}",
             quoted(wanted),
             listing(header)
         ))),
@@ -59,12 +74,14 @@ pub(super) fn headed(header: &Record, wanted: &str) -> Vec<usize> {
     let found = matching(&|cell| cell == wanted);
     let wanted_key = key(wanted);
     if found.is_empty() && !wanted_key.is_empty() {
-        return matching(&|cell| key(cell) == wanted_key);
+        return matching(&|cell| {
+            key(cell) == wanted_key && cell.contains('%') == wanted.contains('%')
+        });
     }
     found
 }
 
-fn several(id: &str, columns: &[usize], title: impl Fn(usize) -> String) -> Error {
+pub(super) fn several(id: &str, columns: &[usize], title: impl Fn(usize) -> String) -> Error {
     let numbered = |&column: &usize| format!("{} {}", column + 1, title(column));
     let columns: Vec<_> = columns.iter().map(numbered).collect();
     Error::Input(format!(
@@ -82,9 +99,5 @@ pub(super) fn listing(header: &Record) -> String {
     if cells.is_empty() {
         return String::new();
     }
-    format!(
-        ", and add --no-header if the list has no header. Line {} has {}",
-        header.line,
-        cells.join(", ")
-    )
+    format!(". Row {} has {}", header.sheet_row, cells.join(", "))
 }

@@ -35,7 +35,7 @@ pub(in crate::shop::list) struct Header {
     pub has_two_measures: bool,
     pub tax: Tax,
     /// Nothing is left once the currency, the unit and the tax are taken out.
-    has_no_subject: bool,
+    pub has_no_subject: bool,
 }
 
 impl Header {
@@ -188,9 +188,28 @@ impl Header {
 
     /// Whether a header such as `Promo %` or `Price (¢)` rules out whole amounts of money.
     pub fn counts_something_else(&self) -> bool {
-        // "Price incl. 19% VAT" is still a price.
-        let is_percent = self.text.contains('%') && self.tax == Tax::Unsaid;
-        is_percent || self.text.contains(['#', '¢'])
+        self.is_percent() || self.text.contains(['#', '¢'])
+    }
+
+    /// "Price incl. 19% VAT" is still a price.
+    pub fn is_percent(&self) -> bool {
+        (self.text.contains('%') || self.has(Sense::Percent)) && self.tax == Tax::Unsaid
+    }
+
+    /// `price_cents`.
+    pub fn is_in_minor_units(&self) -> bool {
+        (self.has(Sense::Minor) || self.text.contains('¢')) && !self.is_percent()
+    }
+
+    /// Whether nothing in it rules out that its numbers change what the shopper pays.
+    pub fn may_bear_on_price(&self) -> bool {
+        let is_priced =
+            self.names_a_price() || self.has_any(&[Sense::Offer, Sense::Discount, Sense::Tax]);
+        let is_unrelated =
+            self.has_any(&[Sense::Unrelated, Sense::Date]) || self.continuous_measure().is_some();
+        let is_explained =
+            self.is_not_for_the_shopper() || self.tax == Tax::Excluded || self.names_a_unit_price();
+        !is_explained && (is_priced || !is_unrelated)
     }
 
     /// What the shop pays, or what others charge.
@@ -230,23 +249,19 @@ fn bracketed(header: &str) -> Option<(&str, &str)> {
     Some((before, remark.trim()))
 }
 
-/// `unitPrice` is two words, and `MwSt` is one.
+/// `unitPrice` and `vkNetto` are two words, and `MwSt` is one.
 fn split_camel_case(text: &str) -> String {
-    const SHORTEST_WORD: usize = 3;
     let mut split = String::with_capacity(text.len());
-    let mut letters = 0;
-    let mut was_lower = false;
     for letter in text.chars() {
-        if letter.is_uppercase() && was_lower && letters >= SHORTEST_WORD {
+        let word = split
+            .rsplit(|c: char| !c.is_alphabetic())
+            .next()
+            .unwrap_or("");
+        let is_whole =
+            word.chars().count() >= 3 || (word.len() == 2 && word.starts_with(char::is_lowercase));
+        if letter.is_uppercase() && word.ends_with(char::is_lowercase) && is_whole {
             split.push(' ');
-            letters = 0;
         }
-        letters = if letter.is_alphabetic() {
-            letters + 1
-        } else {
-            0
-        };
-        was_lower = letter.is_lowercase();
         split.push(letter);
     }
     split
@@ -280,11 +295,16 @@ fn currency_mark(header: &str) -> Option<&str> {
 
 /// The code in a title such as "Prices in SEK".
 pub(super) fn code_in_title(title: &str) -> Option<&str> {
-    let is_code = |word: &&str| Currency::find(word).is_some_and(|found| found.code() == *word);
-    let mut codes = title.split(|c: char| !c.is_alphabetic()).filter(is_code);
-    let code = codes.find(|code| !WORDLIKE_CODES.contains(code))?;
+    let is_code = |word: &&str| is_currency_code(word) && !WORDLIKE_CODES.contains(word);
+    let code = title.split(|c: char| !c.is_alphabetic()).find(is_code)?;
     VOCABULARY
         .senses_in(&words(title))
         .has(Sense::Price)
         .then_some(code)
+}
+
+pub(super) fn is_currency_code(word: &str) -> bool {
+    word.len() == 3
+        && word.bytes().all(|letter| letter.is_ascii_uppercase())
+        && is_currency_mark(word)
 }

@@ -11,9 +11,8 @@ use crate::shop::list::cells::{
     Evidence, Format, Written, has_no_fractions_in_use, is_currency_mark, is_marked,
     marked_currencies, other_mark,
 };
-use crate::shop::list::options::{ColumnRole, ListOptions};
 use crate::shop::list::table::{Record, Table};
-use crate::shop::list::vocabulary::Heading;
+use crate::shop::list::{ColumnRole, ListOptions};
 
 /// Of the currencies that share a symbol, the one that nearly every list means by it.
 const USUAL_MEANINGS: [&Currency; 5] = [
@@ -71,11 +70,16 @@ impl<'a> Tally<'a> {
 
     /// `None` if no cell has a mark.
     fn decide(&self, column: usize, currency: &'static Currency) -> Result<Option<char>, Error> {
-        let example =
-            |record: &Record| format!("{} on line {}", quoted(record.cell(column)), record.line);
+        let example = |record: &Record| {
+            format!(
+                "{} in row {}",
+                quoted(record.cell(column)),
+                record.sheet_row
+            )
+        };
         let stop = |why: String| {
             Err(Error::Input(format!(
-                "{why}; give --decimal-mark point or --decimal-mark comma"
+                "{why}; give --decimal-mark point, where 1,250 is 1250, or --decimal-mark comma, where it is 1.25"
             )))
         };
         let points = self.points.len();
@@ -123,17 +127,19 @@ pub(in crate::shop::list) fn formats(
         return Err(Error::Input(message.into()));
     }
     let currency = currency(table, columns, options, findings)?;
+    findings.settled.currency = Some(currency);
     let mut formats = BTreeMap::new();
     for role in ColumnRole::MONEY {
-        let Some(&column) = columns.roles.get(&role) else {
+        let Some(column) = columns.first(role) else {
             continue;
         };
         let mut format = Format::certain(currency, options.decimal_mark.unwrap_or('.'));
-        format.minor_units = options.minor_units;
+        format.minor_units = options.minor_units || columns.headers[column].is_in_minor_units();
         if options.decimal_mark.is_none() {
             let tally = Tally::of(columns.records(table), column);
             if let Some(mark) = tally.decide(column, currency)? {
                 format.mark = mark;
+                findings.settled.decimal_mark.get_or_insert(mark);
                 findings.guess(format!(
                     "decimal mark '{mark}' in the {} column (--decimal-mark)",
                     role.id()
@@ -232,9 +238,11 @@ fn marks_in_list<'a>(table: &'a Table, columns: &'a Columns) -> BTreeSet<&'a str
     };
     let mut marks: BTreeSet<_> = marks_in_headers(columns).collect();
     marks.extend(in_cells(ColumnRole::Price));
-    if let Some(&column) = columns.headed(Heading::Currency).first() {
-        marks.extend(records.iter().map(|record| record.cell(column)));
-    }
+    marks.extend(
+        records
+            .iter()
+            .map(|record| columns.cell(record, ColumnRole::Currency)),
+    );
     marks.retain(|mark| is_currency_mark(mark));
     if marks.is_empty() {
         let unit_price = columns.header_of(ColumnRole::UnitPrice);

@@ -2,23 +2,22 @@
 
 mod by_header;
 mod by_values;
+mod doubts;
 mod fields;
 mod given;
 mod header;
+pub(super) mod leftovers;
 pub(super) mod marks;
-mod numbers;
 mod search;
-pub(super) mod unused;
-
-use std::collections::BTreeMap;
+mod settled;
 
 pub(super) use header::{Header, holds_units};
+pub(super) use settled::ColumnSummary;
 
 use super::Findings;
 use super::cells::plain_digits;
-use super::options::ColumnRole;
 use super::table::{Record, Table};
-use super::vocabulary::Heading;
+use super::{ColumnRole, ListOptions};
 use crate::problem::quoted;
 
 /// Users' text in these is shown as it is.
@@ -35,9 +34,8 @@ pub(super) struct Columns {
     pub header_index: Option<usize>,
     /// One for each column, and empty where the list has none.
     pub headers: Vec<Header>,
-    pub roles: BTreeMap<ColumnRole, usize>,
-    /// Further columns for a role, such as a UPC beside an EAN.
-    spares: Vec<(ColumnRole, usize)>,
+    /// A role's first column outranks its others, such as an EAN a UPC.
+    pub roles: Vec<(ColumnRole, usize)>,
     /// The product's own fields, by their names.
     pub fields: Vec<(String, usize)>,
     /// The layout's fields that no column has.
@@ -54,50 +52,50 @@ impl Columns {
         table.records.get(self.header_index?)
     }
 
-    /// The role's column, then its spares.
-    pub fn all_for(&self, role: ColumnRole) -> impl Iterator<Item = usize> {
-        let spares = self.spares.iter().filter(move |(spare, _)| *spare == role);
-        let first = self.roles.get(&role).copied();
-        first.into_iter().chain(spares.map(|&(_, column)| column))
+    pub fn all_for(&self, role: ColumnRole) -> impl Iterator<Item = usize> + Clone {
+        let found = self.roles.iter().filter(move |(other, _)| *other == role);
+        found.map(|&(_, column)| column)
+    }
+
+    pub fn first(&self, role: ColumnRole) -> Option<usize> {
+        self.all_for(role).next()
+    }
+
+    pub fn has(&self, role: ColumnRole) -> bool {
+        self.first(role).is_some()
+    }
+
+    /// Whether the role has no column yet, and one may be guessed.
+    pub fn is_open(&self, role: ColumnRole, options: &ListOptions) -> bool {
+        !self.has(role) && !options.settles(role)
+    }
+
+    pub fn is_any(&self, column: usize, roles: &[ColumnRole]) -> bool {
+        self.roles
+            .iter()
+            .any(|(role, at)| *at == column && roles.contains(role))
     }
 
     pub fn cell<'a>(&self, record: &'a Record, role: ColumnRole) -> &'a str {
-        let column = self.roles.get(&role);
-        column.map_or("", |&column| record.cell(column))
+        self.first(role).map_or("", |column| record.cell(column))
     }
 
     pub fn header_of(&self, role: ColumnRole) -> Option<&Header> {
-        self.headers.get(*self.roles.get(&role)?)
-    }
-
-    fn add(&mut self, role: ColumnRole, column: usize) {
-        if *self.roles.entry(role).or_insert(column) != column {
-            self.spares.push((role, column));
-        }
+        self.headers.get(self.first(role)?)
     }
 
     /// The columns that have no role.
-    pub fn free(&self) -> impl Iterator<Item = (usize, &Header)> {
-        let is_taken = |column: usize| {
-            let is_spare = self.spares.iter().any(|&(_, spare)| spare == column);
-            is_spare || self.has_role(column) || self.is_field(column)
-        };
+    pub fn free(&self) -> impl Iterator<Item = (usize, &Header)> + Clone {
         let columns = self.headers.iter().enumerate();
-        columns.filter(move |&(column, _)| !is_taken(column))
+        columns.filter(|&(column, _)| !self.has_role(column) && !self.is_field(column))
     }
 
     fn has_role(&self, column: usize) -> bool {
-        self.roles.values().any(|&taken| taken == column)
+        self.roles.iter().any(|&(_, taken)| taken == column)
     }
 
     fn is_field(&self, column: usize) -> bool {
         self.fields.iter().any(|&(_, taken)| taken == column)
-    }
-
-    /// The free columns that have this heading.
-    pub fn headed(&self, heading: Heading) -> Vec<usize> {
-        let found = self.free().filter(|(_, header)| header.is(heading));
-        found.map(|(column, _)| column).collect()
     }
 
     /// A column in a message: its header in quotes, or its number.
@@ -110,10 +108,7 @@ impl Columns {
 
     pub fn make_digits_plain(&self, table: &mut Table) {
         let holds_text = |column| {
-            let has_text_role = TEXT_ROLES
-                .iter()
-                .any(|role| self.roles.get(role) == Some(&column));
-            has_text_role || (self.is_field(column) && !self.has_role(column))
+            self.is_any(column, &TEXT_ROLES) || (self.is_field(column) && !self.has_role(column))
         };
         for record in &mut table.records {
             if plain_digits(record.text()) != record.text() {
@@ -130,9 +125,8 @@ impl Columns {
             findings.guess(format!("header on line {} (--no-header)", header.line));
         }
         let mut described = Vec::new();
-        for &role in self.roles.keys() {
-            let titles = self.all_for(role).map(|column| self.title(column));
-            described.extend(titles.map(|title| format!("{}={title}", role.id())));
+        for &(role, column) in &self.roles {
+            described.push(format!("{}={}", role.id(), self.title(column)));
         }
         for (name, column) in &self.fields {
             described.push(format!("field.{name}={}", self.title(*column)));

@@ -4,8 +4,8 @@ use super::given::listing;
 use super::{Columns, Header, holds_units};
 use crate::problem::Error;
 use crate::shop::list::cells::{is_currency_mark, is_placeholder, looks_like_price};
-use crate::shop::list::options::{ColumnRole, ListOptions};
 use crate::shop::list::table::{Record, Table};
+use crate::shop::list::{ColumnRole, ListOptions};
 
 /// How far down the header may stand.
 const MAX_TITLE_ROWS: usize = 50;
@@ -64,6 +64,8 @@ impl Columns {
             let sample = &below[..below.len().min(SAMPLE_ROWS)];
             let mut columns = match Self::under(header, sample, options) {
                 Ok(columns) => columns,
+                // It is the header, but one of its prices is in doubt.
+                Err(miss) if miss.roles_found > REQUIRED.len() => return Err(miss),
                 Err(miss) => {
                     let merit = |miss: &Miss| (miss.roles_found, miss.filled_cells);
                     if merit(&miss) > merit(&nearest) {
@@ -81,8 +83,8 @@ impl Columns {
             }
             if looks_like_price(columns.cell(header, ColumnRole::Price)) && by_number(options) {
                 return Err(Miss::new(format!(
-                    "line {} has a price where a header should be; add --no-header if the list has none",
-                    header.line
+                    "row {} has a price where a header should be; add --no-header if the list has none",
+                    header.sheet_row
                 )));
             }
             columns.header_index = Some(index);
@@ -101,24 +103,18 @@ impl Columns {
             filled_cells: header.filled_cells().count(),
             error,
         };
-        let required_in = |columns: &Self| {
-            let found = REQUIRED
-                .iter()
-                .filter(|role| columns.roles.contains_key(role));
-            found.count()
-        };
+        let required_in =
+            |columns: &Self| REQUIRED.iter().filter(|&&role| columns.has(role)).count();
         if let Err(error) = columns.take_given(header, options) {
-            return Err(miss(required_in(&columns).min(1), error));
+            return Err(miss(usize::from(!columns.roles.is_empty()), error));
         }
         if let Err(error) = columns.take_by_header(sample, options) {
             return Err(miss(required_in(&columns) + 1, error));
         }
-        let missing = REQUIRED
-            .iter()
-            .find(|role| !columns.roles.contains_key(role));
+        let missing = REQUIRED.iter().find(|&&role| !columns.has(role));
         if let Some(role) = missing.map(|role| role.id()) {
             let message = format!(
-                "the {role} column is not known; name it with --column {role}=HEADER_OR_NUMBER{}",
+                "the {role} column is not known; name it with --column {role}=HEADER_OR_NUMBER, and add --no-header if the list has no header{}",
                 listing(header)
             );
             return Err(miss(required_in(&columns), Error::Input(message)));
@@ -135,9 +131,10 @@ impl Columns {
         };
         let width = widest.max(self.headers.len());
         self.headers.resize_with(width, Header::default);
-        let spares = self.spares.iter().map(|(role, at)| (role, at));
-        let roles = self.roles.iter().chain(spares);
-        let roles = roles.map(|(role, at)| (role.id().to_owned(), at));
+        let roles = self
+            .roles
+            .iter()
+            .map(|(role, at)| (role.id().to_owned(), at));
         let fields = self
             .fields
             .iter()
@@ -153,7 +150,7 @@ impl Columns {
 
     /// Whether a row holds only what the columns are measured in, such as `;g;EUR`.
     pub fn is_row_of_units(&self, record: &Record) -> bool {
-        let name_column = self.roles.get(&ColumnRole::Name).copied();
+        let name_column = self.first(ColumnRole::Name);
         let price = self.cell(record, ColumnRole::Price);
         let first_part = price.trim_matches(['(', ')', '[', ']']).split('/').next();
         let has_currency = first_part.is_some_and(|mark| is_currency_mark(mark.trim()));

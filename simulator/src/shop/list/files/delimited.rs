@@ -66,9 +66,11 @@ fn split(text: &str, delimiter: u8) -> Result<Table, Error> {
         .from_reader(text.as_bytes());
     let mut table = Table {
         delimiter: Some(delimiter),
+        has_last_line_end: text.ends_with('\n'),
         ..Table::default()
     };
     let mut cells = csv::StringRecord::new();
+    let mut breaks_in_cells = 0;
     while reader
         .read_record(&mut cells)
         .map_err(|error| Error::Input(error.to_string()))?
@@ -81,6 +83,8 @@ fn split(text: &str, delimiter: u8) -> Result<Table, Error> {
             .take_while(|&byte| byte == b'\n')
             .count();
         let mut record = Record::new(position.line() + blank as u64);
+        record.sheet_row -= breaks_in_cells;
+        breaks_in_cells += cells.as_slice().matches('\n').count() as u64;
         cells.iter().try_for_each(|cell| record.push(cell, false))?;
         table.push(record)?;
     }

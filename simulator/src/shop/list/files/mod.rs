@@ -39,7 +39,11 @@ pub(super) fn read(
         }
     } else {
         let declared = xml::declared_encoding(bytes);
-        let (text, encoding) = text::decode(bytes, options.encoding.as_deref().or(declared))?;
+        // Saving a list anew often makes it Unicode, and there is no mistaking that.
+        let given = options.encoding.as_deref();
+        let given = given.filter(|_| !options.is_settled || !text::is_unicode(bytes));
+        let (text, encoding) = text::decode(bytes, given.or(declared))?;
+        findings.settled.encoding = Some(encoding.into());
         findings.guess(format!("encoding {encoding} (--encoding)"));
         match xml::root_name(&text).as_deref() {
             None => return read_delimited(&text, options, is_list, findings),
@@ -66,6 +70,7 @@ fn read_delimited(
 ) -> Result<Table, Error> {
     let has_header = |table: &Table| !options.no_header && is_list(table);
     let table = delimited::parse(text, options.delimiter, has_header)?;
+    findings.settled.delimiter = table.delimiter;
     if let Some(delimiter) = table.delimiter {
         findings.guess(format!(
             "delimiter {:?} (--delimiter)",

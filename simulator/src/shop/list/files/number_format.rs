@@ -1,7 +1,7 @@
 //! What a cell's number format adds to its number: a currency, a unit, a percent sign or zeros.
 
 use super::sheet::Cell;
-use crate::shop::list::cells::{is_currency_mark, parse_basis};
+use crate::shop::list::cells::{Written, is_currency_mark, parse_basis};
 
 /// Excel's language ids that say which currency a shared symbol stands for.
 const SHARED_SYMBOLS: [(u32, &str, &str); 9] = [
@@ -24,6 +24,8 @@ pub(super) struct NumberFormat {
     suffix: String,
     is_percent: bool,
     digits: usize,
+    /// The digits after a mark that is only printed, as in `0\.00`, which shows 45 as 0.45.
+    shifted_digits: i32,
 }
 
 impl NumberFormat {
@@ -31,6 +33,7 @@ impl NumberFormat {
     pub fn from_code(code: &str) -> Self {
         let mut literal = String::new();
         let mut is_percent = false;
+        let mut shifted_digits = 0;
         let mut letters = code.chars();
         while let Some(letter) = letters.next() {
             match letter {
@@ -45,6 +48,9 @@ impl NumberFormat {
                     literal.push_str(bracketed_currency(&inner));
                 }
                 '%' => is_percent = true,
+                '0' | '#' if literal.ends_with(['.', ',']) && !is_currency_mark(&literal) => {
+                    shifted_digits += 1
+                }
                 '0' | '#' | '?' | '.' | ',' | '(' | ')' | '-' => {}
                 other => literal.push(other),
             }
@@ -53,7 +59,12 @@ impl NumberFormat {
         Self {
             is_percent,
             digits: if is_padded { code.len() } else { 0 },
-            ..Self::with_literal(&literal)
+            shifted_digits,
+            ..Self::with_literal(&literal.replacen(
+                ['.', ','],
+                "",
+                usize::from(shifted_digits != 0),
+            ))
         }
     }
 
@@ -64,6 +75,7 @@ impl NumberFormat {
         let is_priced = currency.is_empty() || is_currency_mark(currency.trim());
         let means_something = is_currency_mark(literal)
             || literal == "%"
+            || Written::split(&format!("1 {literal}")).is_some_and(|one| one.is_in_hundredths())
             || parse_basis(literal).is_some()
             || (is_priced && parse_basis(basis).is_some());
         Self {
@@ -80,6 +92,7 @@ impl NumberFormat {
     }
 
     pub fn show(&self, number: f64) -> Cell {
+        let number = number / 10_f64.powi(self.shifted_digits);
         let text = if self.is_percent {
             // Rounding to millionths keeps 0.07 from becoming 7.000000000000001.
             format!("{}%", (number * 1e8).round() / 1e6)

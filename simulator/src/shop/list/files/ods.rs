@@ -4,17 +4,13 @@
 //! sheets short without an error.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::number_format::NumberFormat;
 use super::sheet::{Cell, Sheet};
 use super::xml::{Element, Step, Walker};
 use crate::problem::Error;
 use crate::shop::list::table::MAX_COLUMNS;
-
-/// A few bytes can repeat a cell without end, so the bytes that repeats stand for are limited.
-const MAX_CELL_MB: usize = 500;
-/// What a cell takes in memory beside its text.
-const CELL_OVERHEAD_BYTES: usize = 8;
 
 pub(super) fn is_spreadsheet(text: &str) -> bool {
     text.contains("urn:oasis:names:tc:opendocument")
@@ -25,7 +21,6 @@ pub(super) fn parse(text: &str) -> Result<Vec<Sheet>, Error> {
     let mut sheets = Vec::new();
     let mut hidden_styles = HashSet::new();
     let mut style = String::new();
-    let mut bytes_left = MAX_CELL_MB * 1_000_000;
     while let Some(step) = walker.step()? {
         let Step::Open(element) = step else { continue };
         match element.name.as_str() {
@@ -36,8 +31,8 @@ pub(super) fn parse(text: &str) -> Result<Vec<Sheet>, Error> {
             "table" => {
                 let style = element.get("style-name").unwrap_or_default();
                 let name = element.get("name").unwrap_or_default();
-                let mut sheet = Sheet::new(name, !hidden_styles.contains(style));
-                read_sheet(&mut walker, &mut sheet, &mut bytes_left)?;
+                let mut sheet = Sheet::new(name, !hidden_styles.contains(style), &sheets);
+                read_sheet(&mut walker, &mut sheet)?;
                 sheets.push(sheet);
             }
             _ => {}
@@ -46,23 +41,13 @@ pub(super) fn parse(text: &str) -> Result<Vec<Sheet>, Error> {
     Ok(sheets)
 }
 
-fn read_sheet(
-    walker: &mut Walker<'_>,
-    sheet: &mut Sheet,
-    bytes_left: &mut usize,
-) -> Result<(), Error> {
+fn read_sheet(walker: &mut Walker<'_>, sheet: &mut Sheet) -> Result<(), Error> {
     let mut row = 0_u64;
     while let Some(step) = walker.step()? {
         match step {
             Step::Open(element) if element.name == "table-row" => {
                 let repeats = element.number("number-rows-repeated").unwrap_or(1);
-                let cells = read_row(walker, bytes_left)?;
-                if let Some((last_column, _)) = cells.last() {
-                    let text_bytes: usize = cells.iter().map(|(_, cell)| cell.text.len()).sum();
-                    let row_bytes = text_bytes + (last_column + 1) * CELL_OVERHEAD_BYTES;
-                    spend(bytes_left, row_bytes.saturating_mul(repeats))?;
-                    put_rows(sheet, row, repeats, &cells);
-                }
+                put_rows(sheet, row, repeats, &read_row(walker)?);
                 row = row.saturating_add(repeats as u64);
             }
             Step::Close(name) if name == "table" => break,
@@ -72,27 +57,21 @@ fn read_sheet(
     Ok(())
 }
 
-fn put_rows(sheet: &mut Sheet, first_row: u64, repeats: usize, cells: &[(usize, Cell)]) {
-    for offset in 0..repeats as u64 {
-        for (column, cell) in cells {
-            if !sheet.put(first_row.saturating_add(offset), *column, cell) {
+fn put_rows(sheet: &mut Sheet, first_row: u64, repeats: usize, cells: &[(Range<usize>, Cell)]) {
+    for offset in (0..repeats as u64).take_while(|_| !cells.is_empty()) {
+        for (columns, cell) in cells {
+            if !columns
+                .clone()
+                .all(|column| sheet.put(first_row.saturating_add(offset), column, cell))
+            {
                 return;
             }
         }
     }
 }
 
-fn spend(bytes_left: &mut usize, bytes: usize) -> Result<(), Error> {
-    *bytes_left = bytes_left.checked_sub(bytes).ok_or_else(|| {
-        Error::Input(format!(
-            "its cells hold more than the limit of {MAX_CELL_MB} MB; save the list as CSV"
-        ))
-    })?;
-    Ok(())
-}
-
-/// The filled cells, with their columns.
-fn read_row(walker: &mut Walker<'_>, bytes_left: &mut usize) -> Result<Vec<(usize, Cell)>, Error> {
+/// The filled cells, each with the columns that repeat it.
+fn read_row(walker: &mut Walker<'_>) -> Result<Vec<(Range<usize>, Cell)>, Error> {
     let mut cells = Vec::new();
     let mut column = 0;
     while let Some(step) = walker.step()? {
@@ -104,8 +83,7 @@ fn read_row(walker: &mut Walker<'_>, bytes_left: &mut usize) -> Result<Vec<(usiz
                 let end = repeats.saturating_add(column).min(MAX_COLUMNS + 1);
                 let start = column.min(MAX_COLUMNS);
                 if !cell.text.is_empty() && start < end {
-                    spend(bytes_left, cell.text.len().saturating_mul(end - start - 1))?;
-                    cells.extend((start..end).map(|column| (column, cell.clone())));
+                    cells.push((start..end, cell));
                 }
                 column = end;
             }
@@ -145,9 +123,8 @@ fn shown_text(walker: &mut Walker<'_>) -> Result<String, Error> {
 fn cell(element: &Element, shown: &str) -> Cell {
     let stored = element.get("value").and_then(|value| value.parse().ok());
     let Some(number) = stored else {
-        let date = element.get("date-value");
-        let other = date.or(element.get("boolean-value"));
-        return Cell::text(other.unwrap_or(shown));
+        let other = || Cell::text(element.get("boolean-value").unwrap_or(shown));
+        return element.get("date-value").map_or_else(other, Cell::date);
     };
     // A formula that failed has the value 0, and shows its error.
     if shown.starts_with("Err:") || (shown.starts_with('#') && !shown.ends_with('#')) {

@@ -8,6 +8,10 @@ use crate::shop::list::table::{MAX_COLUMNS, Record, Table};
 
 /// Beyond this serial number a date would lie after the year 9999.
 const LAST_DATE: f64 = 3e6;
+/// A few bytes of a workbook can stand for a cell without end, so all its cells together are limited.
+const MAX_CELLS_MB: usize = 400;
+/// What a cell takes in memory beside its text.
+const CELL_OVERHEAD_BYTES: usize = 8;
 
 /// A cell's text, and whether the spreadsheet stored it as a number.
 #[derive(Clone, Default)]
@@ -24,6 +28,12 @@ impl Cell {
         }
     }
 
+    /// From `2027-01-07T18:00:00`, without the zeros that were never typed.
+    pub fn date(iso: &str) -> Self {
+        let short = iso.strip_suffix("T00:00:00").or(iso.strip_suffix(":00"));
+        Self::text(short.unwrap_or(iso).replace('T', " "))
+    }
+
     /// `show` turns a number into a cell, by the cell's number format.
     pub fn from_excel(value: &DataRef<'_>, show: impl Fn(f64) -> Self) -> Self {
         match value {
@@ -37,8 +47,10 @@ impl Cell {
             DataRef::Bool(value) => Self::text(value),
             // As a date it cannot pass for a price, which its serial number would.
             DataRef::DateTime(date) if (0.0..LAST_DATE).contains(&date.as_f64()) => {
-                let (year, month, day, ..) = date.to_ymd_hms_milli();
-                Self::text(format_args!("{year:04}-{month:02}-{day:02}"))
+                let (year, month, day, hour, minute, second, _) = date.to_ymd_hms_milli();
+                Self::date(&format!(
+                    "{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}"
+                ))
             }
             DataRef::DateTime(_) => Self::text("#DATE"),
             DataRef::Error(error) => Self::text(error),
@@ -54,16 +66,19 @@ pub(super) struct Sheet {
     row: Record,
     /// A sheet beyond a limit stops the reading only if it is the one that is wanted.
     fault: Option<Error>,
+    /// What the cells of this sheet and of those before it take.
+    spent_bytes: usize,
 }
 
 impl Sheet {
-    pub fn new(name: impl Into<String>, is_visible: bool) -> Self {
+    pub fn new(name: impl Into<String>, is_visible: bool, earlier: &[Self]) -> Self {
         Self {
             name: name.into(),
             is_visible,
             table: Table::default(),
             row: Record::default(),
             fault: None,
+            spent_bytes: earlier.last().map_or(0, |sheet| sheet.spent_bytes),
         }
     }
 
@@ -83,6 +98,14 @@ impl Sheet {
         if self.row.len() > column {
             let message = "its cells are out of order; save it again as XLSX or CSV";
             return Err(Error::Input(message.into()));
+        }
+        let new_cells = column.min(MAX_COLUMNS) + 1 - self.row.len();
+        self.spent_bytes += cell.text.len() + new_cells * CELL_OVERHEAD_BYTES;
+        if self.spent_bytes > MAX_CELLS_MB * 1_000_000 {
+            let message = format!(
+                "its cells hold more than the limit of {MAX_CELLS_MB} MB; save the list as CSV"
+            );
+            return Err(Error::Input(message));
         }
         while self.row.len() < column.min(MAX_COLUMNS) {
             self.row.push("", false)?;
@@ -125,6 +148,7 @@ pub(super) fn choose(
             "no such sheet has any rows; choose one of {all_names} with --sheet"
         )));
     };
+    findings.settled.sheet = Some(chosen.name.clone()).filter(|_| has_others);
     let name = quoted(&chosen.name);
     findings.guess(if has_others {
         format!("sheet {name} of {all_names} (--sheet)")

@@ -27,7 +27,7 @@ pub(super) fn parse(text: &str) -> Result<Vec<Sheet>, Error> {
                 formats.insert(style.clone(), format);
             }
             "Worksheet" => {
-                let mut sheet = Sheet::new(element.get("Name").unwrap_or_default(), true);
+                let mut sheet = Sheet::new(element.get("Name").unwrap_or_default(), true, &sheets);
                 read_sheet(&mut walker, &mut sheet, &formats)?;
                 sheets.push(sheet);
             }

@@ -36,6 +36,10 @@ pub(super) fn decode(bytes: &[u8], label: Option<&str>) -> Result<(String, &'sta
     Ok((text.replace("\r\n", "\n").replace('\r', "\n"), name))
 }
 
+pub(super) fn is_unicode(bytes: &[u8]) -> bool {
+    Encoding::for_bom(bytes).is_some() || (!bytes.is_ascii() && str::from_utf8(bytes).is_ok())
+}
+
 fn guess(bytes: &[u8]) -> Result<&'static Encoding, Error> {
     let start = &bytes[..bytes.len().min(1024)];
     let zeros = |offset: usize| {

@@ -28,7 +28,11 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Vec<Sheet>, Error> {
         if listed.typ != SheetType::WorkSheet {
             continue;
         }
-        let mut sheet = Sheet::new(&listed.name, listed.visible == SheetVisible::Visible);
+        let mut sheet = Sheet::new(
+            &listed.name,
+            listed.visible == SheetVisible::Visible,
+            &sheets,
+        );
         let range = workbook.worksheet_range(&listed.name).map_err(unreadable)?;
         let (top, left) = range.start().unwrap_or_default();
         for (row, column, value) in range.used_cells() {

@@ -21,7 +21,11 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Vec<Sheet>, Error> {
         if listed.typ != SheetType::WorkSheet {
             continue;
         }
-        let mut sheet = Sheet::new(&listed.name, listed.visible == SheetVisible::Visible);
+        let mut sheet = Sheet::new(
+            &listed.name,
+            listed.visible == SheetVisible::Visible,
+            &sheets,
+        );
         let mut cells = workbook
             .worksheet_cells_reader(&listed.name)
             .map_err(damaged)?;

@@ -11,10 +11,9 @@ use crate::problem::quoted;
 use crate::shop::list::Findings;
 use crate::shop::list::cells::{Format, Named, Pack, size_in_name};
 use crate::shop::list::columns::Columns;
-use crate::shop::list::options::{ColumnRole, ListOptions};
 use crate::shop::list::row::ListRow;
 use crate::shop::list::table::Record;
-use crate::shop::list::vocabulary::Heading;
+use crate::shop::list::{ColumnRole, ListOptions};
 
 const SIZE_DIFFERS: &str = "size-differs";
 const UNIT_PRICE_DIFFERS: &str = "unit-price-differs";
@@ -29,7 +28,6 @@ pub(super) struct ContentReader<'a> {
     units: UnitReader<'a>,
     format: Format,
     locale: &'static Locale,
-    basis_column: Option<usize>,
     reads_names: bool,
     names_compared: usize,
     unit_prices_compared: usize,
@@ -60,7 +58,6 @@ impl<'a> ContentReader<'a> {
             units: UnitReader::new(columns, records, options, weighed_per),
             format,
             locale: options.locale.unwrap_or(format.currency.locale()),
-            basis_column: columns.headed(Heading::Basis).first().copied(),
             reads_names: !options.no_name_sizes,
             names_compared: 0,
             unit_prices_compared: 0,
@@ -80,7 +77,7 @@ impl<'a> ContentReader<'a> {
         let listed_pack = listed.pack.map(|pack| self.in_local_pints(pack));
         let named_pack = named.pack().map(|pack| self.in_local_pints(pack));
         let evidence = Evidence {
-            own: unit_price::read(self.columns, self.basis_column, self.format, record),
+            own: unit_price::read(self.columns, self.format, record),
             prices: [price, row.regular_price.unwrap_or(price)]
                 .map(|price: Money| price.minor() as f64),
         };
@@ -89,14 +86,22 @@ impl<'a> ContentReader<'a> {
             _ => None,
         };
         let any_pack = listed_pack.or(named_pack);
+        // Beside a column of unit prices, a column of units may only say what those are for.
+        let is_unit_vague =
+            self.columns.has(ColumnRole::UnitPrice) && !self.columns.has(ColumnRole::SoldBy);
         let sold_by = listed
             .sold_by
             .or(named_basis)
-            .filter(|&basis| !evidence.prefers_pack(any_pack, basis));
+            .filter(|&basis| !evidence.prefers_pack(any_pack, basis, is_unit_vague));
         let implied = evidence.implied_basis().filter(|_| any_pack.is_none());
         if let Some(basis) = priced_per.or(sold_by).or(implied) {
             row.sold_by = Some(basis);
             self.check(&evidence, basis, row);
+            return;
+        }
+        if let Some(drained) = self.units.drained(record, listed_pack.or(named_pack)) {
+            let drained = drained.map_err(|problem| row.problems.push(problem)).ok();
+            row.pack = drained.filter(|pack| self.check(&evidence, pack.size, row));
             return;
         }
         // A name is no substitute for a size cell that says something else, however unclear.
@@ -108,6 +113,10 @@ impl<'a> ContentReader<'a> {
         let named_pack = named_pack.filter(|_| !is_by_the_piece);
         let pack = self.choose(listed_pack, named_pack, &evidence, row);
         row.pack = pack.filter(|pack| self.check(&evidence, pack.size, row));
+        row.has_only_named_size = listed_pack.is_none()
+            && evidence.own.is_empty()
+            && self.reads_names
+            && size_in_name(&row.name).pack().is_some();
         self.sizes_from_names += usize::from(listed_pack.is_none() && row.pack.is_some());
     }
 
@@ -120,7 +129,7 @@ impl<'a> ContentReader<'a> {
     ) -> Option<Pack> {
         let (Some(listed), Some(named)) = (listed, named) else {
             // The name of a multipack may give the size of only one.
-            let has_count = self.columns.roles.contains_key(&ColumnRole::Count);
+            let has_count = self.columns.has(ColumnRole::Count);
             return listed.or(named.filter(|_| !has_count));
         };
         self.names_compared += 1;
@@ -212,7 +221,7 @@ impl<'a> ContentReader<'a> {
             }
             let message = format!(
                 "{witness} disagrees with the size in {differing} of {compared} rows, so a column is \
-                 probably misread, or the price includes a deposit; correct --size-unit, --column size, --column count or --column price, \
+                 probably misread, or the price includes a deposit; correct --size-unit, --column size or --column count, \
                  or give {flag} if those are right"
             );
             findings.warn("column-misread", message);
@@ -240,8 +249,9 @@ impl Evidence<'_> {
     }
 
     /// Whether "kg" in a unit column was only the basis of the unit price.
-    fn prefers_pack(&self, pack: Option<Pack>, basis: PackSize) -> bool {
-        let fits_pack = pack.is_some_and(|pack| self.agrees(pack.size) == Some(true));
+    fn prefers_pack(&self, pack: Option<Pack>, basis: PackSize, is_unit_vague: bool) -> bool {
+        let fits_pack =
+            pack.is_some_and(|pack| is_unit_vague || self.agrees(pack.size) == Some(true));
         fits_pack && self.agrees(basis) != Some(true)
     }
 

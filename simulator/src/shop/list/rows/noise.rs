@@ -1,10 +1,10 @@
 //! Rows that are no products: totals, headings, repeated headers and the scaffolding of exports.
 
+use crate::shop::list::ColumnRole;
 use crate::shop::list::columns::Columns;
-use crate::shop::list::options::ColumnRole;
 use crate::shop::list::row::ListRow;
 use crate::shop::list::table::{Record, Table};
-use crate::shop::list::vocabulary::{Heading, Sense, VOCABULARY, words};
+use crate::shop::list::vocabulary::{Sense, VOCABULARY, words};
 
 /// One price equals the sum of fewer rows too often by chance.
 const FEWEST_IN_NAMELESS_SUM: usize = 3;
@@ -36,12 +36,8 @@ pub(super) fn skip(table: &Table, columns: &Columns, rows: &mut [ListRow]) {
             }
             Total::No => {}
         }
-        if let Some(price) = row.price {
-            sums.section
-                .add(price.minor(), row.regular_price.unwrap_or(price).minor());
-            sums.all
-                .add(price.minor(), row.regular_price.unwrap_or(price).minor());
-        }
+        sums.section.add(row);
+        sums.all.add(row);
     }
 }
 
@@ -54,7 +50,10 @@ struct Sum {
 }
 
 impl Sum {
-    fn add(&mut self, selling: u64, regular: u64) {
+    fn add(&mut self, row: &ListRow) {
+        let Some(price) = row.price else { return };
+        let selling = price.minor();
+        let regular = row.regular_price.unwrap_or(price).minor();
         self.rows += 1;
         self.selling = self.selling.saturating_add(selling);
         self.regular = self.regular.saturating_add(regular);
@@ -87,9 +86,6 @@ enum Total {
 struct List<'a> {
     columns: &'a Columns,
     header: Option<&'a Record>,
-    handle: Option<usize>,
-    row_type: Option<usize>,
-    price_list: Option<usize>,
     /// A lone name comes before the first product, and products have more cells than that.
     has_sections: bool,
     has_lower_case_names: bool,
@@ -134,13 +130,9 @@ impl<'a> List<'a> {
         let identified = priced
             .clone()
             .filter(|(record, _)| is_identified(columns, record));
-        let first = |heading| columns.headed(heading).first().copied();
         Self {
             columns,
             header: columns.header_record(table),
-            handle: first(Heading::Handle),
-            row_type: first(Heading::RowType),
-            price_list: first(Heading::PriceList),
             has_sections: starts_with_heading
                 && priced.clone().next().is_some()
                 && priced
@@ -155,12 +147,9 @@ impl<'a> List<'a> {
 
     /// The code and the description of a row that is plainly no product.
     fn kind_of(&self, record: &Record, row: &ListRow) -> Option<(&'static str, &'static str)> {
-        let cell = |column: Option<usize>| column.map_or("", |column| record.cell(column));
-        if self.price_list.is_some()
-            && VOCABULARY
-                .senses_in(&words(cell(self.price_list)))
-                .has(Sense::Cost)
-        {
+        let cell = |role| self.columns.cell(record, role);
+        let price_list = cell(ColumnRole::PriceList);
+        if !price_list.is_empty() && VOCABULARY.senses_in(&words(price_list)).has(Sense::Cost) {
             return Some(("row-buying", "from a price list for buying"));
         }
         if row.price.is_some() {
@@ -183,9 +172,9 @@ impl<'a> List<'a> {
         }
         let is_nameless = self.columns.cell(record, ColumnRole::Name).is_empty();
         let is_plain = row.variant.is_empty() && !is_identified(self.columns, record);
-        if VOCABULARY.says(cell(self.row_type), Sense::Parent) {
+        if VOCABULARY.says(cell(ColumnRole::RowType), Sense::Parent) {
             Some(("row-parent", "the parent of variants"))
-        } else if !cell(self.handle).is_empty() && is_nameless && is_plain {
+        } else if !cell(ColumnRole::Group).is_empty() && is_nameless && is_plain {
             Some(("row-picture", "only another picture of a product"))
         } else if self.is_heading(record) {
             Some(("row-heading", "a heading or a remark"))
@@ -200,7 +189,7 @@ impl<'a> List<'a> {
         let (Some((column, text)), None) = (cells.next(), cells.next()) else {
             return false;
         };
-        if self.columns.roles.get(&ColumnRole::Name) != Some(&column) {
+        if self.columns.first(ColumnRole::Name) != Some(column) {
             let is_code = text.contains(|c: char| c.is_ascii_digit()) && !text.contains(' ');
             return !is_code;
         }

@@ -1,36 +1,35 @@
-//! A row's selling price, its old price and its deposit.
+//! A row's selling price at this moment, its old price and its deposit.
 
 use std::collections::BTreeMap;
 
+use jiff::Timestamp;
 use shelfink_widgets::{Money, PackSize, Unit};
 
 use crate::problem::{Problem, quoted};
+use crate::shop::list::ColumnRole::{
+    self, Card, Deposit, Discount, Multibuy, Price, Promo, Surcharge, Was,
+};
 use crate::shop::list::cells::{Format, Written, is_marked, is_placeholder};
 use crate::shop::list::columns::Columns;
-use crate::shop::list::options::ColumnRole;
 use crate::shop::list::row::ListRow;
 use crate::shop::list::table::Record;
-use crate::shop::list::vocabulary::Heading;
+use crate::shop::list::vocabulary::{Sense, VOCABULARY};
 
 /// An offer at this fraction of the old price or less is more likely a slip.
 const STEEP_DIVISOR: u64 = 10;
 /// The whole price, in hundredths of a percent.
 const WHOLE: u128 = 10_000;
 
-/// What the price cells say besides their amounts.
-#[derive(Default)]
-pub(super) struct Priced {
-    pub has_promo: bool,
-    /// The quantity that the price is for, from a cell such as `1.49/kg` or from the header.
-    pub basis: Option<PackSize>,
-}
-
 #[derive(Clone, Copy)]
-struct Amount {
-    money: Money,
+pub(super) struct Amount {
+    pub money: Money,
+    /// From a cell such as `1.49/kg`, or from the header.
     basis: Option<PackSize>,
     may_be_rounded: bool,
 }
+
+/// A cell: an amount, nothing, or why it cannot be read.
+type Cell = Result<Option<Amount>, Problem>;
 
 impl Amount {
     fn is_set(&self) -> bool {
@@ -38,16 +37,20 @@ impl Amount {
     }
 
     /// An amount that names no quantity is for that of its row.
-    fn is_for(&self, basis: Option<PackSize>) -> bool {
+    pub fn is_for(&self, basis: Option<PackSize>) -> bool {
         self.basis.is_none() || self.basis == basis
+    }
+
+    fn with_minor(self, minor: u64) -> Self {
+        let money = Money::new(minor, self.money.currency());
+        Self { money, ..self }
     }
 }
 
 pub(super) struct PriceReader<'a> {
-    columns: &'a Columns,
+    pub columns: &'a Columns,
     formats: BTreeMap<ColumnRole, Format>,
-    currency_column: Option<usize>,
-    sale_date_columns: Vec<usize>,
+    now: Timestamp,
     /// Many lists write 0.00 wherever there is no offer. One zero among empty cells is a slip.
     is_zero_promo_odd: bool,
 }
@@ -57,10 +60,11 @@ impl<'a> PriceReader<'a> {
         columns: &'a Columns,
         formats: BTreeMap<ColumnRole, Format>,
         records: &[Record],
+        now: Timestamp,
     ) -> Self {
-        let is_priced = |record: &&Record| !columns.cell(record, ColumnRole::Price).is_empty();
+        let is_priced = |record: &&Record| !columns.cell(record, Price).is_empty();
         let priced = records.iter().filter(is_priced);
-        let promos = priced.map(|record| columns.cell(record, ColumnRole::Promo));
+        let promos = priced.map(|record| columns.cell(record, Promo));
         let is_zero =
             |cell: &&str| cell.contains('0') && !cell.contains(|c| matches!(c, '1'..='9'));
         let zeros = promos.clone().filter(is_zero).count();
@@ -68,31 +72,46 @@ impl<'a> PriceReader<'a> {
         Self {
             columns,
             formats,
-            currency_column: columns.headed(Heading::Currency).first().copied(),
-            sale_date_columns: columns.headed(Heading::SaleDate),
+            now,
             is_zero_promo_odd: zeros == 1 && blanks > 0,
         }
     }
 
-    pub fn read(&self, record: &Record, row: &mut ListRow) -> Priced {
-        self.try_read(record, row).unwrap_or_else(|problem| {
-            row.problems.push(problem);
-            Priced::default()
-        })
-    }
-
-    fn try_read(&self, record: &Record, row: &mut ListRow) -> Result<Priced, Problem> {
-        let listed_promo = self.amount(record, ColumnRole::Promo, "promotion price")?;
-        let usual = self.amount(record, ColumnRole::Price, "price");
+    /// Gives the quantity that the price is for, if its cell or its header names one.
+    pub fn read(&self, record: &Record, row: &mut ListRow) -> Result<Option<PackSize>, Problem> {
+        let listed_promo = self.amount(record, Promo, "promotion price")?;
+        let usual = self.usual_price(record);
         let promo = match listed_promo.filter(Amount::is_set) {
             Some(promo) => Some(promo),
             None => self.discounted(record, usual.clone()?)?,
         };
-        let missing = || Problem::error("price-missing", "the row has no price; fill it in");
-        let price = match promo {
-            Some(promo) => promo,
-            None => usual.clone()?.ok_or_else(missing)?,
+        let was = self
+            .amount(record, Was, "old price")
+            .map(|was| was.filter(Amount::is_set));
+        let deposit = self
+            .amount(record, Deposit, "deposit")?
+            .filter(Amount::is_set);
+        let sound_usual = usual.clone().ok().flatten();
+        let sound_was = was.clone().ok().flatten();
+        let listed = [
+            (Price, sound_usual),
+            (Promo, promo),
+            (Was, sound_was),
+            (Deposit, deposit),
+        ];
+        for (role, amount) in listed {
+            row.amounts
+                .extend(amount.map(|amount| (role, amount.money)));
+        }
+
+        let (price, old) = match promo {
+            _ if row.is_out_of_period => (self.without_offer(usual?, sound_was, row)?, Ok(None)),
+            Some(promo) if matches!(was, Ok(None)) => (Some(promo), usual),
+            Some(promo) => (Some(promo), was),
+            None => (usual?, was),
         };
+        let missing = || Problem::error("price-missing", "the row has no price; fill it in");
+        let price = price.ok_or_else(missing)?;
         if !price.is_set() {
             return Err(Problem::error(
                 "price-zero",
@@ -100,13 +119,10 @@ impl<'a> PriceReader<'a> {
             ));
         }
         self.check_currency(record, price.money)?;
-        let deposit = self.amount(record, ColumnRole::Deposit, "deposit")?;
-        let basis = price
-            .basis
-            .or(usual.clone().ok().flatten().and_then(|usual| usual.basis));
+        let basis = price.basis.or(sound_usual.and_then(|usual| usual.basis));
 
         row.price = Some(price.money);
-        row.deposit = deposit.filter(Amount::is_set).map(|deposit| deposit.money);
+        row.deposit = deposit.map(|deposit| deposit.money);
         if price.may_be_rounded {
             let message =
                 "the price has an exponent, and a spreadsheet may have rounded it; check it";
@@ -118,44 +134,70 @@ impl<'a> PriceReader<'a> {
                 "the promotion price is zero, which counts as no offer",
             );
         }
-        if let (Some(promo), Ok(Some(usual))) = (&promo, &usual)
-            && usual.is_for(basis)
-        {
-            row.problems.extend(dearer_offer(promo, usual));
+        if let Some(usual) = sound_usual.filter(|usual| promo.is_some() && usual.is_for(basis)) {
+            row.problems.extend(dearer_offer(&price, &usual));
         }
-        let was = self.amount(record, ColumnRole::Was, "old price");
-        let old = match was.map(|was| was.filter(Amount::is_set)) {
-            Ok(None) if promo.is_some() => usual,
-            was => was,
-        };
         set_old_price(row, old, basis);
-        if promo.is_some() {
-            row.problems.extend(self.sale_dates(record));
-        }
-        Ok(Priced {
-            has_promo: promo.is_some(),
-            basis,
-        })
+        Ok(basis)
     }
 
-    fn amount(
-        &self,
-        record: &Record,
-        role: ColumnRole,
-        what: &str,
-    ) -> Result<Option<Amount>, Problem> {
-        let Some(&column) = self.columns.roles.get(&role) else {
+    /// The price before the row's start, and after its end.
+    fn without_offer(&self, usual: Option<Amount>, was: Option<Amount>, row: &mut ListRow) -> Cell {
+        let has = |roles: &[ColumnRole]| roles.iter().any(|&role| self.columns.has(role));
+        // With no column for offers, a price below its old one is itself the offer.
+        let is_offer = |was: &Amount| {
+            usual.is_none_or(|usual| {
+                !has(&[Promo, Discount]) && usual.money.minor() < was.money.minor()
+            })
+        };
+        if let Some(was) = was.filter(is_offer) {
+            let message = "the offer is not running, so the label shows the old price; check that the till charges it";
+            row.warn("offer-reverted", message);
+            return Ok(Some(was));
+        }
+        if !has(&[Promo, Discount, Was, Card, Multibuy]) {
+            // A price that has not begun is sure to be wrong. For one that is over, none is newer.
+            let message =
+                "the row's dates do not include today, and it has no other price; correct them";
+            match row.period.next_change(self.now) {
+                Some(_) => return Err(Problem::error("price-out-of-date", message)),
+                None => row.warn("price-out-of-date", message),
+            }
+        }
+        Ok(usual)
+    }
+
+    fn usual_price(&self, record: &Record) -> Cell {
+        let price = self.amount(record, Price, "price")?;
+        let surcharge = self.amount(record, Surcharge, "surcharge")?;
+        let more_minor = surcharge.map_or(0, |surcharge| surcharge.money.minor());
+        Ok(price.map(|price| price.with_minor(price.money.minor().saturating_add(more_minor))))
+    }
+
+    pub fn format(&self, role: ColumnRole) -> Format {
+        *self.formats.get(&role).unwrap_or(&self.formats[&Price])
+    }
+
+    pub fn amount(&self, record: &Record, role: ColumnRole, what: &str) -> Cell {
+        let Some(column) = self.columns.first(role) else {
             return Ok(None);
         };
         let cell = record.cell(column);
-        if cell.is_empty() || (role != ColumnRole::Price && is_placeholder(cell)) {
+        let says_no =
+            || is_placeholder(cell) || (role == Deposit && VOCABULARY.says(cell, Sense::No));
+        if cell.is_empty() || (role != Price && says_no()) {
             return Ok(None);
         }
         let format = match record.is_number(column) {
-            true => self.formats[&role].for_number(),
-            false => self.formats[&role],
+            true => self.format(role).for_number(),
+            false => self.format(role),
         };
-        let (money, written) = format.read(cell, what)?;
+        let (money, written) = format.read(cell, what).map_err(|mut problem| {
+            if role == Deposit {
+                problem.message += ", or give --column deposit=none if the column holds no amounts";
+            }
+            problem
+        })?;
         let basis = written
             .basis
             .or(self.columns.headers[column].continuous_measure());
@@ -167,33 +209,46 @@ impl<'a> PriceReader<'a> {
         }))
     }
 
-    /// The price less the row's percentage, rounded half up.
-    fn discounted(
-        &self,
-        record: &Record,
-        usual: Option<Amount>,
-    ) -> Result<Option<Amount>, Problem> {
-        let cell = self.columns.cell(record, ColumnRole::Discount);
-        let Some(usual) = usual.filter(|_| !is_placeholder(cell)) else {
+    /// The price less the row's discount, rounded half up.
+    fn discounted(&self, record: &Record, usual: Option<Amount>) -> Cell {
+        let cell = self.columns.cell(record, Discount);
+        let header = self.columns.header_of(Discount);
+        let Some((usual, header)) = usual.zip(header).filter(|_| !is_placeholder(cell)) else {
             return Ok(None);
         };
-        let Some(percent) = percentage(cell) else {
+        let unclear = || {
             let message = format!(
-                "the discount {} is no clear percentage; write it like 25%",
+                "the discount {} may be a percentage or an amount; write it with % or with its currency",
                 quoted(cell)
             );
-            return Err(Problem::error("discount-unreadable", message));
+            Problem::error("discount-unreadable", message)
         };
-        let kept = WHOLE - (percent * 100.0).round() as u128;
-        let minor = (u128::from(usual.money.minor()) * kept + WHOLE / 2) / WHOLE;
-        let money = Money::new(minor as u64, usual.money.currency());
-        Ok((kept != WHOLE).then_some(Amount { money, ..usual }))
+        let written = Written::split(cell).ok_or_else(unclear)?;
+        let value = written.value('.').ok_or_else(unclear)?;
+        // A bare 0.25 may be a quarter, and a bare 12.00 is more likely money.
+        let is_bare_percent =
+            header.is_percent() || (!header.has(Sense::Amount) && written.decimals() != 2);
+        let minor = usual.money.minor();
+        let left_minor = match written.currency_mark {
+            _ if value == 0.0 => return Ok(None),
+            mark if mark == "%" || (mark.is_empty() && header.currency_mark.is_none()) => {
+                let is_clear = mark == "%" || (is_bare_percent && value >= 1.0);
+                if !is_clear || value >= 100.0 {
+                    return Err(unclear());
+                }
+                let kept = WHOLE - (value * 100.0).round() as u128;
+                ((u128::from(minor) * kept + WHOLE / 2) / WHOLE) as u64
+            }
+            _ => {
+                let off = self.amount(record, Discount, "discount")?;
+                minor.saturating_sub(off.map_or(0, |off| off.money.minor()))
+            }
+        };
+        Ok(Some(usual.with_minor(left_minor)))
     }
 
     fn check_currency(&self, record: &Record, price: Money) -> Result<(), Problem> {
-        let named = self
-            .currency_column
-            .map_or("", |column| record.cell(column));
+        let named = self.columns.cell(record, ColumnRole::Currency);
         if named.is_empty() || is_marked(price.currency(), named) {
             return Ok(());
         }
@@ -203,22 +258,6 @@ impl<'a> PriceReader<'a> {
             price.currency().code()
         );
         Err(Problem::error("price-currency", message))
-    }
-
-    fn sale_dates(&self, record: &Record) -> Option<Problem> {
-        let cells = self
-            .sale_date_columns
-            .iter()
-            .map(|&column| record.cell(column));
-        let dates: Vec<_> = cells.filter(|date| !date.is_empty()).collect();
-        if dates.is_empty() {
-            return None;
-        }
-        let message = format!(
-            "the sale price is shown, but holds only for a time ({}); check the dates",
-            quoted(&dates.join(" to "))
-        );
-        Some(Problem::warning("sale-dated", message))
     }
 }
 
@@ -234,19 +273,7 @@ fn dearer_offer(promo: &Amount, usual: &Amount) -> Option<Problem> {
     Some(Problem::warning("promo-higher", message))
 }
 
-fn percentage(cell: &str) -> Option<f64> {
-    let written = Written::split(cell)?;
-    let value = written.value('.')?;
-    let is_clear = match written.currency_mark {
-        "%" => true,
-        // A bare 0.25 may be a quarter, or a quarter of a percent.
-        "" => value == 0.0 || value >= 1.0,
-        _ => false,
-    };
-    (is_clear && value < 100.0).then_some(value)
-}
-
-fn set_old_price(row: &mut ListRow, old: Result<Option<Amount>, Problem>, basis: Option<PackSize>) {
+fn set_old_price(row: &mut ListRow, old: Cell, basis: Option<PackSize>) {
     let why_not = match old {
         Ok(Some(old)) if !old.is_for(basis) => "the old price is for another quantity".to_owned(),
         Ok(old) => {

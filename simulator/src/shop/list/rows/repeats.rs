@@ -32,7 +32,7 @@ pub(super) fn check_barcodes(rows: &mut [ListRow]) {
     for (index, other) in clashes {
         let message = format!(
             "row {} has the same barcode and another price; correct one",
-            other + 1
+            rows[other].sheet_row
         );
         if !rows[index].has_problem("barcode-repeated") {
             rows[index].warn("barcode-repeated", message);

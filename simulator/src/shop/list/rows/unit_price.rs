@@ -4,9 +4,9 @@
 
 use shelfink_widgets::{PackSize, Unit};
 
+use crate::shop::list::ColumnRole;
 use crate::shop::list::cells::{Format, Written, other_mark, parse_basis};
 use crate::shop::list::columns::Columns;
-use crate::shop::list::options::ColumnRole;
 use crate::shop::list::table::Record;
 
 /// Lists round up, down or to the nearest, so they may be one minor unit off.
@@ -40,12 +40,7 @@ pub(super) struct Own<'a> {
 }
 
 /// Every filled unit price of a row.
-pub(super) fn read<'a>(
-    columns: &Columns,
-    basis_column: Option<usize>,
-    format: Format,
-    record: &'a Record,
-) -> Vec<Own<'a>> {
+pub(super) fn read<'a>(columns: &Columns, format: Format, record: &'a Record) -> Vec<Own<'a>> {
     let read_cell = |column: usize| {
         let cell = record.cell(column);
         let header = &columns.headers[column];
@@ -54,7 +49,7 @@ pub(super) fn read<'a>(
             .value(format.mark)
             .or(written.value(other_mark(format.mark)))?;
         let other = written.value(other_mark(format.mark)).unwrap_or(value);
-        let listed_basis = basis_column.and_then(|column| parse_basis(record.cell(column)));
+        let listed_basis = parse_basis(columns.cell(record, ColumnRole::UnitPricePer));
         let own = Own {
             cell,
             readings: [value, other].map(|value| value * format.minor_units_in(&written)),

@@ -12,9 +12,9 @@ use crate::shop::list::cells::{
     Named, Pack, is_garment_size, is_placeholder, parse_basis, parse_size, size_in_name,
 };
 use crate::shop::list::columns::Columns;
-use crate::shop::list::options::{ColumnRole, ListOptions};
 use crate::shop::list::table::Record;
 use crate::shop::list::vocabulary::{Heading, Sense, VOCABULARY};
+use crate::shop::list::{ColumnRole, ListOptions};
 
 /// How many rows are looked at to tell what the unit column is.
 const SAMPLE_ROWS: usize = 5_000;
@@ -158,6 +158,21 @@ impl<'a> UnitReader<'a> {
                 .for_each(|unit| listed.take(unit, is_loose || self.holds_sales_units)),
         }
         listed
+    }
+
+    /// The drained weight, if the row has one. A bare number is in its header's unit, or the pack's.
+    pub fn drained(&self, record: &Record, pack: Option<Pack>) -> Option<Result<Pack, Problem>> {
+        let cell = self.columns.cell(record, ColumnRole::Drained);
+        cell.find(|c| matches!(c, '1'..='9'))?;
+        let unit = self
+            .columns
+            .header_of(ColumnRole::Drained)?
+            .measure
+            .or(pack.map(|pack| pack.size));
+        let unit = unit
+            .filter(|_| lacks_unit(cell))
+            .map_or("", |unit| unit.unit().symbol());
+        Some(parse_size(&format!("{cell} {unit}")).map_err(|error| unreadable(cell, error)))
     }
 
     /// Whether the size cells say "1 piece".

@@ -1,127 +1,159 @@
-//! Products that would get the same label, and differ only in a colour or another attribute.
+//! Rows that share a name: variants of one product, which their labels must tell apart.
 
 use std::collections::{HashMap, HashSet};
 
-use super::one_line;
-use crate::shop::list::cells::looks_like_price;
-use crate::shop::list::columns::{Columns, Header};
-use crate::shop::list::options::ColumnRole;
+use super::texts::one_line;
+use crate::problem::quoted;
+use crate::shop::list::columns::Columns;
 use crate::shop::list::row::ListRow;
-use crate::shop::list::table::Record;
-use crate::shop::list::vocabulary::{Heading, Sense};
+use crate::shop::list::table::{Record, Table};
+use crate::shop::list::{ColumnRole, Findings};
 
-/// A longer cell is a description.
-const LONGEST_ATTRIBUTE: usize = 24;
 /// More would crowd the name off the label.
 const MOST_ATTRIBUTES: usize = 3;
 
-/// Adds to each such name what sets its row apart.
-pub(super) fn tell_apart(records: &[Record], columns: &Columns, rows: &mut [ListRow]) {
-    let mut by_label: HashMap<_, Vec<usize>> = HashMap::new();
+/// A shop system's export says what a product's variants share only in the first of their rows.
+pub(in crate::shop::list) fn fill_in(table: &mut Table, columns: &Columns) {
+    use ColumnRole::{Barcode, Brand, Description, Group, Name, Sku, Surcharge, Tag, Variant};
+    let is_shared = |column| match columns.has(Surcharge) {
+        true => !columns.is_any(column, &[Sku, Barcode, Tag, Variant, Surcharge]),
+        false => columns.is_any(column, &[Name, Brand, Description]),
+    };
+    let mut parent = columns.header_index.map_or(0, |index| index + 1);
+    for index in parent + 1..table.records.len() {
+        let [first, record] = [parent, index].map(|index| &table.records[index]);
+        let group = columns.cell(record, Group);
+        if group.is_empty()
+            || group != columns.cell(first, Group)
+            || !columns.cell(record, Name).is_empty()
+        {
+            parent = index;
+        } else if [Variant, Sku, Barcode, ColumnRole::Price]
+            .iter()
+            .any(|&role| !columns.cell(record, role).is_empty())
+        {
+            table.records[index] = record.filled_from(first, is_shared);
+        }
+    }
+}
+
+pub(super) fn tell_apart(
+    records: &[Record],
+    columns: &Columns,
+    rows: &mut [ListRow],
+    findings: &mut Findings,
+) {
+    let mut by_name: HashMap<_, Vec<usize>> = HashMap::new();
     for (index, row) in rows
         .iter()
         .enumerate()
         .filter(|(_, row)| row.price.is_some())
     {
-        let size = row.pack.map(|pack| {
-            (
-                pack.size.unit(),
-                pack.size.total_millionths(pack.size.unit()),
-            )
-        });
-        let label = (&row.texts.full_name, &row.texts.brand, size);
-        by_label.entry(label).or_default().push(index);
+        by_name
+            .entry((&row.name, &row.texts.brand))
+            .or_default()
+            .push(index);
     }
-    let groups: Vec<_> = by_label
+    let mut groups: Vec<_> = by_name
         .into_values()
         .filter(|group| group.len() > 1)
         .collect();
-    if groups.is_empty() {
-        return;
+    groups.sort_unstable();
+    let mut twins = None;
+    for mut group in groups {
+        doubt_shared_size(&group, rows);
+        let label = |row: &ListRow| {
+            let size = row.pack.map(|pack| {
+                (
+                    pack.size.unit() as u8,
+                    pack.size.total_millionths(pack.size.unit()),
+                )
+            });
+            (row.texts.full_name.clone(), size)
+        };
+        group.sort_by_cached_key(|&index| label(&rows[index]));
+        let alike = group.chunk_by(|&one, &other| label(&rows[one]) == label(&rows[other]));
+        for members in Vec::from_iter(alike.filter(|members| members.len() > 1)) {
+            let is_told_apart = add_attributes(members, records, columns, rows);
+            let dearer = members
+                .iter()
+                .find(|&&index| rows[index].price != rows[members[0]].price);
+            twins = twins.or(dearer
+                .filter(|_| !is_told_apart)
+                .map(|&index| [members[0], index]));
+        }
     }
-    let mut known = columns.headed(Heading::Attribute);
-    // A size such as XL or 42 is shown nowhere else.
-    known.extend(columns.roles.get(&ColumnRole::Size));
-    known.sort_unstable();
-    let unknown = columns
-        .free()
-        .filter(|(column, header)| !known.contains(column) && may_be_attribute(header));
-    let unknown: Vec<_> = unknown.map(|(column, _)| column).collect();
+    if let Some([one, other]) = twins.map(|pair| pair.map(|index| &rows[index])) {
+        let message = format!(
+            "rows {} and {} are both {}, at different prices; if a column tells them apart, give --column attribute=HEADER",
+            one.sheet_row,
+            other.sheet_row,
+            quoted(&one.name)
+        );
+        findings.warn("name-repeated", message);
+    }
+}
 
-    for group in groups {
-        let members: Vec<_> = group.iter().map(|&index| &records[index]).collect();
-        let is_sized = rows[group[0]].pack.is_some();
-        let is_shown =
-            |column: usize| is_sized && columns.roles.get(&ColumnRole::Size) == Some(&column);
-        let wordy = unknown
-            .iter()
-            .filter(|&&column| members.iter().all(|record| is_word(record.cell(column))));
-        let candidates = known
-            .iter()
-            .filter(|&&column| !is_shown(column))
-            .chain(wordy);
-        let chosen = distinguishing(&members, candidates.copied());
-        for (&index, record) in group.iter().zip(members) {
-            let cells = chosen.iter().map(|&column| record.cell(column));
-            for attribute in cells.filter(|cell| !cell.is_empty()).map(one_line) {
-                let row = &mut rows[index];
-                row.name = format!("{}, {attribute}", row.name);
-                row.texts.full_name = format!("{}, {attribute}", row.texts.full_name).into();
-            }
+/// The size in "Tonic 250 ml" is not that of its variant at four times the price.
+fn doubt_shared_size(group: &[usize], rows: &mut [ListRow]) {
+    let usual_minor = |row: &ListRow| {
+        row.regular_price
+            .or(row.price)
+            .map_or(0, |price| price.minor())
+    };
+    let lowest = group
+        .iter()
+        .map(|&index| usual_minor(&rows[index]))
+        .min()
+        .unwrap_or(0);
+    for &index in group {
+        let row = &mut rows[index];
+        if row.has_only_named_size && usual_minor(row) - lowest >= lowest.div_ceil(2) {
+            row.pack = None;
+            let message = "a row of the same name costs much less, so this may be a multipack; the label has no unit price";
+            row.warn("size-differs", message);
         }
     }
 }
 
-/// The columns that each tell more of the records apart than those before them.
-fn distinguishing(members: &[&Record], candidates: impl Iterator<Item = usize>) -> Vec<usize> {
+/// Adds to each name what sets its row apart, and says whether anything does.
+fn add_attributes(
+    members: &[usize],
+    records: &[Record],
+    columns: &Columns,
+    rows: &mut [ListRow],
+) -> bool {
+    let mut candidates: Vec<_> = columns.all_for(ColumnRole::Attribute).collect();
+    // A size such as XL or 42 is shown nowhere else.
+    candidates.extend(
+        columns
+            .first(ColumnRole::Size)
+            .filter(|_| rows[members[0]].pack.is_none()),
+    );
+    candidates.sort_unstable();
+    let cells = |index: usize, chosen: &[usize]| {
+        Vec::from_iter(chosen.iter().map(|&column| records[index].cell(column)))
+    };
     let kinds = |chosen: &[usize]| {
-        let cells = |record: &&Record| {
-            chosen
-                .iter()
-                .map(|&at| record.cell(at).to_owned())
-                .collect::<Vec<_>>()
-        };
-        members.iter().map(cells).collect::<HashSet<_>>().len()
+        HashSet::<_>::from_iter(members.iter().map(|&index| cells(index, chosen))).len()
     };
     let mut chosen = Vec::new();
-    let mut told_apart = 1;
     for column in candidates {
-        chosen.push(column);
-        match kinds(&chosen) {
-            more if more > told_apart => told_apart = more,
-            _ => _ = chosen.pop(),
-        }
-        if told_apart == members.len() || chosen.len() == MOST_ATTRIBUTES {
-            break;
+        let more = [&chosen[..], &[column]].concat();
+        if more.len() <= MOST_ATTRIBUTES && kinds(&more) > kinds(&chosen) {
+            chosen = more;
         }
     }
-    chosen
-}
-
-fn may_be_attribute(header: &Header) -> bool {
-    let is_explained = header.has_any(&[
-        Sense::Unrelated,
-        Sense::Date,
-        Sense::Price,
-        Sense::Tax,
-        Sense::Cost,
-    ]);
-    let has_other_use = [
-        Heading::Handle,
-        Heading::WebShop,
-        Heading::RowType,
-        Heading::Option,
-    ]
-    .iter()
-    .any(|&heading| header.is(heading));
-    !is_explained && !has_other_use
-}
-
-/// "blue" or "XL", but no code, address or flag.
-fn is_word(cell: &str) -> bool {
-    let is_short = cell.chars().count() <= LONGEST_ATTRIBUTE;
-    let is_plain = cell
-        .chars()
-        .all(|c| c.is_alphabetic() || matches!(c, ' ' | '-' | '/' | '&'));
-    is_short && is_plain && !looks_like_price(cell)
+    for &index in members {
+        let row = &mut rows[index];
+        for attribute in cells(index, &chosen)
+            .into_iter()
+            .filter(|cell| !cell.is_empty())
+            .map(one_line)
+        {
+            row.name = format!("{}, {attribute}", row.name);
+            row.texts.full_name = format!("{}, {attribute}", row.texts.full_name).into();
+        }
+    }
+    !chosen.is_empty()
 }

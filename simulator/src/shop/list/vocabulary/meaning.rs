@@ -1,6 +1,6 @@
 //! What the entries of the vocabulary files can mean.
 
-use crate::shop::list::options::ColumnRole;
+use crate::shop::list::ColumnRole;
 
 /// What a whole header announces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,20 +14,6 @@ pub(in crate::shop::list) enum Heading {
     Weight,
     /// Yes or no: whether the goods are sold by weight.
     Weighed,
-    /// The quantity that the list's own unit price is for.
-    Basis,
-    Currency,
-    /// Ties a product's variants together.
-    Handle,
-    /// Names a variant.
-    Option,
-    /// Tells products of one name apart, such as a colour.
-    Attribute,
-    SaleDate,
-    /// Says whether a row is only the parent of variants.
-    RowType,
-    /// Names the price list that a row belongs to, which may be one for buying.
-    PriceList,
     /// Found only in the exports of web shops and stock systems.
     WebShop,
     /// Looks as if it bore on the price, and does not.
@@ -41,14 +27,6 @@ impl Heading {
             "vague-size" => Self::VagueSize,
             "weight" => Self::Weight,
             "weighed" => Self::Weighed,
-            "basis" => Self::Basis,
-            "currency" => Self::Currency,
-            "handle" => Self::Handle,
-            "option" => Self::Option,
-            "attribute" => Self::Attribute,
-            "sale-date" => Self::SaleDate,
-            "row-type" => Self::RowType,
-            "price-list" => Self::PriceList,
             "web-shop" => Self::WebShop,
             "harmless" => Self::Harmless,
             _ => Self::Role(*ColumnRole::ALL.iter().find(|role| role.id() == id)?),
@@ -100,6 +78,17 @@ senses! {
     /// Says that a price is for the quantity after it, and nothing else.
     OnlyPer = "only-per",
     Date = "date",
+    Start = "start",
+    End = "end",
+    /// Stands between a count and its price: 3 *for* 4.50.
+    For = "for",
+    /// Says that a discount is money.
+    Amount = "amount",
+    Percent = "percent",
+    /// Says that prices are in cents or the like.
+    Minor = "minor",
+    /// A unit that may stand before its number.
+    UnitFirst = "unit-first",
     /// Has nothing to do with the price, such as the stock.
     Unrelated = "unrelated",
     /// Can be left out of a header.

@@ -7,9 +7,10 @@ use serde_json::Value;
 use ureq::Agent;
 use ureq::http::{Response, StatusCode};
 
-use super::listing::{Listing, Mac};
+use super::listing::Listing;
 use crate::problem::quoted;
 use crate::shop::send::delivery::{Failure, Progress};
+use crate::shop::send::mac::Mac;
 
 /// The pauses between tries double from this, and add up to about 8 s.
 const FIRST_PAUSE: Duration = Duration::from_millis(250);
@@ -195,6 +196,13 @@ impl Client {
             .content_type(format!("multipart/form-data; boundary={BOUNDARY}"))
             .send(body.as_slice())?;
         body_of(response).map(drop)
+    }
+
+    /// One try at emptying a tag's queue. Only its listing tells whether that worked.
+    pub fn clear(&self, mac: Mac) {
+        let mac = mac.to_string();
+        let request = self.agent.post(format!("{}/tag_cmd", self.url));
+        let _ = request.send_form([("mac", mac.as_str()), ("cmd", "clear")]);
     }
 
     /// `None` is a 404. An answer that `read` cannot use counts as a failed try.

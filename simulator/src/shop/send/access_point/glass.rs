@@ -6,10 +6,12 @@ use image::codecs::jpeg::JpegEncoder;
 use image::{ImageFormat, RgbImage, imageops};
 use serde_json::Value;
 use shelfink_widgets::Palette;
+use shelfink_widgets::message::Profile;
 
 use crate::layout::Designed;
 use crate::problem::Problem;
-use crate::shop::send::drawing::Drawing;
+use crate::shop::display::TagDisplay;
+use crate::shop::drawing::Drawing;
 
 /// The encoder writes baseline JPEG without subsampling. The first quality that is exact is used.
 const QUALITIES: [u8; 2] = [90, 100];
@@ -19,6 +21,7 @@ static DIGEST: Crc<u64> = Crc::<u64>::new(&CRC_64_XZ);
 pub(super) struct Glass {
     size: Size,
     palette: Palette<Rgb888>,
+    pub display: TagDisplay,
     /// Every colour that the access point may choose.
     inks: Vec<[u8; 3]>,
 }
@@ -37,12 +40,16 @@ impl Glass {
         let mut inks = vec![white, black];
         inks.extend(names.filter_map(|name| ink(name)));
         let rgb = |[red, green, blue]: [u8; 3]| Rgb888::new(red, green, blue);
+        let mut profile = Profile::new("", "", size);
+        profile.accent = rgb(ink("red").unwrap_or(black));
+        profile.highlight = rgb(ink("yellow").unwrap_or(white));
         let palette = Palette::new(rgb(white), rgb(black))
-            .with_accent(rgb(ink("red").unwrap_or(black)))
-            .with_highlight(rgb(ink("yellow").unwrap_or(white)));
+            .with_accent(profile.accent)
+            .with_highlight(profile.highlight);
         Drawing::is_plausible(size).then_some(Self {
             size,
             palette,
+            display: TagDisplay::of(&profile),
             inks,
         })
     }
@@ -62,14 +69,15 @@ impl Glass {
             self.size
         };
         let (drawing, notes) = Drawing::of_label(label, size, self.palette, None)?;
-        let mut image = RgbImage::new(size.width, size.height);
-        for (pixel, color) in image.as_chunks_mut().0.iter_mut().zip(drawing.pixels) {
-            *pixel = [color.r(), color.g(), color.b()];
-        }
+        let mut image = drawing.to_image();
         if must_turn {
             image = imageops::rotate270(&image);
         }
         Ok((image, notes))
+    }
+
+    pub fn without_price(&self, name: &str) -> RgbImage {
+        Drawing::of_withdrawal(Some(name), self.size, self.palette).to_image()
     }
 
     pub fn jpeg(&self, image: &RgbImage) -> Result<Vec<u8>, Problem> {

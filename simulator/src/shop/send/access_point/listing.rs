@@ -1,35 +1,9 @@
 //! What an access point knows of a tag.
 
-use std::fmt;
-
+use jiff::{SignedDuration, Timestamp};
 use serde_json::Value;
 
-use crate::problem::quoted;
-
-/// A tag's address on the radio.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct Mac(u64);
-
-impl Mac {
-    /// Reads 16 or 12 hex digits, with or without separators.
-    pub fn parse(text: &str) -> Result<Self, String> {
-        let digits = text.replace([':', '-', ' '], "");
-        let is_hex = digits.bytes().all(|digit| digit.is_ascii_hexdigit());
-        match u64::from_str_radix(&digits, 16) {
-            Ok(number) if is_hex && matches!(digits.len(), 12 | 16) => Ok(Self(number)),
-            _ => Err(format!(
-                "{} is no tag's MAC, so nothing was sent; write its 16 hex digits, and keep a spreadsheet's column as text",
-                quoted(text)
-            )),
-        }
-    }
-}
-
-impl fmt::Display for Mac {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:016X}", self.0)
-    }
-}
+use crate::shop::send::mac::Mac;
 
 /// One entry of the access point's list.
 #[derive(Clone, Debug)]
@@ -48,6 +22,9 @@ pub(super) struct Listing {
     /// That upload has not been converted yet, so it is not among the pending.
     pub is_unconverted: bool,
     pub battery_mv: Option<u64>,
+    /// When the tag last asked for data.
+    pub last_seen: Option<Timestamp>,
+    next_turn: Option<Timestamp>,
 }
 
 impl Listing {
@@ -60,7 +37,12 @@ impl Listing {
         let hash = entry["hash"].as_str()?;
         let is_set = hash.bytes().any(|digit| digit != b'0');
         let battery_mv = entry["batteryMv"].as_u64();
+        let time = |key: &str| {
+            Timestamp::from_second(entry[key].as_i64().filter(|&seconds| seconds > 0)?).ok()
+        };
         Some(Self {
+            last_seen: time("lastseen"),
+            next_turn: time("nextcheckin"),
             mac: Mac::parse(entry["mac"].as_str()?).ok()?,
             kind: entry["hwType"].as_u64()?,
             hash: is_set.then(|| hash.to_owned()),
@@ -69,6 +51,14 @@ impl Listing {
             file: file.to_owned(),
             is_unconverted: entry["nextupdate"] == 0 && !file.is_empty(),
             battery_mv: battery_mv.filter(|mv| !NO_READING_MV.contains(mv)),
+        })
+    }
+
+    /// How long ago the tag should have asked again. The access point keeps the real time.
+    pub fn lateness(&self) -> SignedDuration {
+        let due = self.next_turn.max(self.last_seen);
+        due.map_or(SignedDuration::ZERO, |due| {
+            Timestamp::now().duration_since(due)
         })
     }
 

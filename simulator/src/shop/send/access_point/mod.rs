@@ -10,12 +10,16 @@
 //! | `glass` | A type of tag, and the JPEG for it |
 //! | `record` | Which picture gave which of the access point's hashes |
 //! | `standing` | What the listing and the record say together |
+//! | `room` | The access point's flash |
+//! | `job` | One tag's part in a run |
 //! | `run` | Taking all tags as far as they will go |
 
 mod client;
 mod glass;
+mod job;
 mod listing;
 mod record;
+mod room;
 mod run;
 mod standing;
 
@@ -24,13 +28,14 @@ use std::time::Duration;
 
 use shelfink_widgets::Product;
 
-use self::listing::Mac;
-use self::run::{Job, Run};
+use self::job::Job;
+use self::run::Run;
 use super::delivery::Delivery;
+use super::mac::Mac;
 use super::orders::{self, Order, wrong_tag};
 use super::sender::Sender;
 use crate::problem::{Error, quoted};
-use crate::shop::list::PriceList;
+use crate::shop::list::{ListRow, PriceList};
 
 /// An OpenEPaperLink access point, through which a [`Sender`] reaches the radio tags of shops.
 ///
@@ -105,9 +110,9 @@ impl AccessPoint {
         mac: &str,
         product: &Product<'_>,
     ) -> Result<Delivery, Error> {
-        let mut delivery = Delivery::new(mac, None);
+        let mut delivery = Delivery::for_product(mac, product);
         let mac = Mac::parse(mac).map_err(Error::Input)?;
-        Run::new(self, sender)?.finish(vec![Job::new(mac, *product, &mut delivery)])?;
+        Run::new(self, sender)?.finish(vec![Job::new(mac, Some(*product), None, &mut delivery)])?;
         Ok(delivery)
     }
 
@@ -116,29 +121,31 @@ impl AccessPoint {
     /// # Errors
     /// If no row names a tag, or the record cannot be kept.
     pub fn send_list(&self, sender: &Sender, list: &PriceList) -> Result<Vec<Delivery>, Error> {
-        let mut orders: Vec<_> = list
-            .rows
-            .iter()
-            .filter_map(|row| {
-                let cell = row.tag()?;
-                Some(Order::new(row, cell, Mac::parse(cell).map_err(wrong_tag)))
-            })
-            .filter(Order::counts)
-            .collect();
-        if orders.is_empty() {
+        let mut orders = Order::of_list(list, |_, cell| Some(Mac::parse(cell).map_err(wrong_tag)));
+        if orders.is_empty() && Delivery::of_lost_tags(list).is_empty() {
             let message = "no row of the list names a tag; add a column `tag` with each tag's MAC, \
                 or choose it with --column tag=HEADER";
             return Err(Error::Input(message.into()));
         }
-        orders::weed_out(&mut orders, Mac::to_string);
+        self.carry_out(sender, &mut orders)?;
+        Ok(orders::deliveries(orders, list))
+    }
+
+    pub(super) fn carry_out(
+        &self,
+        sender: &Sender,
+        orders: &mut [Order<'_, Mac>],
+    ) -> Result<(), Error> {
+        orders::weed_out(orders, |mac, _| mac.to_string());
         let jobs = orders.iter_mut().filter_map(|order| {
+            let product = order.row.and_then(ListRow::product);
             Some(Job::new(
                 order.place?,
-                order.row.product()?,
+                product,
+                order.row,
                 &mut order.delivery,
             ))
         });
-        Run::new(self, sender)?.finish(jobs.collect())?;
-        Ok(orders.into_iter().map(|order| order.delivery).collect())
+        Run::new(self, sender)?.finish(jobs.collect())
     }
 }

@@ -4,16 +4,17 @@ use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
 use image::RgbImage;
-use shelfink_widgets::Product;
 
 use super::AccessPoint;
 use super::client::{Client, Tries, Trouble};
 use super::glass::{self, Glass};
-use super::listing::{Listing, Mac};
+use super::job::Job;
+use super::listing::Listing;
 use super::record::{Record, Upload};
+use super::room::Room;
 use super::standing::Standing;
-use crate::problem::{Error, Problem};
-use crate::shop::send::delivery::{Delivery, Failure, Progress};
+use crate::problem::{Error, Problem, quoted};
+use crate::shop::send::delivery::{Failure, Progress};
 use crate::shop::send::sender::Sender;
 
 /// The access point converts pictures once a second.
@@ -27,35 +28,6 @@ const MAX_UPLOADS: u32 = 3;
 const MAX_UNSEEN_UPLOADS: u32 = 2;
 /// After this many tags in a row without an answer, the access point is taken to be down.
 const MAX_FAILURES_IN_A_ROW: u32 = 3;
-const LOW_BATTERY_MV: u64 = 2400;
-
-/// One tag's part in a run.
-pub(super) struct Job<'a> {
-    mac: Mac,
-    product: Product<'a>,
-    delivery: &'a mut Delivery,
-    /// The digest of its picture, once that has been drawn.
-    picture: Option<String>,
-    uploads: u32,
-    was_seen_queued: bool,
-}
-
-impl<'a> Job<'a> {
-    pub fn new(mac: Mac, product: Product<'a>, delivery: &'a mut Delivery) -> Self {
-        Self {
-            mac,
-            product,
-            delivery,
-            picture: None,
-            uploads: 0,
-            was_seen_queued: false,
-        }
-    }
-
-    fn warn(&mut self, code: &'static str, message: impl ToString) {
-        self.delivery.note([Problem::warning(code, message)]);
-    }
-}
 
 #[derive(PartialEq)]
 enum Next {
@@ -85,6 +57,7 @@ pub(super) struct Run<'a> {
     gap: Option<Duration>,
     client: Client,
     record: Record,
+    room: Room,
     glasses: HashMap<u64, Result<Glass, Failure>>,
     stamps_pictures: bool,
     failures_in_a_row: u32,
@@ -103,6 +76,7 @@ impl<'a> Run<'a> {
             gap: access_point.gap,
             client: Client::new(&access_point.url, sender.timeout),
             record: Record::open(&path, !sender.is_dry_run)?,
+            room: Room::default(),
             glasses: HashMap::new(),
             stamps_pictures: false,
             failures_in_a_row: 0,
@@ -115,6 +89,11 @@ impl<'a> Run<'a> {
             return Ok(());
         }
         let macs: Vec<_> = jobs.iter().map(|job| job.mac).collect();
+        for &mac in &macs {
+            let upload = self.record.get(mac).upload;
+            self.room
+                .set(mac, upload.and_then(|upload| upload.bytes).unwrap_or(0));
+        }
         let mut surveyed = HashMap::new();
         match self.client.stamps_pictures() {
             Ok(stamps_pictures) => {
@@ -141,13 +120,15 @@ impl<'a> Run<'a> {
         }
         bar.finish_and_clear();
 
+        // The tags that came later may have shown that there is more room than the record said.
+        self.look_again(&mut open, |job| job.held_bytes.is_some())?;
         let watched = open.len();
         let bar = self.sender.progress_bar(watched, "Waiting for receipts");
         self.watch(&mut open, 0, |left| {
             bar.set_position((watched - left) as u64);
         })?;
         bar.finish_and_clear();
-        open.iter_mut().for_each(explain_open);
+        open.iter_mut().for_each(Job::explain_deferral);
         Ok(())
     }
 
@@ -162,12 +143,23 @@ impl<'a> Run<'a> {
         let deadline = Instant::now() + wait.unwrap_or_default();
         while open.len() > goal && Instant::now() < deadline {
             std::thread::sleep(POLL_PAUSE.min(deadline.saturating_duration_since(Instant::now())));
-            for mut job in std::mem::take(open) {
-                if self.look_at(&mut job, None)? == Next::LookAgain {
-                    open.push(job);
-                }
-            }
+            self.look_again(open, |_| true)?;
             on_round(open.len());
+        }
+        Ok(())
+    }
+
+    fn look_again(
+        &mut self,
+        open: &mut Vec<Job<'_>>,
+        is_due: impl Fn(&Job<'_>) -> bool,
+    ) -> Result<(), Error> {
+        for mut job in std::mem::take(open) {
+            let lacks_room = job.held_bytes.is_some_and(|bytes| !self.room.has(bytes))
+                && self.room.taken_by(job.mac) == 0;
+            if lacks_room || !is_due(&job) || self.look_at(&mut job, None)? == Next::LookAgain {
+                open.push(job);
+            }
         }
         Ok(())
     }
@@ -205,12 +197,20 @@ impl<'a> Run<'a> {
         if let Some(listing) = surveyed
             && let Some(progress) = finished(self.judge(job, &listing)?)
         {
-            job.delivery.progress = progress;
+            job.delivery.reach(progress);
             return Ok(Next::Done);
         }
         let mut listing = self.client.listing(job.mac)?;
         loop {
             let standing = self.judge(job, &listing)?;
+            let entry = self.record.get(job.mac);
+            if !self.sender.is_dry_run && job.should_clear(standing, &entry, &listing) {
+                self.client.clear(job.mac);
+                job.note_clearing();
+                listing = self.client.listing(job.mac)?;
+                continue;
+            }
+            let has_another_picture = entry.last_picture(&listing).is_some();
             let (progress, next) = match standing {
                 Standing::Delivered => (Progress::Delivered, Next::Done),
                 Standing::Unchanged => (Progress::Unchanged, Next::Done),
@@ -223,7 +223,11 @@ impl<'a> Run<'a> {
                     (Progress::WouldSend, Next::Done)
                 }
                 Standing::Blocked => (Progress::Deferred, Next::LookAgain),
-                Standing::Vanished if !job.was_seen_queued && job.uploads >= MAX_UNSEEN_UPLOADS => {
+                Standing::Vanished
+                    if !job.was_seen_queued
+                        && !has_another_picture
+                        && job.uploads >= MAX_UNSEEN_UPLOADS =>
+                {
                     let message = "the access point passed nothing on: either the tag has this \
                         picture already, or the access point dropped it; look at the tag";
                     job.warn("no-receipt", message);
@@ -231,11 +235,17 @@ impl<'a> Run<'a> {
                 }
                 _ if job.uploads >= MAX_UPLOADS => return Err(undelivered().into()),
                 Standing::Vanished | Standing::Needed => {
-                    listing = self.upload(job, listing)?;
-                    continue;
+                    let jpeg = self.encode(job, &listing)?;
+                    job.held_bytes = Some(jpeg.len()).filter(|&bytes| !self.room.has(bytes));
+                    if job.held_bytes.is_none() {
+                        listing = self.upload(job, &jpeg, listing)?;
+                        continue;
+                    }
+                    job.delivery.bytes = 0;
+                    (Progress::Deferred, Next::LookAgain)
                 }
             };
-            job.delivery.progress = progress;
+            job.delivery.reach(progress);
             return Ok(next);
         }
     }
@@ -244,7 +254,14 @@ impl<'a> Run<'a> {
         let picture = self.picture(job, listing)?;
         let mut entry = self.record.get(job.mac);
         let standing = entry.judge(&picture, listing);
-        self.record.set(job.mac, &entry)?;
+        if !listing.is_unconverted {
+            self.room.set(job.mac, 0);
+            entry
+                .upload
+                .iter_mut()
+                .for_each(|upload| upload.bytes = None);
+        }
+        self.record.set(&entry)?;
         Ok(standing)
     }
 
@@ -253,12 +270,8 @@ impl<'a> Run<'a> {
         if let Some(picture) = &job.picture {
             return Ok(picture.clone());
         }
-        if let Some(mv) = listing.battery_mv.filter(|&mv| mv < LOW_BATTERY_MV) {
-            job.warn(
-                "battery-low",
-                format!("the tag's battery is at {mv} mV; replace it"),
-            );
-        }
+        job.note_health(listing);
+        job.delivery.display = Some(self.glass(listing.kind)?.display);
         if self.stamps_pictures {
             let message = "the access point prints the time over a corner of the label, which may \
                 hide a price or a barcode; turn that off in its settings";
@@ -290,12 +303,19 @@ impl<'a> Run<'a> {
     }
 
     fn draw(&mut self, job: &mut Job<'_>, listing: &Listing) -> Result<RgbImage, Failure> {
-        let label = self.sender.layout.designed(&job.product);
-        let label = label.filter(|_| self.sender.tag_layout.is_none());
-        let label = label.ok_or_else(unsendable_layout)?;
-        let drawn = self
-            .glass(listing.kind)?
-            .draw(&label, self.sender.is_portrait);
+        let glass = self.glass(listing.kind)?;
+        let Some(product) = &job.product else {
+            return Ok(glass.without_price(&job.mac.to_string()));
+        };
+        let sender = self.sender.for_row(job.row);
+        let label = sender
+            .layout
+            .designed(product)
+            .filter(|_| sender.tag_layout.is_none());
+        let drawn = glass.draw(
+            &label.ok_or_else(|| unsendable_layout(&sender))?,
+            sender.is_portrait,
+        );
         let (image, notes) = drawn.map_err(|problem| Failure::no_label(Some(problem)))?;
         job.delivery.note(notes);
         Ok(image)
@@ -311,18 +331,25 @@ impl<'a> Run<'a> {
     }
 
     /// Uploads until the listing shows a new file, or that the tag's queue is no longer empty.
-    fn upload(&mut self, job: &mut Job<'_>, mut before: Listing) -> Result<Listing, Stop> {
-        let jpeg = self.encode(job, &before)?;
+    fn upload(
+        &mut self,
+        job: &mut Job<'_>,
+        jpeg: &[u8],
+        mut before: Listing,
+    ) -> Result<Listing, Stop> {
+        // A JPEG that is replaced before its conversion stays in the flash.
+        let bytes = self.room.taken_by(job.mac) + jpeg.len();
+        self.room.set(job.mac, bytes);
         let picture = self.picture(job, &before)?;
         let mut entry = self.record.get(job.mac);
         let mut tries = Tries::default();
         loop {
-            let mut upload = Upload::new(&picture, &before);
+            let mut upload = Upload::new(&picture, &before, bytes);
             // Written first, so that the next run can go on if this one is cut off.
             entry.upload = Some(upload.clone());
-            self.record.set(job.mac, &entry)?;
+            self.record.set(&entry)?;
             let started = Instant::now();
-            let answer = self.client.upload(job.mac, &jpeg);
+            let answer = self.client.upload(job.mac, jpeg);
             std::thread::sleep(self.gap.unwrap_or(started.elapsed().min(LONGEST_GAP)));
 
             let after = self.client.listing(job.mac)?;
@@ -330,7 +357,7 @@ impl<'a> Run<'a> {
             let is_traceable = is_taken && !entry.may_have_lost_race(&picture, &before, &after);
             upload.file = Some(after.file.clone());
             entry.upload = is_traceable.then_some(upload);
-            self.record.set(job.mac, &entry)?;
+            self.record.set(&entry)?;
             if is_taken {
                 job.uploads += 1;
                 return Ok(after);
@@ -341,8 +368,8 @@ impl<'a> Run<'a> {
             // A slow upload may have arrived during the pause.
             let latest = self.client.listing(job.mac)?;
             if latest.file != before.file || latest.pending != 0 {
-                entry.upload = Some(Upload::new(&picture, &before));
-                self.record.set(job.mac, &entry)?;
+                entry.upload = Some(Upload::new(&picture, &before, bytes));
+                self.record.set(&entry)?;
                 job.uploads += 1;
                 return Ok(latest);
             }
@@ -359,8 +386,11 @@ fn finished(standing: Standing) -> Option<Progress> {
     }
 }
 
-fn unsendable_layout() -> Failure {
-    let message = "only a template or a `Design` can be drawn for an access point's tags; make the layout one of those";
+fn unsendable_layout(sender: &Sender) -> Failure {
+    let message = match &sender.tag_layout {
+        Some(name) => format!("there is no layout {} here, and an access point's tags take only pictures", quoted(name)),
+        None => "only a template or a `Design` can be drawn for an access point's tags; make the layout one of those".to_owned(),
+    };
     Failure::no_label(Some(Problem::error("layout-not-sendable", message)))
 }
 
@@ -369,13 +399,4 @@ fn undelivered() -> Failure {
         "the picture was uploaded {MAX_UPLOADS} times and the tag never took it, so it still shows its old price; check its battery and its signal"
     );
     Failure::new(Progress::NoAnswer, "not-delivered", message)
-}
-
-/// Says why a job that is still open when the run ends was not uploaded.
-fn explain_open(job: &mut Job<'_>) {
-    if job.delivery.progress == Progress::Deferred {
-        let message = "an earlier picture still waits for the tag, so this one was held back and \
-            the tag shows an old price; send again later, or with a longer --wait";
-        job.delivery.note([Problem::error("queue-busy", message)]);
-    }
 }

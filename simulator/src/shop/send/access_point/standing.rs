@@ -68,13 +68,15 @@ impl Entry {
 }
 
 impl Upload {
-    pub fn new(picture: &str, before: &Listing) -> Self {
+    pub fn new(picture: &str, before: &Listing, bytes: usize) -> Self {
         Self {
             picture: picture.to_owned(),
             file: None,
             file_before: before.file.clone(),
             hash_before: before.hash.clone(),
             receipts_before: before.receipts,
+            seen_before: before.last_seen.map(jiff::Timestamp::as_second),
+            bytes: Some(bytes),
         }
     }
 

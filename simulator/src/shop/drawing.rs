@@ -3,8 +3,9 @@
 use std::convert::Infallible;
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
+use image::RgbImage;
 use shelfink_driver::{AnyPanel, Rotation, panels};
-use shelfink_widgets::message::Profile;
+use shelfink_widgets::message::{Content, Profile};
 use shelfink_widgets::{self as widgets, DrawError, Label, Palette, Product, Report, Widget};
 
 use crate::hardware::tag::Tag;
@@ -12,7 +13,7 @@ use crate::layout::{Designed, Layout};
 use crate::problem::{Error, Problem, quoted};
 
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Drawing {
+pub(crate) struct Drawing {
     pub size: Size,
     /// Row by row.
     pub pixels: Vec<Rgb888>,
@@ -25,8 +26,7 @@ impl Drawing {
         palette: Palette<Rgb888>,
         pitch_um: Option<u16>,
     ) -> Result<(Self, Report), widgets::Error> {
-        let pixels = vec![Rgb888::WHITE; size.width as usize * size.height as usize];
-        let mut drawing = Self { size, pixels };
+        let mut drawing = Self::blank(size);
         let label = Label::new(widget, palette).with_pitch_um(pitch_um);
         match label.render(&mut drawing) {
             Ok(report) => Ok((drawing, report)),
@@ -48,7 +48,26 @@ impl Drawing {
         }
     }
 
-    /// The same for a user's generic function, which draws only on a panel's frame.
+    /// Glass without a price: the tag's name as a new tag shows it, or else nothing.
+    pub fn of_withdrawal(name: Option<&str>, size: Size, palette: Palette<Rgb888>) -> Self {
+        let named = name.and_then(|name| Self::of(&Content::id(name), size, palette, None).ok());
+        named.map_or_else(|| Self::blank(size), |(drawing, _)| drawing)
+    }
+
+    fn blank(size: Size) -> Self {
+        let pixels = vec![Rgb888::WHITE; size.width as usize * size.height as usize];
+        Self { size, pixels }
+    }
+
+    pub fn to_image(&self) -> RgbImage {
+        let mut image = RgbImage::new(self.size.width, self.size.height);
+        for (pixel, color) in image.as_chunks_mut().0.iter_mut().zip(&self.pixels) {
+            *pixel = [color.r(), color.g(), color.b()];
+        }
+        image
+    }
+
+    /// The label of a user's generic function, which draws only on a panel's frame.
     pub fn on_panel(
         layout: &Layout,
         product: &Product<'_>,
@@ -56,12 +75,7 @@ impl Drawing {
         is_portrait: bool,
     ) -> Result<(Self, Vec<Problem>), Problem> {
         const UNSENDABLE: &str = "layout-not-sendable";
-        let panel = if profile.has_greys {
-            panels::find_grey(profile.panel).map(AnyPanel::from)
-        } else {
-            panels::find(profile.panel)
-        };
-        let panel = panel.ok_or_else(|| {
+        let panel = built_in_panel(profile).ok_or_else(|| {
             let panel = quoted(profile.panel);
             let message = format!(
                 "the tag's panel, {panel}, is not built in, so only a template or a `Design` can be drawn for it"
@@ -91,6 +105,13 @@ impl Drawing {
         const MAX_SIDE_PX: u32 = 4096;
         let sides = 1..=MAX_SIDE_PX;
         sides.contains(&size.width) && sides.contains(&size.height)
+    }
+}
+
+pub(crate) fn built_in_panel(profile: &Profile<'_>) -> Option<AnyPanel> {
+    match profile.has_greys {
+        true => panels::find_grey(profile.panel).map(AnyPanel::from),
+        false => panels::find(profile.panel),
     }
 }
 
