@@ -32,6 +32,16 @@ impl Inks {
         !matches!(self, Self::Two | Self::Grey)
     }
 
+    /// This is known at compile time, so other firmware links no code for quick updates.
+    pub(crate) const fn may_be_quick(self) -> bool {
+        cfg!(feature = "quick") && matches!(self, Self::Three)
+    }
+
+    /// Whether any glass with these inks can change pixels without flashing.
+    pub(crate) const fn may_refresh_in_part(self) -> bool {
+        matches!(self, Self::Two) || self.may_be_quick()
+    }
+
     pub(crate) const fn pixels_per_byte(self) -> usize {
         if matches!(self, Self::Four) { 4 } else { 8 }
     }

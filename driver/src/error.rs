@@ -56,7 +56,7 @@ pub enum Error<E, D = Infallible> {
     WrongFrame,
     /// The panel's description is unusable. Nothing was sent.
     #[error(
-        "the panel's size, inks or partial refresh do not suit its controller, or its init lacks a waveform or would program OTP"
+        "the panel's size or inks do not suit its controller, or its init lacks a waveform or would program OTP"
     )]
     InvalidPanel,
     /// The drawing function of a banded update failed.

@@ -23,7 +23,7 @@ mod schedule;
 mod state;
 mod test_card;
 
-pub use bus::{Async, Blocking, Bus, FourWire, ThreeWire};
+pub use bus::{Async, Blocking, Bus, Busy, FourWire, NoBusy, ThreeWire};
 pub use color::{BlackWhite, BlackWhiteYellow, Color, Inks, QuadColor, TriColor};
 pub use config::{Config, Sleep};
 /// The pixel type of a panel in four greys.

@@ -7,13 +7,16 @@ const PEERS: [&str; 2] = ["epdsi", "epd_waveshare"];
 /// The figures repeat exactly, so this is room for small changes and not for noise.
 const ALLOWED_GROWTH_PERCENT: f64 = 3.0;
 /// The figures in a row of the manual's table of panels.
-const COST_COLUMNS: [(&str, &str); 6] = [
+const COST_COLUMNS: [(&str, &str); 9] = [
     ("full", "bytes"),
     ("full", "seconds"),
     ("full", "mas"),
     ("digit", "bytes"),
     ("digit", "seconds"),
     ("digit", "mas"),
+    ("opted", "bytes"),
+    ("opted", "seconds"),
+    ("opted", "mas"),
 ];
 
 enum Target {
@@ -30,7 +33,7 @@ const TARGETS: [(&str, Target); 8] = [
     ("update", Target::AtMost(2_000_000.0)),
     ("update_banded", Target::AtMost(1_200_000.0)),
     ("ram_banded", Target::AtMost(4_096.0)),
-    ("flash_driver", Target::AtMost(10_240.0)),
+    ("flash_driver", Target::AtMost(10_496.0)),
 ];
 
 /// A line for each figure that misses its target or has outgrown the manual.
@@ -108,7 +111,7 @@ mod tests {
         ("update", 2_000_000),
         ("update_banded", 1_200_000),
         ("ram_banded", 4_096),
-        ("flash_driver", 10_240),
+        ("flash_driver", 10_496),
     ];
 
     /// The complaints when one figure has this value, and another in the manual.

@@ -14,6 +14,7 @@ use embedded_hal::digital::{Error, InputPin};
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use embedded_hal_async::digital::Wait;
 
+use super::hal::LONGEST_PAUSE_MS;
 use super::mode::{Async, Blocking};
 use crate::error::{Fault, Pin, Stage};
 
@@ -27,7 +28,7 @@ const POLL_MS: u32 = 10;
 const TICK_MS: u32 = 1_000;
 
 /// What BUSY does during a good refresh.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Expected {
     pub active_is_high: bool,
     /// At most one tick.
@@ -36,6 +37,9 @@ pub struct Expected {
 }
 
 pub trait BusyPin<M, D> {
+    /// Without a wire, every wait lasts until its limit.
+    const IS_WIRED: bool = true;
+
     /// Whether the pin reached the level in time.
     async fn reach<E>(
         &mut self,
@@ -84,6 +88,7 @@ impl<T: InputPin, D: DelayNs> BusyPin<Blocking, D> for T {
         start.await?;
         delay.delay_ms(BUSY_LAG_MS);
         let mut has_begun = false;
+        let mut is_too_soon = false;
         let mut waited_ms = 0_u32;
         let mut rounded_ms = 0_u32;
         loop {
@@ -93,19 +98,29 @@ impl<T: InputPin, D: DelayNs> BusyPin<Blocking, D> for T {
                     return Err(Fault::Timeout(Stage::Refresh));
                 }
                 (_, true) => has_begun = true,
-                (true, false) if waited_ms < expected.shortest_ms => return Err(Fault::CutShort),
+                (true, false) if is_too_soon => return Err(Fault::CutShort),
                 (true, false) => return Ok(rounded_ms),
                 (false, false) if waited_ms >= RESPONSE_TIMEOUT_MS => {
                     return Err(Fault::NoResponse);
                 }
                 (false, false) => {}
             }
-            delay.delay_ms(POLL_MS);
-            waited_ms = waited_ms.saturating_add(POLL_MS);
             // A Cortex-M0 has no instruction for dividing.
-            if waited_ms > rounded_ms {
+            if waited_ms >= rounded_ms {
                 rounded_ms = rounded_ms.saturating_add(TICK_MS);
             }
+            // Any pause may run over, and that is not counted. So they are long and few where no
+            // good refresh ends, and where one is overdue.
+            is_too_soon =
+                has_begun && expected.shortest_ms.saturating_sub(waited_ms) >= LONGEST_PAUSE_MS;
+            let is_overdue = waited_ms > expected.longest_ms / 4;
+            let pause_ms = if is_too_soon || is_overdue {
+                LONGEST_PAUSE_MS
+            } else {
+                POLL_MS
+            };
+            delay.delay_ms(pause_ms);
+            waited_ms = waited_ms.saturating_add(pause_ms);
         }
     }
 }

@@ -16,6 +16,8 @@ use crate::error::Fault;
 
 /// Below the 255 bytes of the smallest DMA limit known, and spidev's 4096.
 pub(super) const DEFAULT_CHUNK_BYTES: usize = 255;
+/// A blocking delay is never asked for more, so that it can feed a watchdog.
+pub(super) const LONGEST_PAUSE_MS: u32 = 50;
 
 pub trait Transport<M> {
     type Error;
@@ -55,8 +57,12 @@ pub trait Delay<M> {
 }
 
 impl<T: delay::DelayNs> Delay<Blocking> for T {
-    async fn pause_ms(&mut self, ms: u32) {
-        self.delay_ms(ms);
+    async fn pause_ms(&mut self, mut ms: u32) {
+        while ms != 0 {
+            let piece_ms = ms.min(LONGEST_PAUSE_MS);
+            self.delay_ms(piece_ms);
+            ms -= piece_ms;
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use crate::color::{Color, Inks};
+use crate::color::Color;
 use crate::frame::{Band, Frame, Rows};
 use crate::panel::Spec;
 
@@ -118,7 +118,7 @@ where
 {
     type Color = C;
     type Error = E;
-    const HAS_OLD: bool = matches!(C::INKS, Inks::Two);
+    const HAS_OLD: bool = C::INKS.may_refresh_in_part();
 
     fn spec(&self) -> &'static Spec {
         self.new.spec()

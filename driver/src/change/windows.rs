@@ -18,6 +18,16 @@ pub(crate) struct Window {
 }
 
 impl Window {
+    pub fn rows(self) -> u16 {
+        self.bottom - self.top
+    }
+
+    /// The window's columns of a whole row.
+    pub fn part_of(self, row: &[u8]) -> &[u8] {
+        row.get(self.left.into()..self.right.into())
+            .unwrap_or_default()
+    }
+
     /// The left, right, top and bottom edges in pixels, inclusive and high byte first, and then a 1.
     /// The chips that take a single window all want it so.
     pub fn to_command_data(self, pixels_per_byte: u16) -> [u8; 9] {
@@ -61,11 +71,11 @@ impl Windows {
         windows
     }
 
-    /// Narrows the whole panel down to the changes between digests that differ. With `is_single`,
-    /// one window holds them all.
-    pub fn narrow(&mut self, old: &Digests, new: &Digests, spec: &Spec, is_single: bool) {
+    /// Narrows the whole panel down to the changes between digests that differ. On a chip that
+    /// does not keep its RAM, one window holds them all.
+    pub fn narrow(&mut self, old: &Digests, new: &Digests, spec: &Spec) {
         let grid = Grid::of(spec);
-        let runs = if is_single { 1 } else { MAX_RUNS };
+        let runs = if spec.protocol.keeps_ram { MAX_RUNS } else { 1 };
         let rows = Axis {
             group_size: 1 << grid.row_shift,
             gap_groups: ROW_GAP_GROUPS,
@@ -77,6 +87,12 @@ impl Windows {
             length: spec.row_bytes() as u16,
         };
         rows.find_runs(&old.rows, &new.rows, self.rows.split_at_mut(runs).0);
+        let [first, ..] = &mut self.rows;
+        if first.end - first.start > spec.protocol.max_window_rows {
+            first.start = 0;
+            first.end = spec.height;
+            return;
+        }
         columns.find_runs(
             &old.columns,
             &new.columns,
@@ -134,7 +150,7 @@ impl Windows {
         self.iter().count() as u8
     }
 
-    fn iter(&self) -> impl Iterator<Item = Window> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = Window> {
         (0..Self::SLOTS).filter_map(|slot| self.get(slot))
     }
 
@@ -142,7 +158,7 @@ impl Windows {
     pub fn cover(&self, percent: u8, spec: &Spec) -> bool {
         let bytes: usize = self
             .iter()
-            .map(|w| usize::from(w.right - w.left) * usize::from(w.bottom - w.top))
+            .map(|w| usize::from(w.right - w.left) * usize::from(w.rows()))
             .sum();
         bytes * 100 >= usize::from(percent) * spec.row_bytes() * usize::from(spec.height)
     }

@@ -2,11 +2,10 @@
 
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::delay::DelayNs;
-use embedded_hal_async::digital::Wait;
 
 use super::handle::Epd;
 use super::plan::{Outcome, Request};
-use crate::bus::{Async, Bus};
+use crate::bus::{Async, Bus, Busy};
 use crate::change::{Banded, Redrawn};
 use crate::color::{BlackWhite, Color};
 use crate::error::Error;
@@ -27,7 +26,7 @@ where
     C: Color,
     BUS: Bus<Async>,
     RST: OutputPin,
-    BUSY: Wait,
+    BUSY: Busy<Async, DELAY>,
     DELAY: DelayNs,
 {
     /// Makes an async driver. Nothing is sent yet.
@@ -75,7 +74,7 @@ where
     /// That allows a partial refresh where the chip has lost the old picture, as
     /// [`update_with_copy`](Epd::update_with_copy) does, with no buffer. If `draw_old` fails or
     /// draws anything but what is on the glass, the refresh is a full one. Only a black and white
-    /// panel has a use for it.
+    /// panel, or one with quick updates, has a use for it.
     ///
     /// # Errors
     /// As for `update_banded`.
@@ -96,7 +95,7 @@ where
     /// retry in a loop, but leave the repair to [`update`](Self::update).
     ///
     /// It becomes a full one in the cold, and a partial one also when the driver does not know
-    /// what is on the glass or the chip has lost it.
+    /// what is on the glass, the chip has lost it, or a quick update is ruled out.
     ///
     /// # Errors
     /// As for [`update`](Self::update), and if the panel lacks that kind of refresh.
@@ -170,7 +169,7 @@ impl<BUS, RST, BUSY, DELAY> Epd<BlackWhite, BUS, RST, BUSY, DELAY, Async>
 where
     BUS: Bus<Async>,
     RST: OutputPin,
-    BUSY: Wait,
+    BUSY: Busy<Async, DELAY>,
     DELAY: DelayNs,
 {
     /// Like [`update`](Self::update), with a buffer that keeps the picture for the next time.

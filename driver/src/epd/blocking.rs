@@ -3,11 +3,11 @@
 use core::pin::pin;
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{InputPin, OutputPin};
+use embedded_hal::digital::OutputPin;
 
 use super::handle::Epd;
 use super::plan::{Outcome, Request};
-use crate::bus::{Blocking, Bus, finish};
+use crate::bus::{Blocking, Bus, Busy, finish};
 use crate::change::{Banded, Redrawn};
 use crate::color::{BlackWhite, Color};
 use crate::error::Error;
@@ -16,14 +16,15 @@ use crate::panel::Panel;
 use crate::protocol::{Query, Ram, Status, SupplyLevel};
 use crate::schedule::{Instant, Refresh};
 
-/// Blocking operations. While the panel is busy, the driver calls `delay` for 10 ms at a time,
-/// so a delay that sleeps or feeds a watchdog does that throughout a refresh.
+/// Blocking operations. While the panel is busy, the driver calls `delay` for at most 50 ms at
+/// a time, so a delay that sleeps or feeds a watchdog does that throughout a refresh. Each call may
+/// last up to 20 ms longer than asked.
 impl<C, BUS, RST, BUSY, DELAY> Epd<C, BUS, RST, BUSY, DELAY, Blocking>
 where
     C: Color,
     BUS: Bus<Blocking>,
     RST: OutputPin,
-    BUSY: InputPin,
+    BUSY: Busy<Blocking, DELAY>,
     DELAY: DelayNs,
 {
     /// Makes a blocking driver. Nothing is sent yet.
@@ -71,7 +72,7 @@ where
     /// That allows a partial refresh where the chip has lost the old picture, as
     /// [`update_with_copy`](Epd::update_with_copy) does, with no buffer. If `draw_old` fails or
     /// draws anything but what is on the glass, the refresh is a full one. Only a black and white
-    /// panel has a use for it.
+    /// panel, or one with quick updates, has a use for it.
     ///
     /// # Errors
     /// As for `update_banded`.
@@ -92,7 +93,7 @@ where
     /// retry in a loop, but leave the repair to [`update`](Self::update).
     ///
     /// It becomes a full one in the cold, and a partial one also when the driver does not know
-    /// what is on the glass or the chip has lost it.
+    /// what is on the glass, the chip has lost it, or a quick update is ruled out.
     ///
     /// # Errors
     /// As for [`update`](Self::update), and if the panel lacks that kind of refresh.
@@ -160,7 +161,7 @@ impl<BUS, RST, BUSY, DELAY> Epd<BlackWhite, BUS, RST, BUSY, DELAY, Blocking>
 where
     BUS: Bus<Blocking>,
     RST: OutputPin,
-    BUSY: InputPin,
+    BUSY: Busy<Blocking, DELAY>,
     DELAY: DelayNs,
 {
     /// Like [`update`](Self::update), with a buffer that keeps the picture for the next time.

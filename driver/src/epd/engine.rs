@@ -59,10 +59,10 @@ impl<C: Color, P: Port> Engine<C, P> {
         if !job.windowed {
             picture.forget_bands();
         }
-        let is_quick = job.refresh != Refresh::Full;
+        let is_shortcut = job.refresh != Refresh::Full;
         state.begin_attempt(is_dated);
-        if is_quick {
-            state.history.failed_quick.begin_attempt(is_dated);
+        if is_shortcut {
+            state.history.failed_shortcuts.begin_attempt(is_dated);
         }
         state.power = Power::Awake;
         if let Err(stop) = protocol::show(&mut self.port, job, &mut picture, state).await {
@@ -76,6 +76,7 @@ impl<C: Color, P: Port> Engine<C, P> {
             return Err(stop.into());
         }
         state.digests.clone_from(&picture.digests);
+        state.red_bytes = job.red_bytes;
         state.glass = Glass::Label(if self.settings.ram_survives(spec) {
             ChipRam::Current
         } else {
@@ -84,8 +85,8 @@ impl<C: Color, P: Port> Engine<C, P> {
         state.pending = Pending::Nothing;
         state.power = Power::Asleep;
         state.history.failed_updates = Backoff::NONE;
-        if is_quick {
-            state.history.failed_quick = Backoff::NONE;
+        if is_shortcut {
+            state.history.failed_shortcuts = Backoff::NONE;
         }
         Ok(outcome)
     }

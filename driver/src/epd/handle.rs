@@ -15,6 +15,8 @@ use crate::state::{Glass, Pending, Power, STATE_BYTES, State, StateError, Supply
 
 /// The voltage settings that may follow a waveform table.
 const VOLTAGE_BYTES: usize = 6;
+/// From here up, a refresh takes under half of its time-out.
+const WARM_CELSIUS: i8 = 20;
 
 /// The driver of one panel. Every operation wakes the panel and leaves it asleep.
 ///
@@ -59,6 +61,7 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
             busy,
             delay,
             reset_ms: Config::new().reset_ms,
+            is_warm: false,
             mode: PhantomData,
         };
         let settings = Settings {
@@ -101,6 +104,7 @@ impl<C: Color, BUS, RST, BUSY, DELAY, M> Epd<C, BUS, RST, BUSY, DELAY, M> {
     /// While the temperature is unknown, no fast refresh is chosen.
     pub fn set_temperature(&mut self, celsius: Option<i8>) {
         self.engine.settings.celsius = celsius;
+        self.engine.port.is_warm = celsius.is_some_and(|celsius| celsius >= WARM_CELSIUS);
     }
 
     /// When to update next even if the picture stays the same: for a deferred change, a repair

@@ -1,6 +1,6 @@
 //! Deciding what an update does.
 
-use crate::change::{Digests, Picture, Source, Windows};
+use crate::change::{Digests, Picture, Source, Windows, find_red};
 use crate::color::{Color, Inks};
 use crate::config::{Config, Sleep};
 use crate::error::{Error, Feature};
@@ -8,6 +8,9 @@ use crate::panel::{Spec, WindowUse};
 use crate::protocol::Job;
 use crate::schedule::{Instant, Refresh};
 use crate::state::{Pending, State};
+
+/// The only number that a maker gives. Long runs have left a red tint, so no policy raises it.
+const MAX_QUICK_IN_A_ROW: u16 = 5;
 
 /// What an update did. If it woke the panel, it has put it back to sleep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +20,8 @@ use crate::state::{Pending, State};
 pub enum Outcome {
     /// The glass already shows the picture. Nothing was sent.
     Unchanged,
-    /// The changed pixels were driven, with no flash.
+    /// The changed pixels were driven, with no flash. On tri-colour glass, that is a
+    /// quick update.
     #[non_exhaustive]
     Partial {
         /// How many rectangles were sent.
@@ -95,7 +99,7 @@ impl<C: Color> Settings<C> {
         };
         let (shortcut, due) = match request {
             Request::At(_) => {
-                let too_cold = C::INKS == Inks::Two && policy.is_cold(self.celsius);
+                let too_cold = Self::refreshes_in_part(spec) && policy.is_cold(self.celsius);
                 let shortcut = policy.allows_shortcut(&state.history, spec) && !too_cold;
                 (shortcut, policy.full_is_due(&state.history))
             }
@@ -113,6 +117,11 @@ impl<C: Color> Settings<C> {
             return Ok(Outcome::Unchanged);
         }
         state.pending = Pending::Change;
+        if Self::is_quick(spec)
+            && !Self::allows_quick(spec, state, picture, job).map_err(Error::Draw)?
+        {
+            extent = Extent::Everything;
+        }
         if S::HAS_OLD && extent == Extent::ChangesAndOld && !picture.old_equals(&state.digests) {
             extent = Extent::Everything;
         }
@@ -122,6 +131,28 @@ impl<C: Color> Settings<C> {
             }
             _ => Ok(self.choose(request, spec, state, &picture.digests, extent, job)),
         }
+    }
+
+    /// Whether windows mean a partial refresh. On other glass they get the full waveform.
+    fn refreshes_in_part(spec: &Spec) -> bool {
+        C::INKS == Inks::Two || Self::is_quick(spec)
+    }
+
+    fn is_quick(spec: &Spec) -> bool {
+        C::INKS.may_be_quick() && spec.protocol.is_quick
+    }
+
+    /// Tells whether this change may be a quick update, and counts its red for the next.
+    fn allows_quick<S: Source>(
+        spec: &Spec,
+        state: &State,
+        picture: &mut Picture<S>,
+        job: &mut Job,
+    ) -> Result<bool, S::Error> {
+        let red = find_red(picture, &state.digests, spec)?;
+        job.red_bytes = red.bytes;
+        let is_clear_of_red = !red.is_in_windows && red.bytes == state.red_bytes;
+        Ok(is_clear_of_red && state.history.shortcuts < MAX_QUICK_IN_A_ROW)
     }
 
     /// Chooses the refresh for a picture that differs.
@@ -139,15 +170,15 @@ impl<C: Color> Settings<C> {
         let windowed = extent != Extent::Everything;
         let keeps_ram = spec.protocol.keeps_ram;
         if windowed {
-            job.windows
-                .narrow(&state.digests, digests, spec, !keeps_ram);
+            job.windows.narrow(&state.digests, digests, spec);
         }
         let refresh = match request {
             Request::Now(Refresh::Fast) => Refresh::Fast,
-            _ if !windowed || C::INKS != Inks::Two => Refresh::Full,
+            _ if !windowed || !Self::refreshes_in_part(spec) => Refresh::Full,
             // The fast waveform does not adapt to the cold, which must be ruled out.
             Request::At(_)
-                if self.celsius.is_some()
+                if C::INKS == Inks::Two
+                    && self.celsius.is_some()
                     && self.check_supported(Refresh::Fast, spec).is_ok()
                     && job.windows.cover(policy.fast_from_percent, spec) =>
             {
@@ -162,7 +193,7 @@ impl<C: Color> Settings<C> {
                 return Outcome::Deferred { until };
             }
         }
-        job.sends_old = C::INKS == Inks::Two && extent == Extent::ChangesAndOld;
+        job.sends_old = C::INKS.may_refresh_in_part() && extent == Extent::ChangesAndOld;
         let became_fast = C::INKS == Inks::Two && refresh == Refresh::Fast;
         // A chip that keeps its RAM refreshes from all of it, so it needs all of an old picture.
         if became_fast || (job.sends_old && keeps_ram) {
@@ -219,7 +250,7 @@ impl<C: Color> Settings<C> {
             Extent::Everything
         } else if !needs_old || (state.glass.is_in_ram() && self.ram_survives(spec)) {
             Extent::Changes
-        } else if S::HAS_OLD && C::INKS == Inks::Two {
+        } else if S::HAS_OLD && Self::refreshes_in_part(spec) {
             Extent::ChangesAndOld
         } else {
             Extent::Everything

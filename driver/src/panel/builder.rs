@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use embedded_graphics::pixelcolor::Gray2;
 
 use super::controller::{Command, Controller, Family};
-use super::spec::{FastRefresh, Figure, Spec, WindowUse};
+use super::spec::{FastRefresh, Figure, Oddities, Spec, WindowUse};
 use crate::color::{BlackWhite, Color, Inks, QuadColor, TriColor};
 use crate::protocol::Protocol;
 
@@ -44,7 +44,7 @@ impl<C: Color> Panel<C> {
             init: &[],
             partial_init: &[],
             partial_init_has_waveform: false,
-            after_pixels: &[],
+            oddities: &Oddities::NONE,
             full_in_mode_2: false,
             windows: match (controller.family(), C::INKS) {
                 (Family::Uc81xx, _) | (_, Inks::Grey) => WindowUse::Never,
@@ -83,17 +83,14 @@ impl<C: Color> Panel<C> {
     const fn checked(mut self) -> Self {
         let spec = &mut self.spec;
         let family = spec.controller.family();
-        // This chip has no factory waveform, and window commands of its own that are not sent.
-        let is_il91874 = matches!(spec.controller, Controller::Il91874);
-        let needs_waveform = is_il91874 || matches!(spec.inks, Inks::Grey);
+        let needs_waveform = matches!(spec.inks, Inks::Grey);
         let has_waveform = !needs_waveform || Protocol::loads_waveform(family, spec.init);
-        let has_its_commands = !is_il91874 || spec.partial_ms.is_none();
         let fits_the_chip = spec
             .controller
             .can_drive(spec.inks, spec.width, spec.height);
         let programs_otp = Protocol::programs_otp(family, spec.init)
             || Protocol::programs_otp(family, spec.partial_init);
-        spec.is_drivable = fits_the_chip && has_waveform && has_its_commands && !programs_otp;
+        spec.is_drivable = fits_the_chip && has_waveform && !programs_otp;
         self
     }
 
@@ -206,10 +203,10 @@ impl<C: Color> Panel<C> {
     /// [`with_unproven_windows`](crate::Config::with_unproven_windows) is set.
     ///
     /// Use it for an SSD168x that may lose its RAM in deep sleep, and for a UC81xx whose glass is
-    /// known to refresh a window. It does nothing for two inks, greys or an IL91874.
+    /// known to refresh a window. It does nothing for two inks, greys or quick updates.
     #[must_use]
     pub const fn with_windows_on_request(mut self) -> Self {
-        if C::INKS.has_color() && !matches!(self.spec.controller, Controller::Il91874) {
+        if C::INKS.has_color() && !self.spec.protocol.is_quick {
             self.spec.windows = WindowUse::OnRequest;
         }
         self
@@ -229,13 +226,30 @@ impl Panel<TriColor> {
         self.spec.full_in_mode_2 = true;
         self
     }
+
+    /// The same glass with quick updates, for which `commands` are sent besides the init.
+    ///
+    /// It is not public, because on glass without that waveform the sequence turns white to red.
+    #[cfg_attr(not(feature = "quick"), expect(dead_code))]
+    pub(crate) const fn with_quick_updates(
+        mut self,
+        duration_ms: u32,
+        commands: &'static [Command],
+    ) -> Self {
+        let family = self.spec.controller.family();
+        self.spec.protocol = self.spec.protocol.with_quick_updates(family);
+        self.spec.windows = WindowUse::Always;
+        self.spec.partial_ms = Some(duration_ms);
+        self.spec.partial_init = commands;
+        self.checked()
+    }
 }
 
 impl Panel<BlackWhite> {
-    /// Declares a partial refresh. The driver has none for the IL91874, and refuses such a panel.
+    /// Declares a partial refresh.
     pub const fn with_partial_ms(mut self, duration_ms: u32) -> Self {
         self.spec.partial_ms = Some(duration_ms);
-        self.checked()
+        self
     }
 
     /// Sets what is sent for a partial refresh besides the init, such as a waveform for glass that
@@ -287,10 +301,14 @@ impl Panel<QuadColor> {
         self
     }
 
-    /// Sets what follows the pixels, and the data of the refresh command.
-    pub(crate) const fn with_refresh(mut self, after_pixels: &'static [Command], data: u8) -> Self {
-        self.spec.after_pixels = after_pixels;
-        self.spec.protocol = self.spec.protocol.with_trigger_data(data);
+    pub(crate) const fn with_oddities(mut self, oddities: &'static Oddities) -> Self {
+        self.spec.oddities = oddities;
+        self
+    }
+
+    /// For a chip whose refresh command takes 01 and not 00.
+    pub(crate) const fn with_refresh_data_1(mut self) -> Self {
+        self.spec.protocol = self.spec.protocol.with_refresh_data_1();
         self
     }
 

@@ -23,7 +23,7 @@ pub enum Controller {
     Uc8176,
     /// UC8179 and GD7965: two or three inks, up to 800 x 600.
     Uc8179,
-    /// IL91874 and EK79652: two or three inks. The panel's init must send a waveform.
+    /// IL91874 and EK79652: two or three inks. Not all such glass has a factory waveform.
     Il91874,
 }
 

@@ -9,5 +9,5 @@ pub use any::AnyPanel;
 pub use builder::Panel;
 pub(crate) use controller::{Command, sends};
 pub use controller::{Controller, Family};
-pub(crate) use spec::WindowUse;
+pub(crate) use spec::{FastLoad, Oddities, WindowUse};
 pub use spec::{FastRefresh, Figure, Spec};

@@ -26,6 +26,10 @@ pub enum Figure {
     Currents,
     /// The rated temperatures.
     Temperatures,
+    /// The duration of a fast refresh.
+    FastTime,
+    /// The duration of a quick update.
+    QuickTime,
 }
 
 /// When a colour panel is sent only the windows that changed.
@@ -34,6 +38,35 @@ pub(crate) enum WindowUse {
     Always,
     OnRequest,
     Never,
+}
+
+/// Where a four-colour panel's sequence leaves the usual one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Oddities {
+    /// The rest of the init, once the high voltage is on.
+    pub after_power_on: &'static [Command],
+    /// What is sent between the pixels and the refresh.
+    pub after_pixels: &'static [Command],
+    pub fast_load: FastLoad,
+}
+
+impl Oddities {
+    pub const NONE: Self = Self {
+        after_power_on: &[],
+        after_pixels: &[],
+        fast_load: FastLoad::Last,
+    };
+}
+
+/// When a four-colour chip is told to load its fast waveform.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FastLoad {
+    /// After the init and the power-on.
+    Last,
+    /// The same, with another init.
+    LastAfter(&'static [Command]),
+    /// Before the power-on, after so many commands of the init.
+    Within(usize),
 }
 
 /// A shorter factory waveform, selected by telling the chip a false temperature.
@@ -71,8 +104,7 @@ pub struct Spec {
     /// What is sent besides, for a partial refresh.
     pub(crate) partial_init: &'static [Command],
     pub(crate) partial_init_has_waveform: bool,
-    /// What a four-colour chip is sent between the pixels and the refresh.
-    pub(crate) after_pixels: &'static [Command],
+    pub(crate) oddities: &'static Oddities,
     /// Whether the vendor runs a full refresh in the SSD168x's display mode 2.
     pub(crate) full_in_mode_2: bool,
     pub(crate) windows: WindowUse,
@@ -88,7 +120,8 @@ pub struct Spec {
     pub full_at_0c_ms: u32,
     /// The fast refresh, if the glass has one.
     pub fast: Option<FastRefresh>,
-    /// The duration of a partial refresh, if the glass has one.
+    /// The duration of a partial refresh, if the glass has one. A tri-colour panel has one only in
+    /// `panels::QUICK`.
     pub partial_ms: Option<u32>,
     /// How long the high voltage takes to come up.
     pub power_on_ms: u32,

@@ -4,12 +4,16 @@
 //! timings. [`Spec::assumed`](crate::Spec::assumed) names the figures that have no source.
 
 mod jd7966x;
+#[cfg(feature = "quick")]
+mod quick;
 mod ssd168x;
 mod uc81xx;
 mod waveforms;
 
 use embedded_graphics::pixelcolor::Gray2;
 pub use jd7966x::*;
+#[cfg(feature = "quick")]
+pub use quick::*;
 pub use ssd168x::*;
 pub use uc81xx::*;
 
@@ -48,6 +52,16 @@ pub const SUPPORTED: &[AnyPanel] = &[
     AnyPanel::QuadColor(EPD_4IN37G),
     AnyPanel::BlackWhite(EPD_7IN5_V2),
     AnyPanel::TriColor(EPD_7IN5B_V2),
+    AnyPanel::TriColor(EPD_2IN13B_GD),
+    AnyPanel::TriColor(EPD_2IN66B_GD),
+    AnyPanel::QuadColor(EPD_1IN64G),
+    AnyPanel::QuadColor(EPD_2IN13G_V2),
+    AnyPanel::QuadColor(EPD_2IN15G),
+    AnyPanel::QuadColor(EPD_2IN9G),
+    AnyPanel::QuadColor(EPD_3IN5G),
+    AnyPanel::QuadColor(EPD_3IN7G),
+    AnyPanel::QuadColor(EPD_4IN2G),
+    AnyPanel::QuadColor(EPD_7IN3G),
 ];
 
 /// The first nine of [`SUPPORTED`], which are all that release 0.1 had.

@@ -1,10 +1,15 @@
 //! Panels with an SSD168x.
+//!
+//! These chips switch the high voltage within a refresh, so its duration includes that. The published
+//! times of partial refreshes were mostly taken without the power-off, which is added here.
 
 use embedded_graphics::pixelcolor::Gray2;
 
 use super::waveforms;
 use crate::color::{BlackWhite, TriColor};
-use crate::panel::Figure::{ColdTime, Currents, FullTime, Pitch, PowerTimes, Temperatures};
+use crate::panel::Figure::{
+    ColdTime, Currents, FastTime, FullTime, Pitch, PowerTimes, QuickTime, Temperatures,
+};
 use crate::panel::{Command, Controller, Figure, Panel};
 
 const fn gates(data: &'static [u8]) -> Command {
@@ -43,7 +48,7 @@ pub const EPD_1IN54_V2: &Panel<BlackWhite> = &Panel::new("1in54-v2", Controller:
     .with_pitch_um(135)
     .with_init(SSD1681_INIT)
     .with_full_ms(2_510)
-    .with_partial_ms(460)
+    .with_partial_ms(460 + 140)
     // The datasheet gives at most 8 mAs for an update, and 2 µA asleep.
     .with_currents_ua(3_190, 20, 2)
     .with_rated_celsius(0, 50)
@@ -70,7 +75,7 @@ pub const EPD_2IN13_V4: &Panel<BlackWhite> = &Panel::new("2in13-v4", Controller:
     .with_init(INIT_250_ROWS)
     .with_full_ms(3_500)
     .with_fast_refresh(100, 1_620)
-    .with_partial_ms(460)
+    .with_partial_ms(460 + 140)
     .with_currents_ua(3_000, 20, 1)
     .with_rated_celsius(0, 50)
     .with_assumed(&[ColdTime, Currents, Temperatures]);
@@ -91,7 +96,7 @@ pub const EPD_2IN7B_V2: &Panel<TriColor> = &Panel::new("2in7b-v2", Controller::S
 ///
 /// Only glass with `S800` in its part number has this controller.
 pub const EPD_2IN66B: &Panel<TriColor> = &Panel::new("2in66b", Controller::Ssd1680, 152, 296)
-    .with_aliases(&["DEPG0266RWS800F34", "DEPG0266RWS800F34HP", "GDEY0266Z90"])
+    .with_aliases(&["DEPG0266RWS800F34", "DEPG0266RWS800F34HP"])
     .with_pitch_um(202)
     .with_first_source(8)
     .with_init(INIT_296_ROWS)
@@ -141,9 +146,9 @@ pub const EPD_2IN66: &Panel<BlackWhite> = &Panel::new("2in66", Controller::Ssd16
     .with_pitch_um(202)
     .with_first_source(8)
     .with_init(INIT_296_ROWS)
-    .with_partial_init(&[(WAVEFORM, waveforms::PARTIAL_2IN66)])
+    .with_partial_init(&[(WAVEFORM, waveforms::PARTIAL_30_FRAMES)])
     .with_full_ms(3_900)
-    .with_partial_ms(740)
+    .with_partial_ms(740 + 140)
     .with_currents_ua(3_000, 20, 1)
     .with_rated_celsius(0, 50)
     .with_assumed(&[
@@ -161,15 +166,14 @@ pub const EPD_2IN9_V2: &Panel<BlackWhite> = &Panel::new("2in9-v2", Controller::S
     .with_first_source(8)
     .with_init(INIT_296_ROWS)
     .with_partial_init(&[
-        (WAVEFORM, waveforms::PARTIAL_2IN9_V2),
+        (WAVEFORM, waveforms::PARTIAL_30_FRAMES),
         (END_OPTION, &[0x22]),
         GATES_AT_20_V,
         (SOURCE_VOLTAGES, &[0x41, 0xB0, 0x32]),
         (VCOM_VOLTAGE, &[0x36]),
     ])
     .with_full_ms(4_010)
-    // The table's 440 ms, and the switching of the high voltage.
-    .with_partial_ms(680)
+    .with_partial_ms(740 + 140)
     .with_power_ms(96, 140)
     .with_currents_ua(3_000, 20, 1)
     .with_rated_celsius(0, 50)
@@ -184,7 +188,7 @@ pub const EPD_4IN2_V2: &Panel<BlackWhite> = &Panel::new("4in2-v2", Controller::S
     .with_partial_init(&[(0x21, &[0x00, 0x00])])
     .with_full_ms(4_000)
     .with_fast_refresh(110, 1_140)
-    .with_partial_ms(360)
+    .with_partial_ms(360 + 270)
     .with_power_ms(96, 268)
     .with_currents_ua(3_000, 20, 3)
     .with_rated_celsius(0, 50)
@@ -213,12 +217,17 @@ pub const EPD_2IN9B_V4: &Panel<TriColor> = &Panel::new("2in9b-v4", Controller::S
     .with_first_source(8)
     .with_init(INIT_296_ROWS)
     .with_windows_on_request()
-    .with_full_ms(26_000)
+    // Waveshare's figure does not name the version. Similar glass takes 26 s in the warm.
+    .with_full_ms(15_000)
+    .with_full_at_0c_ms(75_000)
+    .with_fast_refresh(90, 11_000)
     .with_currents_ua(3_500, 20, 1)
     .with_assumed(&[
         Figure::Controller,
         Pitch,
         FullTime,
+        FastTime,
+        QuickTime,
         ColdTime,
         PowerTimes,
         Currents,
@@ -227,8 +236,8 @@ pub const EPD_2IN9B_V4: &Panel<TriColor> = &Panel::new("2in9b-v4", Controller::S
 
 /// Waveshare 4.2" (B) V2: black, white and red, 400 x 300.
 ///
-/// Two chips are sold under this name. This is the newer; with the other, BUSY is high at rest
-/// and every update fails with a time-out after the reset.
+/// Two chips are sold under this name. This is the newer. With the older, BUSY is high at rest
+/// and every update fails with a time-out after the reset: try [`EPD_4IN2BC`](super::EPD_4IN2BC).
 pub const EPD_4IN2B_V2: &Panel<TriColor> = &Panel::new("4in2b-v2", Controller::Ssd1683, 400, 300)
     .with_aliases(&["GDEY042Z98"])
     .with_pitch_um(212)
@@ -237,8 +246,52 @@ pub const EPD_4IN2B_V2: &Panel<TriColor> = &Panel::new("4in2b-v2", Controller::S
     .with_full_ms(15_000)
     // Up to 23 s has been measured in the warm.
     .with_full_at_0c_ms(65_000)
+    .with_fast_refresh(90, 10_800)
     .with_currents_ua(3_500, 20, 3)
     .with_assumed(&[ColdTime, PowerTimes, Currents, Temperatures]);
+
+/// Good Display's 2.13": black, white and red, 122 x 250.
+///
+/// It takes the bytes of Waveshare's 2.13" (B) V4, but its glass also has quick updates.
+pub const EPD_2IN13B_GD: &Panel<TriColor> = &Panel::new("2in13b-gd", Controller::Ssd1680, 122, 250)
+    .with_aliases(&["GDEY0213Z98"])
+    .with_pitch_um(194)
+    .with_first_source(8)
+    .with_init(INIT_250_ROWS)
+    .with_windows_on_request()
+    .with_full_ms(14_600)
+    .with_currents_ua(3_500, 20, 1)
+    .with_assumed(&[
+        Pitch,
+        FullTime,
+        QuickTime,
+        ColdTime,
+        PowerTimes,
+        Currents,
+        Temperatures,
+    ]);
+
+/// Good Display's 2.66": black, white and red, 152 x 296.
+///
+/// It takes the bytes of the DKE 2.66", but its glass also has quick updates.
+pub const EPD_2IN66B_GD: &Panel<TriColor> = &Panel::new("2in66b-gd", Controller::Ssd1680, 152, 296)
+    .with_aliases(&["GDEY0266Z90"])
+    .with_pitch_um(202)
+    .with_first_source(8)
+    .with_init(INIT_296_ROWS)
+    .with_windows_on_request()
+    .with_full_ms(20_000)
+    .with_fast_refresh(90, 16_200)
+    .with_currents_ua(3_500, 20, 1)
+    .with_assumed(&[
+        Pitch,
+        FullTime,
+        FastTime,
+        QuickTime,
+        ColdTime,
+        Currents,
+        Temperatures,
+    ]);
 
 /// Waveshare's 2.7" V2 in four greys.
 ///

@@ -12,15 +12,16 @@ const VOLTAGES: u8 = 0x01;
 const SOFT_START: u8 = 0x06;
 const FRAME_RATE: u8 = 0x30;
 const VCOM_VOLTAGE: u8 = 0x82;
+const POWER_SAVING: u8 = 0xE3;
 /// The IL91874's, and undocumented.
 const POWER_TUNING: u8 = 0xF8;
 
 // The waveform tables, by their use with two inks.
-const VCOM_TABLE: u8 = 0x20;
-const WHITE_TO_WHITE: u8 = 0x21;
-const BLACK_TO_WHITE: u8 = 0x22;
-const WHITE_TO_BLACK: u8 = 0x23;
-const BLACK_TO_BLACK: u8 = 0x24;
+pub(super) const VCOM_TABLE: u8 = 0x20;
+pub(super) const WHITE_TO_WHITE: u8 = 0x21;
+pub(super) const BLACK_TO_WHITE: u8 = 0x22;
+pub(super) const WHITE_TO_BLACK: u8 = 0x23;
+pub(super) const BLACK_TO_BLACK: u8 = 0x24;
 
 const USUAL_SOFT_START: Command = (SOFT_START, &[0x17, 0x17, 0x17]);
 const UC8151_INIT: &[Command] = &[USUAL_SOFT_START, (PANEL_SETTING, &[0x8F])];
@@ -32,7 +33,7 @@ const GATE_SOURCE_GAP: Command = (0x60, &[0x22]);
 const IL91874_SOFT_START: Command = (SOFT_START, &[0x07, 0x07, 0x17]);
 /// With one byte, this command refreshes nothing.
 const NO_WINDOW: Command = (0x16, &[0x00]);
-const TWO_INKS_FROM_TABLES: Command = (PANEL_SETTING, &[0xBF]);
+pub(super) const TWO_INKS_FROM_TABLES: Command = (PANEL_SETTING, &[0xBF]);
 
 // The slowest that has been measured in the family.
 const POWER_ON_MS: u32 = 140;
@@ -144,6 +145,9 @@ pub const EPD_2IN9B_V3: &Panel<TriColor> = &Panel::new("2in9b-v3", Controller::U
 /// Waveshare 2.9" (D), which is flexible: black/white, 128 x 296.
 ///
 /// A partial refresh needs the [old picture](crate::Epd::update_with_copy).
+///
+/// It is woken with one reset pulse, where Waveshare's code sends three. GxEPD2 sends one to this
+/// glass, and so does Waveshare to its other panels with the same chip.
 pub const EPD_2IN9D: &Panel<BlackWhite> = &Panel::new("2in9d", Controller::Uc8151, 128, 296)
     .with_pitch_um(226)
     .with_partial_init(&[
@@ -153,10 +157,10 @@ pub const EPD_2IN9D: &Panel<BlackWhite> = &Panel::new("2in9d", Controller::Uc815
         (FRAME_RATE, &[0x3A]),
         (VCOM_VOLTAGE, &[0x12]),
         (VCOM_TABLE, waveforms::PARTIAL_2IN9D_VCOM),
-        (WHITE_TO_WHITE, waveforms::PARTIAL_2IN9D_IDLE),
-        (BLACK_TO_WHITE, waveforms::PARTIAL_2IN9D_TO_WHITE),
-        (WHITE_TO_BLACK, waveforms::PARTIAL_2IN9D_TO_BLACK),
-        (BLACK_TO_BLACK, waveforms::PARTIAL_2IN9D_IDLE),
+        (WHITE_TO_WHITE, waveforms::PARTIAL_IDLE),
+        (BLACK_TO_WHITE, waveforms::PARTIAL_TO_WHITE),
+        (WHITE_TO_BLACK, waveforms::PARTIAL_TO_BLACK),
+        (BLACK_TO_BLACK, waveforms::PARTIAL_IDLE),
     ])
     .with_full_ms(3_500)
     .with_partial_ms(380)
@@ -198,6 +202,8 @@ pub const EPD_7IN5_V2: &Panel<BlackWhite> = &Panel::new("7in5-v2", Controller::U
         UC8179_VOLTAGES,
         SINGLE_SPI,
         GATE_SOURCE_GAP,
+        // Without this, dithered areas fade.
+        (POWER_SAVING, &[0x22]),
     ])
     // The partial waveform is filed under 110 °C.
     .with_partial_init(&[(0xE0, &[0x02]), (0xE5, &[0x6E])])
@@ -215,7 +221,7 @@ pub const EPD_7IN5_V2: &Panel<BlackWhite> = &Panel::new("7in5-v2", Controller::U
         Temperatures,
     ]);
 
-/// Waveshare 7.5" (B) V2: black, white and red, 800 x 480.
+/// Waveshare 7.5" (B) V2: black, white and red, 800 x 480. Not all such glass has the fast refresh.
 pub const EPD_7IN5B_V2: &Panel<TriColor> = &Panel::new("7in5b-v2", Controller::Uc8179, 800, 480)
     .with_pitch_um(204)
     .with_aliases(&["GDEY075Z08"])
@@ -229,6 +235,7 @@ pub const EPD_7IN5B_V2: &Panel<TriColor> = &Panel::new("7in5b-v2", Controller::U
     .with_full_ms(17_100)
     // Newer glass takes 26.3 s in the warm.
     .with_full_at_0c_ms(75_000)
+    .with_fast_refresh(90, 16_800)
     .with_power_ms(POWER_ON_MS, POWER_OFF_MS)
     .with_currents_ua(3_500, 20, 1)
     .with_assumed(&[
@@ -240,6 +247,8 @@ pub const EPD_7IN5B_V2: &Panel<TriColor> = &Panel::new("7in5b-v2", Controller::U
     ]);
 
 /// Waveshare 2.7", the first version: black/white, 176 x 264.
+///
+/// A partial refresh needs the [old picture](crate::Epd::update_with_copy).
 pub const EPD_2IN7: &Panel<BlackWhite> = &Panel::new("2in7", Controller::Il91874, 176, 264)
     .with_pitch_um(217)
     .with_init(&[
@@ -262,6 +271,14 @@ pub const EPD_2IN7: &Panel<BlackWhite> = &Panel::new("2in7", Controller::Il91874
         (WHITE_TO_BLACK, waveforms::FULL_2IN7_BLACK),
         (BLACK_TO_BLACK, waveforms::FULL_2IN7_BLACK),
     ])
+    .with_partial_init(&[
+        (VCOM_TABLE, waveforms::PARTIAL_2IN7_VCOM),
+        (WHITE_TO_WHITE, waveforms::PARTIAL_IDLE),
+        (BLACK_TO_WHITE, waveforms::PARTIAL_TO_WHITE),
+        (WHITE_TO_BLACK, waveforms::PARTIAL_TO_BLACK),
+        (BLACK_TO_BLACK, waveforms::PARTIAL_IDLE),
+    ])
+    .with_partial_ms(360)
     .with_full_ms(2_000)
     // The vendor gives 6 s in the warm.
     .with_full_at_0c_ms(17_000)
@@ -298,6 +315,7 @@ pub const EPD_2IN7B: &Panel<TriColor> = &Panel::new("2in7b", Controller::Il91874
         (BLACK_TO_BLACK, waveforms::FULL_2IN7B_BLACK),
         NO_WINDOW,
     ])
+    .with_windows_on_request()
     .with_full_ms(15_500)
     .with_power_ms(POWER_ON_MS, POWER_OFF_MS)
     .with_currents_ua(3_500, 20, 1)

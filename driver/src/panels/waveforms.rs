@@ -1,4 +1,4 @@
-//! Waveform tables, for glass that lacks one in its chip. The values are the vendors'.
+//! Waveform tables, for glass that lacks one in its chip. The values are the vendors': see NOTICE.
 //!
 //! A table that is not balanced can damage the glass, so change none of them by guesswork.
 
@@ -28,7 +28,7 @@ const fn ssd1680_table<const GROUPS: usize>(
 }
 
 /// A table for a UC81xx. A group is four levels in a byte, their four frame counts, and its runs.
-const fn uc81xx_table<const BYTES: usize>(groups: &[[u8; 6]]) -> [u8; BYTES] {
+pub const fn uc81xx_table<const BYTES: usize>(groups: &[[u8; 6]]) -> [u8; BYTES] {
     let mut table = [0; _];
     place(&mut table, 0, groups.as_flattened());
     table
@@ -67,8 +67,8 @@ const fn ssd1680_partial(frames: u8, runs: u8) -> [u8; 153] {
 }
 
 pub const PARTIAL_2IN13_V3: &[u8; 153] = &ssd1680_partial(20, 1);
-pub const PARTIAL_2IN66: &[u8; 153] = &ssd1680_partial(10, 3);
-pub const PARTIAL_2IN9_V2: &[u8; 153] = &ssd1680_partial(10, 2);
+/// For the 2.66" and the 2.9" V2.
+pub const PARTIAL_30_FRAMES: &[u8; 153] = &ssd1680_partial(10, 3);
 
 pub const GREY_2IN7_V2: &[u8; 153] = &ssd1680_table(
     [
@@ -147,15 +147,16 @@ pub const GREY_4IN2_V2: &[u8; 227] = &[
     0x02, 0x00, 0x00,
 ];
 
-pub const PARTIAL_2IN9D_VCOM: &[u8; 44] = &uc81xx_table(&[[0x00, 0x19, 0x01, 0x00, 0x00, 0x01]]);
+/// One level for so many frames, and then a frame of rest.
+pub const fn push(levels: u8, frames: u8) -> [[u8; 6]; 1] {
+    [[levels, frames, 0x01, 0x00, 0x00, 0x01]]
+}
 
-pub const PARTIAL_2IN9D_IDLE: &[u8; 42] = &uc81xx_table(&[[0x00, 0x19, 0x01, 0x00, 0x00, 0x01]]);
-
-pub const PARTIAL_2IN9D_TO_WHITE: &[u8; 42] =
-    &uc81xx_table(&[[0x80, 0x19, 0x01, 0x00, 0x00, 0x01]]);
-
-pub const PARTIAL_2IN9D_TO_BLACK: &[u8; 42] =
-    &uc81xx_table(&[[0x40, 0x19, 0x01, 0x00, 0x00, 0x01]]);
+pub const PARTIAL_2IN9D_VCOM: &[u8; 44] = &uc81xx_table(&push(0x00, 25));
+pub const PARTIAL_2IN7_VCOM: &[u8; 44] = &il91874_vcom_table(&push(0x00, 25));
+pub const PARTIAL_IDLE: &[u8; 42] = &uc81xx_table(&push(0x00, 25));
+pub const PARTIAL_TO_WHITE: &[u8; 42] = &uc81xx_table(&push(0x80, 25));
+pub const PARTIAL_TO_BLACK: &[u8; 42] = &uc81xx_table(&push(0x40, 25));
 
 pub const FULL_2IN7_VCOM: &[u8; 44] = &il91874_vcom_table(&[
     [0x00, 0x08, 0x00, 0x00, 0x00, 0x02],

@@ -6,7 +6,7 @@ use super::link::Port;
 use super::script::{Script, Step};
 use crate::bus::Mode;
 use crate::change::{Picture, Source};
-use crate::color::{Color, Inks};
+use crate::color::Color;
 use crate::config::Sleep;
 use crate::error::{Fault, Stage, Stop};
 use crate::frame::Rows;
@@ -23,27 +23,33 @@ pub(crate) async fn show<P: Port, S: Source>(
 ) -> Result<(), Stop<P::Error, S::Error>> {
     let spec = port.spec();
     let protocol = &spec.protocol;
-    // The inks are a constant, so a colour panel's firmware has no code for partial refreshes.
-    let is_partial = S::Color::INKS == Inks::Two && job.refresh == Refresh::Partial;
-    let passes = match is_partial {
-        true if job.sends_old => protocol.planes.partial_from_old,
-        true => protocol.planes.partial,
-        false => protocol.planes.full,
+    let planes = &protocol.planes;
+    // The inks are a constant, so some firmware has no code for partial refreshes.
+    let may_be_partial = S::Color::INKS.may_refresh_in_part();
+    let (before, after) = match may_be_partial && job.refresh == Refresh::Partial {
+        true if job.sends_old => (planes.partial_from_old, planes.after_partial),
+        true => (planes.partial, planes.after_partial),
+        false => (planes.full, planes.after_full),
     };
     perform(port, job, protocol.wake).await?;
-    write(port, picture, job, passes).await?;
+    write(port, picture, job, before).await?;
     perform(port, job, protocol.prepare).await?;
 
     job.record_start(spec, state);
-    let ended = port.refresh(job.shortest_ms(spec)).await;
-    if let Err(Fault::Timeout(_)) = ended {
+    let ended = port.refresh(job).await;
+    match ended {
         // Waiting for it again would only drive the glass for longer.
-        state.power = Power::Awake;
+        Err(Fault::Timeout(_)) => state.power = Power::Awake,
+        // BUSY may be stuck idle over a waveform that runs, and the reset that follows would cut it.
+        Err(Fault::NoResponse | Fault::CutShort) => {
+            port.run(&[Step::Pause(spec.refresh_timeout_ms())]).await?;
+        }
+        _ => {}
     }
     job.record_end(spec, state, ended?);
 
-    if is_partial {
-        write(port, picture, job, protocol.planes.after_partial).await?;
+    if may_be_partial {
+        write(port, picture, job, after).await?;
     }
     Ok(port.run((protocol.sleep)(job.sleep)).await?)
 }
@@ -123,7 +129,17 @@ pub(crate) fn shut_down<P: Port>(
         let protocol = &port.spec().protocol;
         (protocol.stop)(script);
         script.add((protocol.sleep)(sleep));
-        let result = port.run(script.take()).await;
+        let mut result = Ok(());
+        for step in script.take() {
+            if let Err(fault) = port.run(core::slice::from_ref(step)).await {
+                // Behind a stuck BUSY there may be a chip that listens, and would stay awake.
+                let may_go_on = matches!(fault, Fault::Timeout(_));
+                result = Err(fault);
+                if !may_go_on {
+                    break;
+                }
+            }
+        }
         state.power = match result {
             Ok(()) => Power::Asleep,
             Err(_) => Power::Unresponsive,

@@ -1,11 +1,11 @@
 //! The JD7966x family: four inks in one plane.
 
-use super::family::{Pass, Planes, Protocol, Target};
+use super::family::{Pass, Planes, Protocol, Target, Trigger};
 use super::job::Job;
 use super::script::{Script, Step};
 use crate::change::{Version, Window};
 use crate::error::Stage;
-use crate::panel::Spec;
+use crate::panel::{FastLoad, Spec};
 
 const POWER_OFF: u8 = 0x02;
 const POWER_ON: u8 = 0x04;
@@ -29,14 +29,16 @@ pub(super) const PROTOCOL: Protocol = Protocol {
     keeps_ram: false,
     takes_temperature: false,
     switches_in_refresh: false,
+    max_window_rows: u16::MAX,
     is_bytewise: false,
     planes: Planes::full_only(&[Pass(Version::New, &[Target::new(WRITE_PIXELS, 0)])]),
+    is_quick: false,
     wake,
     select,
     prepare,
-    trigger: (REFRESH, Some(0x00)),
+    trigger: trigger::<0x00>,
     sleep: |_| SLEEP,
-    // It waits for nothing before the power-off, which a stuck BUSY must not prevent.
+    // It waits for nothing, so that a stuck BUSY does not hold up the power-off.
     stop: |script| script.add(RESET),
 };
 
@@ -53,7 +55,18 @@ const SLEEP: &[Step] = &[
 
 fn wake(script: &mut Script, spec: &Spec, job: &Job) {
     script.add(RESET);
-    script.add(&[Step::Wait(Stage::Reset), Step::Table(spec.init)]);
+    script.add(&[Step::Wait(Stage::Reset)]);
+    let fast_load = spec.oddities.fast_load;
+    match (job.celsius, fast_load) {
+        (Some(celsius), FastLoad::Within(commands)) => {
+            let (early, late) = spec.init.split_at(commands.min(spec.init.len()));
+            script.add(&[Step::Table(early)]);
+            load_fast_waveform(script, celsius, &[]);
+            script.add(&[Step::Table(late)]);
+        }
+        (Some(_), FastLoad::LastAfter(init)) => script.add(&[Step::Table(init)]),
+        _ => script.add(&[Step::Table(spec.init)]),
+    }
     if let Some([pixels, _]) = job.border {
         set_border(script, spec, pixels & 0b11);
     }
@@ -61,17 +74,23 @@ fn wake(script: &mut Script, spec: &Spec, job: &Job) {
         Step::Send(POWER_ON, &[]),
         Step::AllowBusy,
         Step::Wait(Stage::Command),
+        Step::Table(spec.oddities.after_power_on),
     ]);
-    if let Some(celsius) = job.celsius {
-        script.add(&[Step::Send(TEMPERATURE_SOURCE, &[0x02])]);
-        script.set(WRITE_TEMPERATURE, &[celsius as u8]);
-        script.add(&[
-            Step::Send(LOAD_WAVEFORM, &[0x00]),
-            Step::AllowBusy,
-            Step::Wait(Stage::Command),
-        ]);
+    if let (Some(celsius), FastLoad::Last | FastLoad::LastAfter(_)) = (job.celsius, fast_load) {
+        load_fast_waveform(script, celsius, &[0x00]);
     }
     set_window(script, job);
+}
+
+/// The vendors give the command a data byte after the power-on, and none before it.
+fn load_fast_waveform(script: &mut Script, celsius: i8, data: &'static [u8]) {
+    script.add(&[Step::Send(TEMPERATURE_SOURCE, &[0x02])]);
+    script.set(WRITE_TEMPERATURE, &[celsius as u8]);
+    script.add(&[
+        Step::Send(LOAD_WAVEFORM, data),
+        Step::AllowBusy,
+        Step::Wait(Stage::Command),
+    ]);
 }
 
 /// The chip has no address counter, so all bands follow one command.
@@ -82,10 +101,18 @@ fn select(script: &mut Script, job: &Job, command: u8, piece: Window) {
 }
 
 fn prepare(script: &mut Script, spec: &Spec, job: &Job) {
-    script.add(&[Step::Table(spec.after_pixels)]);
+    script.add(&[Step::Table(spec.oddities.after_pixels)]);
     set_window(script, job);
     if job.windowed {
         set_border(script, spec, BORDER_FLOATING);
+    }
+}
+
+pub(super) fn trigger<const DATA: u8>(_: &Job) -> Trigger {
+    Trigger {
+        command: REFRESH,
+        data: [DATA; _],
+        data_bytes: 1,
     }
 }
 

@@ -1,9 +1,9 @@
 //! What one refresh is to do, and what it means for the driver's state.
 
-use crate::change::{Window, Windows};
+use crate::change::{RedBytes, Window, Windows};
 use crate::config::Sleep;
 use crate::panel::Spec;
-use crate::schedule::Refresh;
+use crate::schedule::{History, Refresh};
 use crate::state::{Power, State};
 
 /// One refresh, fully decided.
@@ -22,6 +22,8 @@ pub(crate) struct Job {
     /// The temperature to choose the factory waveform by, in place of the chip's sensor.
     pub celsius: Option<i8>,
     pub sleep: Sleep,
+    /// Of the new picture.
+    pub red_bytes: RedBytes,
 }
 
 impl Job {
@@ -37,6 +39,7 @@ impl Job {
             waveform: None,
             celsius: None,
             sleep: Sleep::KeepRam,
+            red_bytes: RedBytes::UNKNOWN,
         }
     }
 
@@ -51,16 +54,20 @@ impl Job {
         window.is_some_and(|window| window.top == piece.top)
     }
 
-    /// A refresh that ends sooner did not run: the supply failed, or the glass lacks the waveform.
-    pub(super) fn shortest_ms(&self, spec: &Spec) -> u32 {
-        const LONGEST_MS: u32 = 1_000;
-        let usual_ms = match self.refresh {
+    /// At room temperature. That of a caller's waveform is unknown.
+    pub(super) fn usual_ms(&self, spec: &Spec) -> Option<u32> {
+        match self.refresh {
             _ if self.waveform.is_some() => None,
             Refresh::Full => Some(spec.full_ms),
             Refresh::Fast => spec.fast.map(|fast| fast.duration_ms),
             Refresh::Partial => spec.partial_ms,
-        };
-        let usual_ms = usual_ms.unwrap_or(0);
+        }
+    }
+
+    /// A refresh that ends sooner did not run: the supply failed, or the glass lacks the waveform.
+    pub(super) fn shortest_ms(&self, spec: &Spec) -> u32 {
+        const LONGEST_MS: u32 = 1_000;
+        let usual_ms = self.usual_ms(spec).unwrap_or(0);
         // The switching takes its time even in a refresh that drives nothing.
         let switching_ms = if spec.protocol.switches_in_refresh {
             spec.power_on_ms.saturating_add(spec.power_off_ms)
@@ -78,11 +85,11 @@ impl Job {
         history.shortcuts = history.shortcuts.saturating_add(1);
         if self.refresh == Refresh::Full {
             // Without a clock, pacing is up to the caller.
-            history.since_flash_ms = history.seen.and(Some(0));
+            history.since_flash_ms = history.seen.map_or(History::NEVER_MS, |_| 0);
             // Unless its end is seen, it may have lasted this long.
             history.flash_ms = spec.refresh_timeout_ms();
             if spec.protocol.keeps_ram || !self.windowed {
-                history.since_full_ms = Some(0);
+                history.since_full_ms = 0;
             }
             if !self.windowed {
                 history.shortcuts = 0;

@@ -5,17 +5,18 @@ use core::marker::PhantomData;
 use embedded_hal::digital::{Error as _, OutputPin};
 
 use super::family::Target;
+use super::job::Job;
 use super::script::Step;
+use super::sending::{send_command, send_pixels};
 use crate::bus::{BUSY_LAG_MS, Bus, BusyPin, Delay, Expected, Mode, RESPONSE_TIMEOUT_MS};
 use crate::change::Window;
 use crate::error::{Fault, Pin, Stage};
 use crate::frame::Rows;
 use crate::panel::Spec;
+use crate::schedule::Refresh;
 
 /// The slowest of the short operations, the 3" (G)'s power-on, takes 0.6 s.
 const COMMAND_TIMEOUT_MS: u32 = 5_000;
-/// Data is copied through a buffer of this size, because some DMA engines cannot read flash.
-const STAGING_BYTES: u8 = 16;
 
 /// The panel's side of the driver.
 pub(crate) trait Port {
@@ -25,7 +26,7 @@ pub(crate) trait Port {
     fn can_read(&self) -> bool;
     async fn run(&mut self, steps: &[Step]) -> Result<(), Fault<Self::Error>>;
     /// Starts a refresh and waits for its end. Returns the milliseconds that it took, rounded up.
-    async fn refresh(&mut self, shortest_ms: u32) -> Result<u32, Fault<Self::Error>>;
+    async fn refresh(&mut self, job: &Job) -> Result<u32, Fault<Self::Error>>;
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Fault<Self::Error>>;
     async fn send_pixels(
         &mut self,
@@ -43,6 +44,8 @@ pub(crate) struct Link<BUS, RST, BUSY, DELAY, M> {
     pub busy: BUSY,
     pub delay: DELAY,
     pub reset_ms: u8,
+    /// Whether the glass is known to be warm, which shortens a wait by the clock.
+    pub is_warm: bool,
     pub mode: PhantomData<M>,
 }
 
@@ -69,56 +72,38 @@ where
         M::call(move || self.play(steps))
     }
 
-    fn refresh(
-        &mut self,
-        shortest_ms: u32,
-    ) -> impl Future<Output = Result<u32, Fault<BUS::Error>>> {
-        let expected = Expected {
-            active_is_high: self.spec.protocol.busy_is_high,
-            shortest_ms,
-            longest_ms: self.spec.refresh_timeout_ms(),
-        };
-        let (command, data) = self.spec.protocol.trigger;
-        let bus = &mut self.bus;
-        let start = async move {
-            send(bus, Sending::COMMAND, &[command]).await?;
-            send(bus, Sending::DATA, data.as_slice()).await
-        };
-        self.busy.time_refresh(start, expected, &mut self.delay)
+    fn refresh(&mut self, job: &Job) -> impl Future<Output = Result<u32, Fault<BUS::Error>>> {
+        M::call(move || async move {
+            let expected = Expected {
+                active_is_high: self.spec.protocol.busy_is_high,
+                shortest_ms: job.shortest_ms(self.spec),
+                longest_ms: self.refresh_limit_ms(job),
+            };
+            let trigger = (self.spec.protocol.trigger)(job);
+            let data = trigger.data.get(..trigger.data_bytes.into());
+            let start = send_command(
+                &mut self.bus,
+                self.spec,
+                trigger.command,
+                data.unwrap_or_default(),
+            );
+            self.busy
+                .time_refresh(start, expected, &mut self.delay)
+                .await
+        })
     }
 
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Fault<BUS::Error>> {
         self.bus.read(command, reply).await
     }
 
-    async fn send_pixels(
+    fn send_pixels(
         &mut self,
         rows: &Rows<'_>,
         target: &Target,
         window: Window,
-    ) -> Result<(), Fault<BUS::Error>> {
-        let bytes = rows.bytes(target.plane.into(), window.top, window.bottom);
-        let width = usize::from(window.right - window.left);
-        // Whole rows are contiguous, so they go out in one piece.
-        let (length, stride) = match rows.row_bytes {
-            row_bytes if row_bytes == width => (bytes.len(), bytes.len()),
-            row_bytes => (width, row_bytes),
-        };
-        let how = Sending {
-            is_data: true,
-            is_inverted: target.is_inverted,
-            staged_bytes: match self.spec.protocol.is_bytewise {
-                true => 1,
-                false if target.is_inverted => STAGING_BYTES,
-                false => 0,
-            },
-        };
-        let mut at = usize::from(window.left);
-        while let Some(piece @ [_, ..]) = bytes.get(at..at + length) {
-            send(&mut self.bus, how, piece).await?;
-            at += stride;
-        }
-        Ok(())
+    ) -> impl Future<Output = Result<(), Fault<BUS::Error>>> {
+        send_pixels(&mut self.bus, self.spec, rows, target, window)
     }
 }
 
@@ -130,15 +115,27 @@ where
     DELAY: Delay<M>,
     M: Mode,
 {
+    /// With a BUSY wire this is a time-out. Without one, every refresh waits for this long.
+    fn refresh_limit_ms(&self, job: &Job) -> u32 {
+        let timeout_ms = self.spec.refresh_timeout_ms();
+        match (job.refresh, job.usual_ms(self.spec)) {
+            _ if BUSY::IS_WIRED => timeout_ms,
+            (Refresh::Partial, Some(usual_ms)) => usual_ms.saturating_mul(8),
+            (_, Some(_)) if self.is_warm => timeout_ms / 2,
+            _ => timeout_ms,
+        }
+    }
+
+    /// The same for all other work of the chip, of which switching the high voltage is the slowest.
+    fn command_limit_ms(&self) -> u32 {
+        if BUSY::IS_WIRED {
+            return COMMAND_TIMEOUT_MS;
+        }
+        let switching_ms = self.spec.power_on_ms.max(self.spec.power_off_ms);
+        switching_ms.saturating_mul(2)
+    }
+
     async fn play(&mut self, steps: &[Step]) -> Result<(), Fault<BUS::Error>> {
-        let constants = Sending {
-            staged_bytes: if self.spec.protocol.is_bytewise {
-                1
-            } else {
-                STAGING_BYTES
-            },
-            ..Sending::DATA
-        };
         for step in steps {
             let single;
             let commands = match step {
@@ -154,8 +151,7 @@ where
                 _ => &[],
             };
             for &(command, data) in commands {
-                send(&mut self.bus, Sending::COMMAND, &[command]).await?;
-                send(&mut self.bus, constants, data).await?;
+                send_command(&mut self.bus, self.spec, command, data).await?;
             }
             if let Step::ResetHigh(_) | Step::ResetLow = step {
                 let high = matches!(step, Step::ResetHigh(_));
@@ -173,7 +169,7 @@ where
             let (active, timeout_ms) = match *step {
                 Step::AllowBusy => (true, RESPONSE_TIMEOUT_MS),
                 Step::Wait(Stage::Refresh) => (false, self.spec.refresh_timeout_ms()),
-                Step::Wait(_) => (false, COMMAND_TIMEOUT_MS),
+                Step::Wait(_) => (false, self.command_limit_ms()),
                 _ => continue,
             };
             let high = active == self.spec.protocol.busy_is_high;
@@ -184,51 +180,4 @@ where
         }
         Ok(())
     }
-}
-
-/// How bytes get onto the bus.
-#[derive(Clone, Copy)]
-struct Sending {
-    is_data: bool,
-    is_inverted: bool,
-    /// How many are copied to the stack for each write. With 0 they go from where they lie.
-    staged_bytes: u8,
-}
-
-impl Sending {
-    const DATA: Self = Self {
-        is_data: true,
-        is_inverted: false,
-        staged_bytes: 0,
-    };
-    const COMMAND: Self = Self {
-        is_data: false,
-        ..Self::DATA
-    };
-}
-
-/// All writes go through here, so that the HAL's code is linked once.
-fn send<BUS: Bus<M>, M: Mode>(
-    bus: &mut BUS,
-    how: Sending,
-    mut rest: &[u8],
-) -> impl Future<Output = Result<(), Fault<BUS::Error>>> {
-    M::call(move || async move {
-        let flip = if how.is_inverted { 0xFF } else { 0x00 };
-        let mut staging = [0; STAGING_BYTES as usize];
-        while !rest.is_empty() {
-            let mut piece = rest;
-            if let Some(slots @ [_, ..]) =
-                staging.get_mut(..rest.len().min(how.staged_bytes.into()))
-            {
-                for (slot, byte) in slots.iter_mut().zip(rest) {
-                    *slot = byte ^ flip;
-                }
-                piece = slots;
-            }
-            bus.write(how.is_data, piece).await?;
-            rest = rest.get(piece.len()..).unwrap_or_default();
-        }
-        Ok(())
-    })
 }

@@ -5,11 +5,13 @@
 
 mod family;
 mod flow;
+mod il91874;
 mod jd7966x;
 mod job;
 mod link;
 mod query;
 mod script;
+mod sending;
 mod ssd168x;
 mod uc81xx;
 

@@ -9,7 +9,7 @@ use crate::panel::Command;
 /// The data of a window command.
 const LONGEST_VALUE: usize = 9;
 /// Enough for the longest sequences, which wake a chip for a fast or a partial refresh.
-const MAX_STEPS: usize = 15;
+const MAX_STEPS: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Step {

@@ -1,6 +1,6 @@
 //! The SSD168x family: two RAMs with an address counter, which outlast deep sleep.
 
-use super::family::{Pass, Planes, Protocol, Target};
+use super::family::{Pass, Planes, Protocol, Target, Trigger};
 use super::job::Job;
 use super::script::{Script, Step};
 use crate::change::Version::{New, Old};
@@ -50,6 +50,8 @@ const BORDER_STILL: u8 = 0x80;
 pub(super) const POWER_ON: u8 = CLOCK_ON | ANALOG_ON;
 pub(super) const POWER_OFF: u8 = CLOCK_ON | ANALOG_OFF | CLOCK_OFF;
 
+const SLOWEST_POWER_OFF_MS: u32 = 270;
+
 const RESET: &[Step] = &[
     Step::ResetHigh(10),
     Step::ResetLow,
@@ -75,12 +77,25 @@ const PICTURE: Target = Target::new(WRITE_BLACK_WHITE_RAM, 0);
 const PREVIOUS: Target = Target::new(WRITE_RED_RAM, 0);
 const BLACK_WHITE: Planes = Planes {
     full: &[Pass(New, &[PREVIOUS, PICTURE])],
+    after_full: &[],
     partial: &[Pass(New, &[PICTURE])],
     partial_from_old: &[Pass(Old, &[PREVIOUS]), Pass(New, &[PICTURE])],
     // The chip may have swapped its RAMs, copied one or done nothing; this suits all three.
     after_partial: &[Pass(New, &[PREVIOUS, PICTURE])],
 };
 const COLORS: &[Pass] = &[Pass(New, &[PICTURE, Target::new(WRITE_RED_RAM, 1)])];
+
+// A quick update takes RAM 26 for the previous picture too, so the red plane gives way to that.
+const QUICK_PICTURE: Target = PICTURE.with_red_as_black();
+const QUICK_PREVIOUS: Target = PREVIOUS.with_red_as_black();
+const QUICK_BOTH: &[Pass] = &[Pass(New, &[QUICK_PREVIOUS, QUICK_PICTURE])];
+const QUICK: Planes = Planes {
+    full: COLORS,
+    after_full: QUICK_BOTH,
+    partial: &[Pass(New, &[QUICK_PICTURE])],
+    partial_from_old: &[Pass(Old, &[QUICK_PREVIOUS]), Pass(New, &[QUICK_PICTURE])],
+    after_partial: QUICK_BOTH,
+};
 
 const GREY_LOW_BIT: Target = Target::new(WRITE_BLACK_WHITE_RAM, 1);
 const GREY_HIGH_BIT: Target = Target::new(WRITE_RED_RAM, 0);
@@ -96,12 +111,14 @@ pub(super) const fn protocol(inks: Inks) -> Protocol {
         keeps_ram: true,
         takes_temperature: true,
         switches_in_refresh: true,
+        max_window_rows: u16::MAX,
         is_bytewise: false,
         planes: match inks {
             Inks::Two => BLACK_WHITE,
             Inks::Grey => Planes::full_only(GREYS),
             Inks::Three | Inks::ThreeYellow | Inks::Four => Planes::full_only(COLORS),
         },
+        is_quick: false,
         wake: |script, spec, _| wake(script, spec),
         select: |script, _, command, window| {
             set_window(script, window);
@@ -112,13 +129,22 @@ pub(super) const fn protocol(inks: Inks) -> Protocol {
             Inks::Grey => prepare_greys,
             Inks::Three | Inks::ThreeYellow | Inks::Four => prepare,
         },
-        trigger: (ACTIVATE, None),
+        trigger: |_| Trigger::bare(ACTIVATE),
         sleep: deep_sleep,
         stop: |script| {
             script.add(RESET);
             activate(script, POWER_OFF);
+            // BUSY may be stuck idle, and the chip would miss the sleep command.
+            script.add(&[Step::Pause(SLOWEST_POWER_OFF_MS)]);
         },
     }
+}
+
+/// In display mode 2, such glass refreshes as black/white glass does.
+pub(super) const fn with_quick_updates(mut protocol: Protocol) -> Protocol {
+    protocol.planes = QUICK;
+    protocol.prepare = prepare_black_white;
+    protocol
 }
 
 pub(super) fn wake(script: &mut Script, spec: &Spec) {

@@ -1,6 +1,6 @@
-//! The UC81xx family and the IL91874: two planes, each written in one stream, and lost in deep sleep.
+//! The UC81xx family: two planes, each written in one stream, and lost in deep sleep.
 
-use super::family::{Pass, Planes, Protocol, Target};
+use super::family::{Pass, Planes, Protocol, Target, Trigger};
 use super::job::Job;
 use super::script::{Script, Step};
 use crate::change::Version::{New, Old};
@@ -15,8 +15,8 @@ const POWER_OFF: u8 = 0x02;
 const POWER_ON: u8 = 0x04;
 const DEEP_SLEEP: u8 = 0x07;
 /// The old picture with two inks, and black and white with three.
-const WRITE_FIRST_PLANE: u8 = 0x10;
-const REFRESH: u8 = 0x12;
+pub(super) const WRITE_FIRST_PLANE: u8 = 0x10;
+pub(super) const REFRESH: u8 = 0x12;
 /// The new picture with two inks, and the colour with three.
 const WRITE_SECOND_PLANE: u8 = 0x13;
 pub(super) const WRITE_VCOM_WAVEFORM: u8 = 0x20;
@@ -41,7 +41,7 @@ const DATA_INTERVAL: u8 = 0x07;
 const FLOAT_BORDER: u8 = 0x80;
 const COPY_NEW_TO_OLD: u8 = 0x08;
 
-const PIXELS_PER_BYTE: u16 = 8;
+pub(super) const PIXELS_PER_BYTE: u16 = 8;
 
 const RESET: &[Step] = &[Step::ResetHigh(20), Step::ResetLow, Step::ResetHigh(20)];
 
@@ -57,7 +57,10 @@ const SECOND: Target = Target::new(WRITE_SECOND_PLANE, 1);
 const NEW_PICTURE: Target = Target::new(WRITE_SECOND_PLANE, 0);
 
 const BLACK_WHITE: Planes = Planes {
-    full: &[Pass(New, &[FIRST]), Pass(New, &[NEW_PICTURE])],
+    // Pixels that are equal in both planes are driven less, and can keep a ghost. With the inverse
+    // as the old picture, every pixel counts as changed.
+    full: &[Pass(New, &[FIRST.inverted()]), Pass(New, &[NEW_PICTURE])],
+    after_full: &[],
     partial: &[],
     partial_from_old: &[Pass(Old, &[FIRST]), Pass(New, &[NEW_PICTURE])],
     after_partial: &[],
@@ -76,22 +79,30 @@ pub(super) const fn protocol(controller: Controller, inks: Inks) -> Protocol {
         keeps_ram: false,
         takes_temperature: false,
         switches_in_refresh: false,
-        // No datasheet was found, and both vendors' drivers do this.
-        is_bytewise: matches!(controller, Controller::Il91874),
+        max_window_rows: u16::MAX,
+        is_bytewise: false,
         planes: match (inks, polarity(controller, inks)) {
             (Inks::Two, _) => BLACK_WHITE,
             (_, BLACK_AND_COLOR) => Planes::full_only(FIRST_INVERTED),
             (_, WHITE_AND_NO_COLOR) => Planes::full_only(SECOND_INVERTED),
             _ => Planes::full_only(AS_DRAWN),
         },
+        is_quick: false,
         wake,
         select,
         prepare: |_, _, _| {},
-        trigger: (REFRESH, None),
+        trigger: |_| Trigger::bare(REFRESH),
         sleep: |_| SLEEP,
-        // It waits for nothing before the power-off, which a stuck BUSY must not prevent.
+        // It waits for nothing, so that a stuck BUSY does not hold up the power-off.
         stop: |script| script.add(RESET),
     }
+}
+
+/// The panel's partial init turns to two inks. With the polarity of the UC8151's three, the chip then
+/// ignores the old picture, and drives every pixel in the window to its new colour.
+pub(super) const fn with_quick_updates(mut protocol: Protocol) -> Protocol {
+    protocol.planes.partial = &[Pass(New, &[NEW_PICTURE])];
+    protocol
 }
 
 /// By the datasheets any polarity would do. These are the ones that each chip is seen to work with.
@@ -104,8 +115,16 @@ const fn polarity(controller: Controller, inks: Inks) -> u8 {
     }
 }
 
-/// The glass's OTP may change any default, so the mode, size and polarity are always sent.
 fn wake(script: &mut Script, spec: &Spec, job: &Job) {
+    power_up(script, spec, job);
+    if let Some(window) = job.single_window() {
+        script.add(&[Step::Send(ENTER_WINDOW, &[])]);
+        set_window(script, spec, window);
+    }
+}
+
+/// The glass's OTP may change any default, so the mode, size and polarity are always sent.
+pub(super) fn power_up(script: &mut Script, spec: &Spec, job: &Job) {
     script.add(RESET);
     script.add(&[Step::Wait(Stage::Reset)]);
     if !sends(spec.init, &[PANEL_SETTING]) {
@@ -129,10 +148,6 @@ fn wake(script: &mut Script, spec: &Spec, job: &Job) {
         Step::AllowBusy,
         Step::Wait(Stage::Command),
     ]);
-    if let Some(window) = job.single_window() {
-        script.add(&[Step::Send(ENTER_WINDOW, &[])]);
-        set_window(script, spec, window);
-    }
 }
 
 /// The chip has no address counter, so all bands of a plane follow one command.
@@ -197,7 +212,9 @@ fn set_border_and_polarity(script: &mut Script, spec: &Spec, job: &Job) {
         let setting = float | ink << 4 | copy | polarity;
         script.set(BORDER_AND_POLARITY, &[setting, DATA_INTERVAL]);
     } else {
-        let border = if job.windowed { floating } else { ink };
+        // No source floats the border of the IL91874's tri-colour glass.
+        let floats = job.windowed && polarity != BLACK_AND_COLOR;
+        let border = if floats { floating } else { ink };
         let setting = border << 6 | polarity << 4 | DATA_INTERVAL;
         script.set(BORDER_AND_POLARITY, &[setting]);
     }

@@ -13,7 +13,8 @@ pub enum Refresh {
     Full,
     /// The whole glass gets a shorter waveform that ignores the temperature.
     Fast,
-    /// Only changed pixels are driven, with no flash. Black/white panels only.
+    /// Only changed pixels are driven, with no flash. It takes a black/white panel, or one with
+    /// quick updates.
     Partial,
 }
 
@@ -61,7 +62,8 @@ impl Policy {
         self
     }
 
-    /// Sets how many partial, fast or windowed refreshes may follow a full one. Default: 5.
+    /// Sets how many partial, fast or windowed refreshes may follow a full one. Default: 5,
+    /// which is also the most for quick updates.
     pub const fn with_full_after(mut self, refreshes: u16) -> Self {
         self.max_shortcuts = refreshes;
         self
@@ -84,15 +86,13 @@ impl Policy {
     }
 
     pub(crate) fn full_is_due(&self, history: &History) -> bool {
-        history
-            .since_full_ms
-            .is_none_or(|age_ms| age_ms >= self.max_full_interval_ms)
+        history.since_full_ms >= self.max_full_interval_ms
     }
 
     pub(crate) fn allows_shortcut(&self, history: &History, spec: &Spec) -> bool {
         history.shortcuts < self.max_shortcuts
             && !self.full_is_due(history)
-            && history.failed_quick.wait_ms(spec) == 0
+            && history.failed_shortcuts.wait_ms(spec) == 0
     }
 
     pub(crate) fn is_cold(&self, celsius: Option<i8>) -> bool {
@@ -105,12 +105,11 @@ impl Policy {
         if history.failed_updates.failures == 1 {
             return 0;
         }
-        let rest_ms = match history.since_flash_ms {
-            Some(age_ms) if self.min_full_interval_ms != 0 => self
-                .min_full_interval_ms
+        let rest_ms = match self.min_full_interval_ms {
+            0 => 0,
+            interval_ms => interval_ms
                 .saturating_add(history.flash_ms)
-                .saturating_sub(age_ms),
-            _ => 0,
+                .saturating_sub(history.since_flash_ms),
         };
         rest_ms.max(history.failed_updates.wait_ms(spec))
     }
@@ -124,7 +123,7 @@ impl Policy {
     pub(crate) fn full_due_at(&self, history: &History, now: Instant) -> Instant {
         now.plus_ms(
             self.max_full_interval_ms
-                .saturating_sub(history.since_full_ms.unwrap_or(u32::MAX)),
+                .saturating_sub(history.since_full_ms),
         )
     }
 }

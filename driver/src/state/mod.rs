@@ -4,7 +4,7 @@ mod saved;
 
 pub use saved::{STATE_BYTES, StateError};
 
-use crate::change::Digests;
+use crate::change::{Digests, RedBytes};
 use crate::schedule::History;
 
 /// What happened to the panel's supply while the MCU slept.
@@ -64,6 +64,8 @@ pub(crate) struct State {
     pub power: Power,
     pub history: History,
     pub digests: Digests,
+    /// Counted only for quick updates.
+    pub red_bytes: RedBytes,
 }
 
 impl Glass {
@@ -93,6 +95,7 @@ impl State {
             power: Power::Asleep,
             history: History::NONE,
             digests: Digests::WHITE,
+            red_bytes: RedBytes::UNKNOWN,
         }
     }
 

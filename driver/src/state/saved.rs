@@ -15,15 +15,17 @@
 //! | 444 | 4 | The ms that the full waveform last ran for |
 //! | 448 | 1, 1, 2, 4 | Failed updates in a row; 1 if the last has a time; zero; the ms since it |
 //! | 456 | 1, 1, 2, 4 | The same for partial and fast refreshes |
-//! | 464 | 44 | Zero: room for more |
+//! | 464 | 2 | For quick updates: how many bytes of the picture hold red, with all bits inverted; else zero |
+//! | 466 | 42 | Zero: room for more |
 //! | 508 | 4 | CRC-32 of all the above |
 //!
-//! The first release left bytes 444 to 463 and the flags from bit 10 on zero, and ignores them.
-//! So each release opens the other's states.
+//! A release writes zero in the bytes and flags that it does not know, and ignores them. So each
+//! release opens the others' states.
 
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 
 use super::{ChipRam, Glass, Pending, Power, State};
+use crate::change::RedBytes;
 use crate::color::Inks;
 use crate::panel::Spec;
 use crate::schedule::{Backoff, Instant};
@@ -52,6 +54,8 @@ mod flag {
     pub const COUNTS_FAILURES: u32 = 1 << 11;
     /// In place of `GLASS_KNOWN` for a picture in greys, whose digests do not compare with others.
     pub const GREY_GLASS_KNOWN: u32 = 1 << 12;
+    /// In place of `RAM_CURRENT` with quick updates, when both RAMs hold a picture without its red.
+    pub const QUICK_RAM_CURRENT: u32 = 1 << 13;
 }
 
 /// Why a saved state was not used. The driver starts afresh, with a full refresh.
@@ -75,7 +79,7 @@ impl State {
         let flags = [
             (flag::CLOCK_SEEN, self.history.seen.is_some()),
             (known_flag(spec), self.glass.is_known()),
-            (flag::RAM_CURRENT, self.glass.is_in_ram()),
+            (ram_flag(spec), self.glass.is_in_ram()),
             (flag::INTERRUPTED, self.glass == Glass::Interrupted),
             (flag::FAILED_AGAIN, self.history.failed_updates.failures > 1),
             (flag::CHANGE_WAITING, self.pending != Pending::Nothing),
@@ -96,7 +100,7 @@ impl State {
     /// The history must have been loaded.
     fn set_flags(&mut self, flags: u32, spec: &Spec) {
         let has = |bit| flags & bit != 0;
-        let ram = if has(flag::RAM_CURRENT) {
+        let ram = if has(ram_flag(spec)) {
             ChipRam::Current
         } else {
             ChipRam::Lost
@@ -140,19 +144,21 @@ impl State {
             self.flags(spec) | u32::from(self.history.shortcuts) << 16,
             seen_ms as u32,
             (seen_ms >> 32) as u32,
-            self.history.since_flash_ms.unwrap_or(u32::MAX),
-            self.history.since_full_ms.unwrap_or(u32::MAX),
+            self.history.since_flash_ms,
+            self.history.since_full_ms,
         ];
         let mut bytes = [0; STATE_BYTES];
         let (body, checksum) = bytes.split_at_mut(STATE_BYTES - 4);
         let flash_ms = [self.history.flash_ms];
-        let backoffs = [self.history.failed_updates, self.history.failed_quick].map(to_words);
+        let backoffs = [self.history.failed_updates, self.history.failed_shortcuts].map(to_words);
+        let red_bytes = [u32::from(!self.red_bytes.0)];
         let words = header
             .iter()
             .chain(&self.digests.rows)
             .chain(&self.digests.columns)
             .chain(&flash_ms)
-            .chain(backoffs.as_flattened());
+            .chain(backoffs.as_flattened())
+            .chain(&red_bytes);
         for (slot, word) in body.as_chunks_mut().0.iter_mut().zip(words) {
             *slot = word.to_le_bytes();
         }
@@ -187,13 +193,14 @@ impl State {
         let history = &mut self.history;
         history.shortcuts = (flags >> 16) as u16;
         history.seen = (flags & flag::CLOCK_SEEN != 0).then_some(seen);
-        history.since_flash_ms = Some(next());
-        history.since_full_ms = Some(next());
+        history.since_flash_ms = next();
+        history.since_full_ms = next();
         self.digests.rows.fill_with(&mut next);
         self.digests.columns.fill_with(&mut next);
         history.flash_ms = next();
         history.failed_updates = from_words([next(), next()]);
-        history.failed_quick = from_words([next(), next()]);
+        history.failed_shortcuts = from_words([next(), next()]);
+        self.red_bytes = RedBytes(!next() as u16);
         self.set_flags(flags, spec);
         Ok(())
     }
@@ -203,6 +210,14 @@ fn known_flag(spec: &Spec) -> u32 {
     match spec.inks {
         Inks::Grey => flag::GREY_GLASS_KNOWN,
         _ => flag::GLASS_KNOWN,
+    }
+}
+
+fn ram_flag(spec: &Spec) -> u32 {
+    if spec.protocol.is_quick {
+        flag::QUICK_RAM_CURRENT
+    } else {
+        flag::RAM_CURRENT
     }
 }
 

@@ -1,5 +1,6 @@
 //! Makes `PANEL` the panel that `SHELFINK_PANEL` names, or else the board's usual one, so that the
-//! firmware links no other. With `SHELFINK_GREY` set, it is that panel in its four greys.
+//! firmware links no other. With `SHELFINK_GREY` set, it is that panel in its four greys, and
+//! with `SHELFINK_QUICK` it makes quick updates, which need the driver's feature `quick`.
 
 use std::{env, fs, path::Path, process::exit};
 
@@ -8,6 +9,7 @@ use shelfink_driver::panels;
 fn main() {
     println!("cargo::rerun-if-env-changed=SHELFINK_PANEL");
     println!("cargo::rerun-if-env-changed=SHELFINK_GREY");
+    println!("cargo::rerun-if-env-changed=SHELFINK_QUICK");
     let feature = env::var("CARGO_CFG_FEATURE").unwrap_or_default();
     let usual = if feature.is_empty() {
         "2in66b"
@@ -32,7 +34,16 @@ fn main() {
         eprintln!("the panel {name} has no greys; `shelfink panels` says which have");
         exit(2);
     }
-    let ending = if is_grey { "_GREY" } else { "" };
+    let is_quick = env::var_os("SHELFINK_QUICK").is_some();
+    if is_quick && panels::find_quick(&name).is_none() {
+        eprintln!("the panel {name} has no quick updates; `shelfink panels` says which have");
+        exit(2);
+    }
+    let ending = match (is_grey, is_quick) {
+        (true, _) => "_GREY",
+        (_, true) => "_QUICK",
+        _ => "",
+    };
     let line = format!("pub use shelfink_driver::panels::EPD_{constant}{ending} as PANEL;\n");
     let folder = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
     fs::write(Path::new(&folder).join("panel.rs"), line).expect("OUT_DIR can be written");

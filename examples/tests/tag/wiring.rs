@@ -37,6 +37,23 @@ fn a_chip_that_forgets_its_picture_refreshes_in_part_in_bands_and_through_deep_s
 }
 
 #[test]
+fn a_new_price_is_a_quick_update_in_bands_and_through_deep_sleep() {
+    for &panel in panels::QUICK {
+        let mut bench = Bench::new(panel, Boot::Planned);
+        bench.inbox_bytes = 1024;
+        // The id was the full refresh.
+        let kinds = [101, 102, 103, 104, 105, 106].map(|cents| {
+            assert_eq!(bench.send_later(&label(cents)), Verdict::Shown);
+            assert_eq!(bench.glass(), expected(panel, cents));
+            bench.emulator.last_refresh().unwrap().kind
+        });
+        assert_eq!(kinds[..5], [Refresh::Partial; 5]);
+        assert_eq!(kinds[5], Refresh::Full);
+        assert_eq!(bench.emulator.take_problems(), []);
+    }
+}
+
+#[test]
 fn without_room_for_the_old_picture_the_refresh_is_full() {
     let panel = panels::EPD_7IN5_V2;
     let pictures = [101, 102].map(|cents| picture_label(panel, cents));

@@ -28,6 +28,10 @@ pub struct TagArgs {
     /// Use the panel's four greys
     #[arg(long, alias = "gray")]
     grey: bool,
+    /// Change black and white without flashing, on the tri-colour glass that can. No source proves
+    /// that after deep sleep
+    #[arg(long)]
+    quick: bool,
     #[command(flatten)]
     glass: GlassArgs,
     /// Write the bus trace to this file
@@ -37,7 +41,8 @@ pub struct TagArgs {
 
 impl TagArgs {
     pub fn tag(&self, choices: &Choices) -> Result<Tag, Error> {
-        let mut tag = Tag::new(panels::choose(choices.panel(self.panel), self.grey)?);
+        let panel = panels::choose(choices.panel(self.panel), self.grey)?;
+        let mut tag = Tag::new(panels::with_quick(panel, self.quick));
         tag.emulator().set_ping_pong(self.glass.ping_pong);
         if let Some(celsius) = self.glass.temperature {
             tag.set_temperature(celsius);

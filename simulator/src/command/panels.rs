@@ -31,6 +31,27 @@ pub fn choose(panel: AnyPanel, grey: bool) -> Result<AnyPanel, Error> {
     })
 }
 
+/// The panel, or with `--quick` the same glass with quick updates. Other glass goes without them.
+pub fn with_quick(panel: AnyPanel, quick: bool) -> AnyPanel {
+    if !quick {
+        return panel;
+    }
+    let id = panel.spec().id;
+    if let Some(quick) = panels::find_quick(id) {
+        return quick.into();
+    }
+    let ids: Vec<_> = panels::QUICK.iter().map(|quick| quick.spec().id).collect();
+    let ids = ids.join(", ");
+    output::tell(format_args!(
+        "warning: {id} has no quick updates, so --quick does nothing; these have them: {ids}"
+    ));
+    panel
+}
+
+fn quick_ms(spec: &Spec) -> Option<u32> {
+    panels::find_quick(spec.id)?.spec().partial_ms
+}
+
 fn ink_names(inks: Inks) -> &'static [&'static str] {
     match inks {
         Inks::Two | Inks::Grey => &["black", "white"],
@@ -46,6 +67,8 @@ fn figure_name(figure: Figure) -> &'static str {
         Figure::Controller => "controller",
         Figure::Pitch => "pitch",
         Figure::FullTime => "full-time",
+        Figure::FastTime => "fast-time",
+        Figure::QuickTime => "quick-time",
         Figure::ColdTime => "cold-time",
         Figure::PowerTimes => "power-times",
         Figure::Currents => "currents",
@@ -83,6 +106,7 @@ fn as_json(spec: &Spec) -> Value {
         "full_seconds_at_0c": thousandths(spec.full_at_0c_ms),
         "fast_seconds": spec.fast.map(|fast| thousandths(fast.duration_ms)),
         "partial_seconds": spec.partial_ms.map(thousandths),
+        "quick_seconds": quick_ms(spec).map(thousandths),
         "grey": grey,
         "refresh_ma": thousandths(spec.refresh_ua),
         "sleep_ua": spec.sleep_ua,
@@ -93,7 +117,7 @@ fn as_json(spec: &Spec) -> Value {
     })
 }
 
-const HEADINGS: [&str; 12] = [
+const HEADINGS: [&str; 13] = [
     "id",
     "pixels",
     "inks",
@@ -102,6 +126,7 @@ const HEADINGS: [&str; 12] = [
     "full",
     "fast",
     "partial",
+    "quick",
     "greys",
     "current",
     "rated",
@@ -119,6 +144,8 @@ fn as_row(spec: &Spec) -> [String; HEADINGS.len()] {
     };
     let seconds = |ms: u32| format!("{} s", thousandths(ms));
     let full = |spec: &Spec| marked(spec, Figure::FullTime, seconds(spec.full_ms));
+    let fast = |ms| marked(spec, Figure::FastTime, seconds(ms));
+    let quick = |ms| marked(spec, Figure::QuickTime, seconds(ms));
     let or_dash = |cell: Option<String>| cell.unwrap_or("-".into());
     let pitch = spec.pitch_um.map(|um| format!("{:.3} mm", thousandths(um)));
     let current = format!("{} mA", thousandths(spec.refresh_ua));
@@ -130,8 +157,9 @@ fn as_row(spec: &Spec) -> [String; HEADINGS.len()] {
         marked(spec, Figure::Controller, controller_name(spec)),
         marked(spec, Figure::Pitch, or_dash(pitch)),
         full(spec),
-        or_dash(spec.fast.map(|fast| seconds(fast.duration_ms))),
+        or_dash(spec.fast.map(|refresh| fast(refresh.duration_ms))),
         or_dash(spec.partial_ms.map(seconds)),
+        or_dash(quick_ms(spec).map(quick)),
         or_dash(panels::find_grey(spec.id).map(|grey| full(grey.spec()))),
         marked(spec, Figure::Currents, current),
         marked(spec, Figure::Temperatures, rated),
@@ -172,6 +200,9 @@ pub struct BatteryArgs {
     /// Use the panel's four greys
     #[arg(long, alias = "gray")]
     grey: bool,
+    /// Use the panel's quick updates
+    #[arg(long)]
+    quick: bool,
     /// Price changes a day
     #[arg(long, value_name = "N", default_value_t = 2.0)]
     changes_per_day: f64,
@@ -203,7 +234,7 @@ impl BatteryArgs {
         let schedule = schedule
             .with_usable_percent(self.usable_percent)
             .with_other_ua(self.other_ua);
-        let mut tag = Tag::new(choose(self.panel, self.grey)?);
+        let mut tag = Tag::new(with_quick(choose(self.panel, self.grey)?, self.quick));
         tag.set_temperature(self.temperature);
         let estimate = schedule.estimate(tag, &Layout::default(), &samples()[1])?;
         let object = json!({

@@ -69,6 +69,16 @@ fn every_panel_gets_a_project_whose_snapshot_has_its_size_and_scans() {
 }
 
 #[test]
+fn quick_gives_a_project_the_panels_quick_constant_and_its_feature() {
+    let desk = TempDir::new().unwrap();
+    let folder = desk.path().join("label");
+    assert_eq!(new(&folder, &["--panel", "2in9b-v4", "--quick"]).0, 0);
+    assert!(text(folder.join("src/lib.rs")).contains("EPD_2IN9B_V4_QUICK as PANEL"));
+    let manifest = text(folder.join("Cargo.toml"));
+    assert!(manifest.contains(r#"driver", features = ["quick"] }"#));
+}
+
+#[test]
 fn the_firmware_is_the_example_and_points_nowhere_into_the_repository() {
     let desk = TempDir::new().unwrap();
     for board in ["rp2040", "nrf52811", "esp32c3", "raspberry-pi"] {

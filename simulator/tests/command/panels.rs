@@ -1,5 +1,8 @@
 //! Every panel in every command, and the manual's table of them.
 
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+
 use serde_json::Value;
 use shelfink_simulator::Picture;
 use tempfile::TempDir;
@@ -28,7 +31,7 @@ fn every_panel_renders_shows_and_replays_one_picture() {
     use embedded_graphics::prelude::*;
     let folder = TempDir::new().unwrap();
     let panels = panels();
-    assert_eq!(panels.len(), 31);
+    assert_eq!(panels.len(), 41);
     for panel in panels {
         let id = panel["id"].as_str().unwrap();
         let label = "--name Tea --price 1.49 --was 1.99";
@@ -73,6 +76,66 @@ fn grey_keeps_a_pictures_greys_or_names_the_panels_that_have_them() {
     assert!(refused.messages.contains("2in7, 2in7-v2, 2in9-v2, 4in2-v2"));
 }
 
+#[test]
+fn quick_changes_a_price_without_flashing_and_is_never_tried_on_other_glass() {
+    let folder = TempDir::new().unwrap();
+    for (name, price) in [("a.png", "1.49"), ("b.png", "1.39")] {
+        let label = format!("--name Tea --price {price} --out {name}");
+        run(
+            &folder,
+            &format!("render --panel 2in66b-gd --quick {label}"),
+        );
+    }
+    for (flags, refreshes) in [
+        ("2in66b-gd", "full full"),
+        ("2in66b-gd --quick", "full partial"),
+        (
+            "GDEY0266Z90 --quick --resume kept --band-rows 9",
+            "full partial",
+        ),
+        ("2in66b-gd --quick --resume cut", "full full"),
+        ("2in66b --quick", "full full"),
+    ] {
+        let output = "--out out.png --trace out.trace --json";
+        let show = run(
+            &folder,
+            &format!("show a.png b.png --panel {flags} {output}"),
+        );
+        assert_eq!(show.values("refresh"), refreshes, "{flags}");
+        assert_eq!(show.values("problems"), "[] []");
+        assert_eq!(picture(&folder, "out.png"), picture(&folder, "b.png"));
+        let is_warned = show.messages.contains("2in66b has no quick updates");
+        assert_eq!(is_warned, flags == "2in66b --quick");
+
+        let replay = run(&folder, "replay out.trace --out native.png --json");
+        let listed = format!("[{}]", refreshes.replace(' ', ","));
+        assert_eq!(replay.values("refreshes"), listed);
+    }
+}
+
+#[test]
+fn a_desktop_tag_shows_a_new_price_quickly_and_an_offer_in_full() {
+    let folder = TempDir::new().unwrap();
+    let flags = "tag --panel 2in9b-v4 --quick --listen 127.0.0.1:0 --out glass.png --json";
+    let mut command = Command::new(env!("CARGO_BIN_EXE_shelfink"));
+    command.args(flags.split(' ')).current_dir(&folder);
+    let mut tag = command.stdout(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(tag.stdout.take().unwrap()).lines();
+    let value = |line: String, key| serde_json::from_str::<Value>(&line).unwrap()[key].clone();
+    let address = value(lines.next().unwrap().unwrap(), "address");
+    let address = address.as_str().unwrap();
+    for price in ["1.49", "1.39", "0.99 --was 1.39", "1.39"] {
+        run(
+            &folder,
+            &format!("send --to {address} --name Tea --price {price}"),
+        );
+    }
+    tag.kill().unwrap();
+    tag.wait().unwrap();
+    let refreshes: Vec<_> = lines.map(|line| value(line.unwrap(), "refresh")).collect();
+    assert_eq!(refreshes, ["partial", "partial", "full", "full"]);
+}
+
 fn row(panel: &Value) -> String {
     let mark = |of: &Value, figure: &str| {
         let is_assumed = of["assumed"].as_array().unwrap().contains(&figure.into());
@@ -99,8 +162,9 @@ fn row(panel: &Value) -> String {
         panel["controller"].as_str().unwrap().to_owned() + mark(panel, "controller"),
         number(&panel["pitch_mm"]) + mark(panel, "pitch"),
         full(panel),
-        number(&panel["fast_seconds"]),
+        number(&panel["fast_seconds"]) + mark(panel, "fast-time"),
         number(&panel["partial_seconds"]),
+        number(&panel["quick_seconds"]) + mark(panel, "quick-time"),
         full(&panel["grey"]),
         number(&panel["refresh_ma"]) + mark(panel, "currents"),
         rated + mark(panel, "temperatures"),
@@ -112,9 +176,9 @@ fn row(panel: &Value) -> String {
 #[test]
 fn the_manuals_table_is_the_drivers() {
     let mut table = String::from(
-        "| Id | Pixels | Colours | Controller | Pitch, mm | Full, s | Fast, s | Partial, s | Greys, s | mA | °C | Also known as |\n",
+        "| Id | Pixels | Colours | Controller | Pitch, mm | Full, s | Fast, s | Partial, s | Quick, s | Greys, s | mA | °C | Also known as |\n",
     );
-    table += &"|---".repeat(12);
+    table += &"|---".repeat(13);
     table += "|\n";
     let mut panels = panels();
     panels.sort_by_key(|panel| panel["id"].to_string());

@@ -347,3 +347,19 @@ fn the_front_light_sets_a_duty_cycle() {
         assert_eq!(light.release().0, duty);
     }
 }
+
+#[test]
+fn the_7in5_gets_the_inverse_as_its_old_picture_and_its_setting_against_fading() {
+    for refresh in [Refresh::Full, Refresh::Fast] {
+        let mut rig = Rig::new(EPD_7IN5_V2);
+        rig.emulator.record();
+        let mut buffer = Vec::new();
+        let frame = Scene::numbered(0).frame(EPD_7IN5_V2, &mut buffer);
+        assert!(rig.epd.refresh(&frame, refresh).is_ok());
+        let inverse = buffer.iter().map(|byte| !byte).collect();
+        let commands = rig.emulator.trace().commands();
+        for sent in [(0x10, inverse), (0x13, buffer), (0xE3, vec![0x22])] {
+            assert!(commands.contains(&sent), "{:02x}", sent.0);
+        }
+    }
+}

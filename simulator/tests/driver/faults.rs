@@ -153,6 +153,9 @@ fn a_fault_at_each_step_of_a_partial_update_is_repaired_on_every_panel() {
     for panel in with_partial_refresh() {
         fail_each_telling_operation(panel, false);
     }
+    for &panel in QUICK {
+        fail_each_telling_operation(panel, false);
+    }
 }
 
 #[test]
@@ -207,6 +210,7 @@ fn a_future_dropped_at_each_await_is_repaired() {
     check(EPD_2IN7_V2, true);
     check(EPD_2IN7_V2, false);
     check(EPD_2IN66B, false);
+    check(EPD_2IN13B_V3_QUICK, false);
     check(EPD_3IN0G, true);
     check(EPD_2IN13BC, true);
     check(EPD_2IN9_V2_GREY, true);

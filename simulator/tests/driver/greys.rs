@@ -84,8 +84,9 @@ fn switching_takes_a_full_refresh_each_way_even_for_the_same_picture() {
 
         let mut epd = epd.switch_to(plain);
         assert_eq!(show(&mut epd, plain, &glass, &Scene::numbered(0)), "full");
-        let has_partial = plain.spec().partial_ms.is_some();
-        let expected = if has_partial { "partial" } else { "full" };
+        // The other chips need the old picture for that.
+        let keeps_ram = plain.spec().controller.family() == shelfink_driver::Family::Ssd168x;
+        let expected = if keeps_ram { "partial" } else { "full" };
         assert_eq!(show(&mut epd, plain, &glass, &Scene::numbered(1)), expected);
     }
 }

@@ -2,6 +2,7 @@
 
 mod bands;
 mod bus;
+mod busy;
 mod chip;
 mod dirty;
 mod faults;
@@ -11,6 +12,7 @@ mod old_picture;
 mod outside;
 mod pixels;
 mod policy;
+mod quick;
 mod rig;
 mod sequences;
 mod state;

@@ -2,7 +2,7 @@
 
 use embassy_futures::block_on;
 use shelfink_driver::panels::*;
-use shelfink_driver::{Band, BlackWhite, Error, Frame, Rotation, Supply};
+use shelfink_driver::{Band, BlackWhite, Color, Config, Error, Frame, Panel, Rotation, Supply};
 use shelfink_simulator::PingPong;
 
 use crate::rig::*;
@@ -53,6 +53,39 @@ fn only_the_changed_window_is_sent_and_driven() {
     // Digests cover 32 x 8 pixels here.
     let area = rig.emulator.last_refresh().unwrap().area;
     assert_eq!(area, rect(640, 400, 64, 24));
+}
+
+#[test]
+fn the_first_2in7_refreshes_a_window_in_its_published_time() {
+    let mut rig = Rig::for_partials(EPD_2IN7);
+    rig.show(&Scene::default());
+    assert_eq!(
+        rig.show(&Scene::boxes(&[rect(40, 128, 64, 32)])).0,
+        "partial"
+    );
+    let refresh = rig.emulator.last_refresh().unwrap();
+    assert_eq!(refresh.area, rect(40, 128, 64, 32));
+    assert!(refresh.duration.as_millis().abs_diff(360) < 20);
+}
+
+#[test]
+fn an_il91874_is_never_asked_for_a_window_of_more_than_256_rows() {
+    fn check<C: Color>(panel: &'static Panel<C>, rows: u32, expected: &str) {
+        let mut rig = Rig::for_partials(panel);
+        rig.epd
+            .set_config(Config::new().with_unproven_windows(true));
+        rig.show(&Scene::default());
+        rig.emulator.record();
+        assert_eq!(rig.show(&Scene::boxes(&[rect(8, 4, 8, rows)])).0, expected);
+        let commands = rig.emulator.trace().commands();
+        let in_window = commands.contains(&(0x16, vec![0, 8, 0, 4, 0, 8, 1, 0]));
+        let whole = commands.contains(&(0x12, vec![]));
+        assert_eq!((in_window, whole), (rows == 256, rows > 256));
+    }
+    check(EPD_2IN7, 256, "partial");
+    check(EPD_2IN7, 257, "partial");
+    check(EPD_2IN7B, 256, "windowed");
+    check(EPD_2IN7B, 257, "windowed");
 }
 
 #[test]

@@ -49,13 +49,22 @@ fn so_is_wide_yellow_glass_whose_rows_are_not_whole_bytes() {
 }
 
 #[test]
+fn an_il91874_may_use_its_factory_waveform() {
+    const PANEL: &Panel<TriColor> = &Panel::new("factory", Controller::Il91874, 176, 264)
+        .with_init(&[(0x06, &[0x07, 0x07, 0x17])]);
+    let mut rig = Rig::new(PANEL);
+    rig.emulator.record();
+    assert_eq!(rig.show(&Scene::numbered(0)).0, "full");
+    // As in Waveshare's C driver for the 2.7" (B).
+    assert_eq!(rig.emulator.trace().commands()[0], (0x00, vec![0x0F]));
+}
+
+#[test]
 fn an_impossible_or_harmful_one_is_refused_before_any_byte() {
-    const PANELS: [&Panel<BlackWhite>; 5] = [
+    const PANELS: [&Panel<BlackWhite>; 3] = [
         &Panel::new("too wide", Controller::Uc8151, 168, 296),
         &Panel::new("burns OTP", Controller::Uc8176, 400, 300).with_init(&[(0xA0, &[])]),
         &panels::EPD_2IN9D.with_partial_init(&[(0xA1, &[])]),
-        &Panel::new("no waveform", Controller::Il91874, 176, 264),
-        &panels::EPD_2IN7.with_partial_ms(360),
     ];
     for panel in PANELS {
         let mut rig = Rig::new(panel);
@@ -116,5 +125,5 @@ fn colour_windows_are_sent_only_on_request_and_where_they_are_known_to_work() {
     }
     let mut windowed = Vec::new();
     on_every_panel!(check, &mut windowed);
-    assert_eq!(windowed, ["2in13bc", "2in9bc", "7in5b-v2"]);
+    assert_eq!(windowed, ["2in13bc", "2in7b", "2in9bc", "7in5b-v2"]);
 }

@@ -273,6 +273,14 @@ fn colour_panels_are_fast_only_on_request_and_never_partial() {
     }
     check(EPD_2IN66B, Some(16_200));
     check(EPD_1IN54G, Some(15_000));
+    check(EPD_4IN2B_V2, Some(10_800));
+    check(EPD_7IN5B_V2, Some(16_800));
+    check(EPD_2IN9B_V4, Some(11_000));
+    check(EPD_2IN13G_V2, Some(11_000));
+    check(EPD_2IN9G, Some(11_000));
+    check(EPD_3IN5G, Some(12_000));
+    check(EPD_3IN7G, Some(18_000));
+    check(EPD_4IN2G, Some(12_000));
     check(EPD_2IN7B_V2, None);
     check(EPD_3IN0G, None);
 }

@@ -23,10 +23,11 @@ pub const INKS: [Rgb888; 4] = [
     Rgb888::new(200, 200, 0),
 ];
 
-/// Every supported panel, and those that have greys once more in them.
+/// Every supported panel, and those that have greys or quick updates once more with them.
 pub fn every_panel() -> impl Iterator<Item = AnyPanel> {
     let greys = panels::GREY.iter().map(|&panel| panel.into());
-    panels::SUPPORTED.iter().copied().chain(greys)
+    let quick = panels::QUICK.iter().map(|&panel| panel.into());
+    panels::SUPPORTED.iter().copied().chain(greys).chain(quick)
 }
 
 pub fn with_partial_refresh() -> impl Iterator<Item = &'static Panel<BlackWhite>> {
@@ -236,7 +237,7 @@ pub struct Rig<C: Color> {
     pub emulator: Emulator,
     pub epd: Wired<C>,
     pub band_rows: Option<u16>,
-    /// Whether the driver of a black/white panel is offered the old picture.
+    /// Whether the driver is offered the old picture: in bands, or for a black/white frame.
     pub offers_old: bool,
     /// The old picture for a frame, and for bands. Each goes stale while it is not in use.
     pub copy: Vec<u8>,
@@ -270,21 +271,37 @@ impl<C: Color> Rig<C> {
     }
 
     pub fn update_at(&mut self, scene: &Scene, now: Instant) -> Updated {
-        let offers_old = self.offers_old;
-        if offers_old && let Some(rig) = (self as &mut dyn Any).downcast_mut::<Rig<BlackWhite>>() {
-            return rig.update_from_old(scene, now);
-        }
         let Some(rows) = self.band_rows else {
-            return self
-                .epd
-                .update(&scene.frame(self.panel, &mut Vec::new()), now);
+            return self.update_from_frame(scene, now);
         };
         let mut buffer = vec![0; self.panel.band_bytes(rows)];
         let mut band = Band::new(self.panel, &mut buffer, scene.rotation).unwrap();
-        self.epd.update_banded(&mut band, now, |frame| {
+        let draw = |scene: &Scene, frame: &mut Frame<'_, _>| {
             scene.draw(frame, C::from);
             Ok(())
-        })
+        };
+        let draw_new = |frame: &mut Frame<'_, _>| draw(scene, frame);
+        if !self.offers_old {
+            return self.epd.update_banded(&mut band, now, draw_new);
+        }
+        let draw_old = |frame: &mut Frame<'_, _>| draw(&self.old_scene, frame);
+        let outcome = self
+            .epd
+            .update_banded_from(&mut band, now, draw_old, draw_new)?;
+        if kind(outcome) != "deferred" {
+            self.old_scene = scene.clone();
+        }
+        Ok(outcome)
+    }
+
+    fn update_from_frame(&mut self, scene: &Scene, now: Instant) -> Updated {
+        let mut buffer = Vec::new();
+        let offers_old = self.offers_old;
+        if offers_old && let Some(rig) = (self as &mut dyn Any).downcast_mut::<Rig<BlackWhite>>() {
+            let frame = scene.frame(rig.panel, &mut buffer);
+            return rig.epd.update_with_copy(&frame, &mut rig.copy, now);
+        }
+        self.epd.update(&scene.frame(self.panel, &mut buffer), now)
     }
 
     pub fn update(&mut self, scene: &Scene) -> Updated {
@@ -320,32 +337,6 @@ impl<C: Color> Rig<C> {
             self.emulator.power_cycle();
         }
         self.epd.resume(&mut saved, supply).unwrap();
-    }
-}
-
-impl Rig<BlackWhite> {
-    fn update_from_old(&mut self, scene: &Scene, now: Instant) -> Updated {
-        let mut buffer = Vec::new();
-        let Some(rows) = self.band_rows else {
-            let frame = scene.frame(self.panel, &mut buffer);
-            return self.epd.update_with_copy(&frame, &mut self.copy, now);
-        };
-        buffer.resize(self.panel.band_bytes(rows), 0);
-        let mut band = Band::new(self.panel, &mut buffer, scene.rotation).unwrap();
-        let draw = |scene: &Scene, frame: &mut Frame<'_, _>| {
-            scene.draw(frame, BlackWhite::from);
-            Ok(())
-        };
-        let outcome = self.epd.update_banded_from(
-            &mut band,
-            now,
-            |frame| draw(&self.old_scene, frame),
-            |frame| draw(scene, frame),
-        )?;
-        if kind(outcome) != "deferred" {
-            self.old_scene = scene.clone();
-        }
-        Ok(outcome)
     }
 }
 

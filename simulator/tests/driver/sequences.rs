@@ -1,11 +1,13 @@
 //! Random lives of a tag. After every update that was not deferred, the glass equals the frame.
 
+use std::time::Duration;
+
 use proptest::prelude::*;
 use shelfink_driver::{Color, Config, Outcome, Panel, Sleep, Supply};
-use shelfink_simulator::PingPong;
+use shelfink_simulator::{Fault, PingPong};
 
 use crate::rig::*;
-use crate::support::seeded;
+use crate::support::{codes, seeded};
 
 #[derive(Clone, Debug)]
 enum Event {
@@ -21,6 +23,9 @@ enum Event {
     Temperature(i8),
     Blank,
     OfferOld(bool),
+    Overshoot(u64),
+    /// An update while BUSY is stuck.
+    Stick(Fault),
 }
 
 fn shape() -> impl Strategy<Value = Shape> {
@@ -55,7 +60,30 @@ fn event() -> impl Strategy<Value = Event> {
         1 => (0_i8..40).prop_map(Event::Temperature),
         1 => Just(Event::Blank),
         2 => any::<bool>().prop_map(Event::OfferOld),
+        2 => (0_u64..=20).prop_map(Event::Overshoot),
+        2 => select(&[Fault::BusyStuckFrom(0), Fault::BusyIdleFrom(0)][..]).prop_map(Event::Stick),
     ]
+}
+
+/// Whatever comes of that update, no waveform is cut and the panel is left asleep.
+fn update_while_stuck<C: Color>(rig: &mut Rig<C>, scene: &Scene, fault: Fault) {
+    assert_eq!(rig.emulator.take_problems(), []);
+    rig.emulator.inject(Some(fault));
+    let result = rig.update(scene).map(kind);
+    if rig.emulator.operations() == 0 {
+        assert!(matches!(result, Ok("unchanged" | "deferred")), "{result:?}");
+    } else {
+        assert!(result.is_err(), "{result:?}");
+        assert_resting(&rig.emulator);
+    }
+    // Without BUSY, the driver cannot know when the chip is ready or done.
+    let is_unavoidable = |code| matches!(code, "traffic-while-busy" | "high-voltage-left-on");
+    let mut found = codes(&rig.emulator.take_problems());
+    found.retain(|&code| fault != Fault::BusyIdleFrom(0) || !is_unavoidable(code));
+    assert_eq!(found, [""; 0], "{}", rig.panel.spec().id);
+    rig.emulator.inject(None);
+    // A repair does not wait for the panel's rest.
+    rig.wait_secs(200);
 }
 
 fn live<C: Color>(panel: &'static Panel<C>, steps: &[Vec<Event>]) {
@@ -81,6 +109,8 @@ fn live<C: Color>(panel: &'static Panel<C>, steps: &[Vec<Event>]) {
                     rig.epd.set_temperature(Some(celsius));
                 }
                 Event::OfferOld(offers) => rig.offers_old = offers,
+                Event::Overshoot(ms) => rig.emulator.set_delay_overshoot(Duration::from_millis(ms)),
+                Event::Stick(fault) => update_while_stuck(&mut rig, &scene, fault),
                 Event::Blank => {
                     rig.wait_secs(200);
                     rig.epd.blank_for_storage().unwrap();

@@ -163,3 +163,24 @@ fn the_reset_pulse_is_2_ms_unless_set() {
     }
     on_every_panel!(check);
 }
+
+#[test]
+fn a_partial_refresh_takes_the_published_time_and_the_power_off() {
+    // GxEPD2's measurements. That of the 2.9" V2 is for a table that drives 30 frames.
+    for (panel, refresh_ms, power_off_ms) in [
+        (EPD_1IN54_V2, 460, 141),
+        (EPD_2IN13_V4, 460, 140),
+        (EPD_2IN66, 740, 141),
+        (EPD_2IN9_V2, 737, 140),
+        (EPD_4IN2_V2, 360, 268),
+    ] {
+        let mut rig = Rig::new(panel);
+        rig.show(&scene(0));
+        rig.show(&scene(1));
+        let emulated_ms = rig.emulator.last_refresh().unwrap().duration.as_millis();
+        for ms in [emulated_ms as u32, panel.spec().partial_ms.unwrap()] {
+            let error_ms = ms.abs_diff(refresh_ms + power_off_ms);
+            assert!(error_ms <= 5, "{}: {ms}", panel.spec().id);
+        }
+    }
+}

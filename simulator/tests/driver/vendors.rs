@@ -8,11 +8,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
-use shelfink_driver::{AnyPanel, Color, Config, Family, Inks, Panel, Refresh, Spec, panels};
+use shelfink_driver::{
+    AnyPanel, Color, Config, Family, Inks, Panel, Refresh, Spec, TriColor, panels,
+};
 use shelfink_simulator::{Emulator, Picture, Trace};
 
 use crate::rig::*;
-use crate::support::{files, fixtures};
+use crate::support::recordings;
 
 /// Longer data is pixels or a waveform, and is described and not written out.
 const LONGEST_SETTING: usize = 12;
@@ -57,12 +59,17 @@ impl Recording {
     fn panel(&self) -> AnyPanel {
         match self.kind() {
             "grey" => panels::find_grey(self.trace.panel_id()).unwrap().into(),
+            "quick" => panels::find_quick(self.trace.panel_id()).unwrap().into(),
             _ => panels::find(self.trace.panel_id()).unwrap(),
         }
     }
 
     /// What was written for the last refresh.
     fn last_window(&self) -> Rectangle {
+        if self.name == "gooddisplay-2in66b-gd-quick" {
+            // It writes the rows above the window that it sets.
+            return rect(32, 130, 88, 40);
+        }
         let emulator = Emulator::new(self.panel());
         emulator.replay(&self.trace);
         *emulator.last_refresh().unwrap().windows.last().unwrap()
@@ -96,7 +103,8 @@ fn our_trace<C: Color>(panel: &'static Panel<C>, recording: &Recording) -> Trace
     let is_window = recording.kind() == "window";
     rig.epd
         .set_config(Config::new().with_unproven_windows(is_window));
-    if is_window || recording.kind() == "partial" {
+    let is_partial = matches!(recording.kind(), "partial" | "quick");
+    if is_window || is_partial {
         rig.show(&recording.scene(panel, recording.last_window()));
     }
     let scene = recording.scene(panel, Rectangle::zero());
@@ -107,7 +115,7 @@ fn our_trace<C: Color>(panel: &'static Panel<C>, recording: &Recording) -> Trace
         assert!(rig.epd.refresh(&frame, Refresh::Fast).is_ok());
     } else {
         let (kind, _) = rig.show(&scene);
-        assert_eq!(kind == "partial", recording.kind() == "partial");
+        assert_eq!(kind == "partial", is_partial, "{}", recording.name);
     }
     assert_eq!(
         rig.emulator.glass(),
@@ -145,7 +153,16 @@ fn last_data(trace: &Trace, family: Family) -> BTreeMap<String, Vec<u8>> {
             _ => (format!("{when}{command:02x}"), data),
         }
     };
-    commands.into_iter().enumerate().map(keyed).collect()
+    let mut data: BTreeMap<_, _> = commands.into_iter().enumerate().map(keyed).collect();
+    data.insert("resets".into(), vec![pulses_to_wake(trace)]);
+    data
+}
+
+/// How often RES# is pulsed before the first command.
+fn pulses_to_wake(trace: &Trace) -> u8 {
+    let text = trace.to_string();
+    let waking = text.lines().take_while(|line| !line.starts_with("cmd"));
+    waking.filter(|line| line.starts_with("reset")).count() as u8
 }
 
 fn describe(data: Option<&Vec<u8>>) -> String {
@@ -218,6 +235,7 @@ fn explained() -> BTreeSet<String> {
             let (difference, names) = line.split_once(": ").unwrap();
             for name in names.split(' ') {
                 let name = name.replace("ws-", "waveshare-").replace("gx-", "gxepd2-");
+                let name = name.replace("good-", "gooddisplay-");
                 all.insert(format!("{name}: {difference}"));
             }
         }
@@ -228,10 +246,9 @@ fn explained() -> BTreeSet<String> {
 #[test]
 #[ignore = "needs SHELFINK_FIXTURES"]
 fn our_bytes_for_a_picture_are_the_vendors() {
-    let folders = ["traces", "more-panels"].map(fixtures);
     let mut found = BTreeSet::new();
     let mut compared = Vec::new();
-    for path in folders.iter().flat_map(|folder| files(folder, "trace")) {
+    for path in recordings() {
         let recording = Recording::open(&path);
         let lines = differences(&recording).into_iter();
         found.extend(lines.map(|line| format!("{}: {line}", recording.name)));
@@ -242,11 +259,64 @@ fn our_bytes_for_a_picture_are_the_vendors() {
     assert!(unexplained.is_empty(), "unexplained: {unexplained:#?}");
     let outdated: Vec<_> = explained.difference(&found).collect();
     assert!(outdated.is_empty(), "no longer so: {outdated:#?}");
-    for panel in every_panel() {
-        assert!(
-            compared.contains(&panel),
-            "{} has no recording",
-            panel.spec().id
-        );
+    let is_unrecorded = |panel: &AnyPanel| !compared.contains(panel);
+    let unrecorded: Vec<_> = every_panel().filter(is_unrecorded).collect();
+    assert_eq!(unrecorded, TWINS.map(|(panel, _)| panel.into()));
+}
+
+/// Panels without a recording of their own, each with one that has, and takes the same sequence.
+const TWINS: [(&Panel<TriColor>, &Panel<TriColor>); 4] = [
+    (panels::EPD_2IN13B_GD, panels::EPD_2IN13B_V4),
+    (panels::EPD_2IN66B_GD, panels::EPD_2IN66B),
+    (panels::EPD_2IN13B_GD_QUICK, panels::EPD_2IN66B_GD_QUICK),
+    (panels::EPD_2IN9B_V3_QUICK, panels::EPD_2IN13B_V3_QUICK),
+];
+
+#[test]
+fn a_panel_without_a_recording_is_sent_what_its_twin_is() {
+    /// Their data follows from the size of the glass.
+    const SIZED: [u8; 6] = [0x01, 0x24, 0x26, 0x44, 0x45, 0x61];
+    let second_update = |panel| {
+        let mut rig = Rig::new(panel);
+        rig.show(&Scene::default());
+        rig.emulator.record();
+        rig.show(&Scene::boxes(&[rect(16, 16, 8, 8)]));
+        let mut commands = rig.emulator.trace().commands();
+        commands.retain(|(command, _)| !SIZED.contains(command));
+        commands
+    };
+    for (panel, twin) in TWINS {
+        assert_eq!(second_update(panel), second_update(twin));
     }
+}
+
+#[test]
+#[ignore = "needs SHELFINK_FIXTURES"]
+fn four_colour_commands_come_in_the_vendors_order() {
+    let mut compared = 0;
+    for path in recordings() {
+        let recording = Recording::open(&path);
+        let AnyPanel::QuadColor(panel) = recording.panel() else {
+            continue;
+        };
+        // GxEPD2 powers on after the pixels, and the others before them.
+        if recording.name.starts_with("gxepd2") {
+            continue;
+        }
+        let until_the_pixels = |trace: &Trace| -> Vec<_> {
+            let commands = trace.commands().into_iter();
+            commands
+                .take_while(|(command, _)| *command != 0x10)
+                .collect()
+        };
+        let ours = until_the_pixels(&our_trace(panel, &recording));
+        assert_eq!(
+            ours,
+            until_the_pixels(&recording.trace),
+            "{}",
+            recording.name
+        );
+        compared += 1;
+    }
+    assert_eq!(compared, 17);
 }

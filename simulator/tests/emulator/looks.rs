@@ -68,8 +68,21 @@ fn the_front_light_brightens_only_the_panel_that_has_one() {
 #[test]
 fn a_gif_plays_the_refresh_in_its_true_time() {
     let mut tag = Tag::new(EPD_2IN7_V2);
-    let file = tempfile::NamedTempFile::new().unwrap();
     tag.show(&Layout::default(), &samples()[1]).unwrap();
+    assert_eq!(played(&tag), Duration::from_secs(3));
+
+    let mut tag = Tag::new(shelfink_driver::panels::EPD_4IN2B_V2_QUICK);
+    let mut milk = samples()[1];
+    for cents in [149, 139] {
+        milk.price = shelfink_widgets::Money::new(cents, milk.price.currency());
+        tag.show(&Layout::default(), &milk).unwrap();
+    }
+    assert_eq!(played(&tag), Duration::from_millis(1_600));
+}
+
+/// How long the GIF of the last refresh moves for.
+fn played(tag: &Tag) -> Duration {
+    let file = tempfile::NamedTempFile::new().unwrap();
     Look::new(tag.rotation())
         .with_zoom(1)
         .save_gif(tag.emulator(), &file)
@@ -78,13 +91,10 @@ fn a_gif_plays_the_refresh_in_its_true_time() {
         image::codecs::gif::GifDecoder::new(std::io::BufReader::new(file.reopen().unwrap()));
     let frames = decoder.unwrap().into_frames().collect_frames().unwrap();
     let moving = &frames[1..frames.len() - 1];
-    assert_eq!(
-        moving
-            .iter()
-            .map(|frame| Duration::from(frame.delay()))
-            .sum::<Duration>(),
-        Duration::from_secs(3)
-    );
+    moving
+        .iter()
+        .map(|frame| Duration::from(frame.delay()))
+        .sum()
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod checker;
 mod looks;
+mod quick;
 mod recordings;
 mod small;
 #[path = "../support/mod.rs"]

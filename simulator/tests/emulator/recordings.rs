@@ -1,9 +1,9 @@
 //! Recordings of other people's drivers, and trace files good and bad.
 
-use shelfink_driver::panels;
+use shelfink_driver::{Refresh, panels};
 use shelfink_simulator::{Emulator, Layout, Picture, PingPong, Tag, Trace, samples};
 
-use crate::support::{codes, files, fixtures, garbled};
+use crate::support::{codes, fixtures, garbled, recordings};
 
 fn replayed(trace: &Trace, mode: PingPong) -> Emulator {
     let emulator = Emulator::new(panels::find(trace.panel_id()).unwrap());
@@ -15,8 +15,7 @@ fn replayed(trace: &Trace, mode: PingPong) -> Emulator {
 #[test]
 #[ignore = "needs SHELFINK_FIXTURES"]
 fn every_recording_replays_to_exactly_its_picture() {
-    let folders = ["traces", "more-panels"].map(fixtures);
-    for path in folders.iter().flat_map(|folder| files(folder, "trace")) {
+    for path in recordings() {
         let trace = Trace::open(&path).unwrap();
         let name = path.file_stem().unwrap().to_str().unwrap();
         let expected: &[&str] = match name {
@@ -32,6 +31,10 @@ fn every_recording_replays_to_exactly_its_picture() {
             | "waveshare-2in7-full"
             | "waveshare-2in7-grey"
             | "waveshare-2in7b-full" => &["traffic-while-busy"],
+            // They go to sleep with the high voltage on.
+            "gxepd2-4in2b-v2-quick" | "waveshare-2in9b-v4-quick" => &["high-voltage-left-on"],
+            // So does this, which also counts away from the window that it sets.
+            "gooddisplay-2in66b-gd-quick" => &["counter-outside-window", "high-voltage-left-on"],
             _ => &[],
         };
         for mode in [PingPong::Swap, PingPong::Copy] {
@@ -44,6 +47,12 @@ fn every_recording_replays_to_exactly_its_picture() {
             let mut found = codes(&emulator.take_problems());
             found.dedup();
             assert_eq!(found, expected, "{name}");
+            let kind = match name.rsplit('-').next() {
+                Some("partial" | "quick") => Refresh::Partial,
+                Some("fast") => Refresh::Fast,
+                _ => Refresh::Full,
+            };
+            assert_eq!(emulator.last_refresh().unwrap().kind, kind, "{name}");
         }
     }
 }
@@ -55,6 +64,8 @@ fn a_driver_that_relies_on_ping_pong_leaves_wrong_pixels_without_it() {
         "traces/waveshare-2in7-v2-partial.trace",
         "more-panels/waveshare-2in9d-partial.trace",
         "more-panels/waveshare-4in2-v2-partial.trace",
+        "colour-panels/waveshare-2in9b-v4-quick.trace",
+        "colour-panels/gooddisplay-2in66b-gd-quick.trace",
     ] {
         let path = fixtures(name);
         let glass = replayed(&Trace::open(&path).unwrap(), PingPong::Off).glass();

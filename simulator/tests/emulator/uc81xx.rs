@@ -25,7 +25,7 @@ fn first_pixels(emulator: &Emulator) -> Vec<QuadColor> {
 }
 
 /// Tables 20 to 24. Each drives at one level for so many frames: 1 is to black and 2 to white.
-fn tables(phases: [(u8, u8); 4]) -> String {
+pub fn tables(phases: [(u8, u8); 4]) -> String {
     let table = |(command, (level, frames)): (u8, (u8, u8))| {
         let padding = " 00".repeat(36);
         format!(

@@ -50,6 +50,13 @@ pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
     paths
 }
 
+/// Every recording of another driver, which has the picture that it must give beside it.
+pub fn recordings() -> Vec<PathBuf> {
+    let folders = ["traces", "more-panels", "more-panels/next", "colour-panels"];
+    let traces = |folder| files(&fixtures(folder), "trace");
+    folders.into_iter().flat_map(traces).collect()
+}
+
 /// Whether a program is installed. Under `scripts/test` it must be.
 pub fn has_tool(name: &str) -> bool {
     let found = Command::new(name).arg("--help").output().is_ok();

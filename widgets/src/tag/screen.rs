@@ -3,11 +3,10 @@
 use core::fmt;
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{InputPin, OutputPin};
+use embedded_hal::digital::OutputPin;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
-use embedded_hal_async::digital::Wait;
 use shelfink_driver::{
-    Async, Band, Blocking, Bus, Color, Epd, Error, Frame, Instant, Outcome, Panel, Rotation,
+    Async, Band, Blocking, Bus, Busy, Color, Epd, Error, Frame, Instant, Outcome, Panel, Rotation,
 };
 
 use crate::canvas::{Label, Palette};
@@ -74,7 +73,7 @@ where
     C: Color,
     BUS: Bus<Blocking, Error: fmt::Debug>,
     RST: OutputPin,
-    BUSY: InputPin,
+    BUSY: Busy<Blocking, DELAY>,
     DELAY: DelayNs,
 {
     type BusError = BUS::Error;
@@ -106,7 +105,7 @@ where
     C: Color,
     BUS: Bus<Async, Error: fmt::Debug>,
     RST: OutputPin,
-    BUSY: Wait,
+    BUSY: Busy<Async, DELAY>,
     DELAY: AsyncDelayNs,
 {
     type BusError = BUS::Error;

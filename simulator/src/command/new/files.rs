@@ -90,6 +90,9 @@ impl Project {
                 "default = [\"desktop\", \"window\"]",
             );
         }
+        if is_quick(self.panel) {
+            text = text.replace("/driver\" }", "/driver\", features = [\"quick\"] }");
+        }
         self.source.rewrite(&text, "../..") + OWN_WORKSPACE
     }
 
@@ -139,9 +142,17 @@ impl Project {
     }
 }
 
+fn is_quick(panel: AnyPanel) -> bool {
+    matches!(panel, AnyPanel::TriColor(panel) if panel.spec().partial_ms.is_some())
+}
+
 /// The panel's name in [`shelfink_driver::panels`].
 fn panel_constant(panel: AnyPanel) -> String {
     let spec = panel.spec();
-    let ending = if spec.inks == Inks::Grey { "_GREY" } else { "" };
+    let ending = match spec.inks {
+        Inks::Grey => "_GREY",
+        _ if is_quick(panel) => "_QUICK",
+        _ => "",
+    };
     format!("EPD_{}{ending}", spec.id.to_uppercase().replace('-', "_"))
 }

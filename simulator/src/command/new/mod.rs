@@ -34,6 +34,9 @@ pub struct NewArgs {
     /// Use the panel's four greys
     #[arg(long, alias = "gray")]
     grey: bool,
+    /// Use the panel's quick updates
+    #[arg(long)]
+    quick: bool,
     /// The board of the firmware
     #[arg(long, value_enum, default_value = "rp2040", ignore_case = true)]
     board: Board,
@@ -77,7 +80,7 @@ impl NewArgs {
         check_is_empty(&self.folder)?;
         let project = Project {
             name: layout_name(&self.folder)?,
-            panel: panels::choose(self.panel, self.grey)?,
+            panel: panels::with_quick(panels::choose(self.panel, self.grey)?, self.quick),
             board: self.board.id(),
             source: Source::choose(self.source.as_deref())?,
             has_window: has_sdl(),

@@ -21,6 +21,7 @@ pub(super) struct Board {
     chip: Box<dyn Chip>,
     pub spi_hz: u32,
     pub data_selected: bool,
+    pub delay_overshoot: Duration,
     pub recorder: Option<Recorder>,
     pub fault: Option<Fault>,
     pub operations: u64,
@@ -47,6 +48,7 @@ impl Board {
             module,
             spi_hz: DEFAULT_SPI_HZ,
             data_selected: false,
+            delay_overshoot: Duration::ZERO,
             recorder: None,
             fault: None,
             operations: 0,
@@ -156,6 +158,7 @@ impl Board {
     pub fn idle_at(&self) -> Option<Duration> {
         match self.fault {
             Some(Fault::Absent) => Some(Duration::ZERO),
+            Some(Fault::BusyIdleFrom(first)) if first < self.operations => Some(Duration::ZERO),
             Some(Fault::BusyStuckFrom(first)) if first < self.operations => None,
             _ if self.module.asleep_since.is_some() || self.reset_since.is_some() => None,
             _ => Some(self.module.busy_until),

@@ -15,6 +15,8 @@ pub enum Fault {
     FailFromOperation(u64),
     /// From this operation on, BUSY reads as active.
     BusyStuckFrom(u64),
+    /// From this operation on, BUSY reads as idle. The chip works on.
+    BusyIdleFrom(u64),
     /// No panel is connected: nothing arrives, and BUSY rests at its idle level.
     Absent,
     /// A transaction of more than this many bytes fails, as on Linux's spidev.

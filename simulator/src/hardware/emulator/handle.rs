@@ -108,6 +108,11 @@ impl Emulator {
         self.board().spi_hz = spi_hz;
     }
 
+    /// Makes every pause of [`delay`](Self::delay) this much longer than asked, as a coarse timer does.
+    pub fn set_delay_overshoot(&self, overshoot: Duration) {
+        self.board().delay_overshoot = overshoot;
+    }
+
     /// Sets the fault to suffer from now on, or ends it.
     pub fn inject(&self, fault: Option<Fault>) {
         let mut board = self.board();

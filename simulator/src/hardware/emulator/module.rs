@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use embedded_graphics::primitives::Rectangle;
-use shelfink_driver::{Inks, Refresh, Spec};
+use shelfink_driver::{Inks, Refresh, Spec, panels};
 
 use super::glass::{Glass, RefreshRecord};
 use super::pacing::Pacing;
@@ -138,6 +138,13 @@ impl Module {
         }
     }
 
+    /// How long the glass's own partial waveform takes. Tri-colour glass has or lacks one whether or
+    /// not the driver was told to use it.
+    pub fn partial_ms(&self) -> Option<u32> {
+        let quick = panels::find_quick(self.spec.id).filter(|_| self.pigment().is_some());
+        quick.map_or(self.spec, |quick| quick.spec()).partial_ms
+    }
+
     pub fn is_busy(&self) -> bool {
         self.now() < self.busy_until
     }
@@ -237,7 +244,7 @@ impl Module {
     /// How long a factory waveform takes at the present temperature.
     pub fn factory_duration(&self, kind: Refresh) -> Duration {
         let spec = self.spec;
-        let warm_ms = match (kind, spec.fast, spec.partial_ms) {
+        let warm_ms = match (kind, spec.fast, self.partial_ms()) {
             // Its false temperature turns the compensation off.
             (Refresh::Fast, Some(fast), _) => {
                 return Duration::from_millis(fast.duration_ms.into());
@@ -272,7 +279,13 @@ impl Module {
                 format!("a refresh ran at {celsius} °C, outside the rated {min} to {max} °C");
             self.report(Problem::warning("temperature-out-of-range", message));
         }
-        self.glass.refresh(kind, area, drive);
+        let spoilt = self.glass.refresh(kind, area, drive);
+        if spoilt != 0 {
+            let message = format!(
+                "a quick update drove {spoilt} coloured pixels, which are spoilt until the next full refresh; keep it clear of them"
+            );
+            self.report(Problem::error("red-driven", message));
+        }
         self.work_for(if self.hanging.contains(&kind) {
             HANG
         } else {

@@ -255,19 +255,24 @@ impl hal_async::digital::Wait for BusyPin {
     }
 }
 
+impl Delay {
+    /// How long a pause really lasts.
+    fn stretched(&self, ns: u32) -> Duration {
+        let overshoot = self.0.board.borrow().delay_overshoot;
+        Duration::from_nanos(ns.into()).saturating_add(overshoot)
+    }
+}
+
 impl delay::DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        self.0
-            .board
-            .borrow_mut()
-            .pause(Duration::from_nanos(ns.into()));
+        let time = self.stretched(ns);
+        self.0.board.borrow_mut().pause(time);
     }
 }
 
 impl hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, ns: u32) {
-        self.0
-            .sleep_until(Some(self.0.now() + Duration::from_nanos(ns.into())))
-            .await;
+        let end = self.0.now().saturating_add(self.stretched(ns));
+        self.0.sleep_until(Some(end)).await;
     }
 }

@@ -176,6 +176,7 @@ impl Look {
             before,
             border,
             ghosts,
+            ..
         } = &*emulator.ink();
         let cells = now
             .bounding_box()

@@ -58,7 +58,7 @@ impl Ssd168x {
     pub fn new(module: &mut Module) -> Self {
         let (columns, rows) = ram_size(module.spec.controller);
         Self {
-            registers: Registers::new(module.spec.controller),
+            registers: Registers::new(module.spec),
             rams: [(); 2].map(|()| Ram::noise(columns, rows, &mut module.noise)),
             command: None,
             parameters: Vec::new(),
@@ -190,7 +190,7 @@ impl Chip for Ssd168x {
             SOFTWARE_RESET => {
                 module.halt();
                 module.work_for(SHORT_WORK);
-                self.registers = Registers::new(module.spec.controller);
+                self.registers = Registers::new(module.spec);
             }
             ACTIVATE => update::activate(module, &mut self.registers, &mut self.rams),
             _ if PROGRAM_OTP.contains(&command) => module.report_otp_command(command),
@@ -240,7 +240,7 @@ impl Chip for Ssd168x {
     fn reset(&mut self, module: &mut Module) {
         self.command = None;
         if module.asleep_since.is_some() {
-            self.registers = Registers::new(module.spec.controller);
+            self.registers = Registers::new(module.spec);
         }
     }
 }

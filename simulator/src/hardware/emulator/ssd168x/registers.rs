@@ -1,6 +1,6 @@
 //! The settings that a reset restores.
 
-use shelfink_driver::Controller;
+use shelfink_driver::{Controller, Spec};
 
 use super::address::{Address, Axis};
 use super::table::Table;
@@ -42,8 +42,8 @@ pub(super) fn ram_size(controller: Controller) -> (usize, usize) {
 }
 
 impl Registers {
-    pub fn new(controller: Controller) -> Self {
-        let (columns, rows) = ram_size(controller);
+    pub fn new(spec: &Spec) -> Self {
+        let (columns, rows) = ram_size(spec.controller);
         Self {
             address: Address {
                 x: Axis::new(columns),
@@ -53,7 +53,8 @@ impl Registers {
             gates: rows,
             scan_reversed: false,
             ram_options: [0; 2],
-            sources_from_s8: false,
+            // Two vendors' fast inits rely on this glass's OTP to set it.
+            sources_from_s8: spec.id == "2in9b-v4",
             update_steps: 0xFF,
             border: 0xC0,
             celsius: 127,

@@ -23,8 +23,10 @@ const ANALOG_OFF: u8 = 0x02;
 const READ_AS_ZERO: u8 = 4;
 const INVERTED: u8 = 8;
 
-/// No source gives the time for reading the sensor and loading a waveform.
-const LOADING: Duration = Duration::from_millis(5);
+/// No source gives the time for reading the sensor.
+const SENSING: Duration = Duration::from_millis(5);
+/// GxEPD2 measured less than this for loading a waveform.
+const LOADING: Duration = Duration::from_millis(1);
 /// Fast waveforms are filed under 90 °C and more; real temperatures stay well below.
 const HOT_FROM_CELSIUS: i8 = 80;
 
@@ -69,7 +71,7 @@ pub(super) fn activate(module: &mut Module, registers: &mut Registers, rams: &mu
         }
         return;
     }
-    module.work_for(switching.max(LOADING));
+    module.work_for(switching.max(if sense { SENSING } else { LOADING }));
 }
 
 /// A refresh that is about to run.
@@ -83,9 +85,9 @@ struct Run {
 fn usual_effects(module: &Module, kind: Refresh) -> Effects {
     let [black, white] = [Shade::Black, Shade::White].map(Some);
     Effects(match module.pigment() {
-        Some(pigment) => [black, white, Some(pigment), Some(pigment)],
         // A differential refresh trusts RAM 26 to hold the old picture, rightly or not.
-        None if kind == Refresh::Partial => [None, white, black, None],
+        _ if kind == Refresh::Partial => [None, white, black, None],
+        Some(pigment) => [black, white, Some(pigment), Some(pigment)],
         None => [black, white, black, white],
     })
 }
@@ -96,8 +98,9 @@ fn choose(
     mode_2: bool,
     switching: Duration,
 ) -> Option<Run> {
-    // On tri-colour glass, mode 2 holds the ordinary waveform.
-    let kind = if mode_2 && module.pigment().is_none() {
+    // On tri-colour glass without quick updates, mode 2 holds the ordinary waveform.
+    let has_partial = module.partial_ms().is_some();
+    let kind = if mode_2 && (has_partial || module.pigment().is_none()) {
         Refresh::Partial
     } else {
         Refresh::Full
@@ -118,9 +121,7 @@ fn choose(
             "this glass is not known to have one for the temperature written"
         }
         Waveform::FactoryHot if kind == Refresh::Full => return Some(usual(Refresh::Fast)),
-        _ if kind == Refresh::Partial && module.spec.partial_ms.is_none() => {
-            "this glass has no partial one of its own"
-        }
+        _ if kind == Refresh::Partial && !has_partial => "this glass has no partial one of its own",
         Waveform::Factory | Waveform::FactoryHot => return Some(usual(kind)),
         Waveform::None => "none was loaded or sent since the reset",
     };

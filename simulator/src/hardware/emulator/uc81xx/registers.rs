@@ -17,7 +17,8 @@ pub(super) struct Registers {
     pub screen: Region,
     pub window: Option<Region>,
     pub is_in_window: bool,
-    /// DDX: bit 0 makes a set bit white, and bit 1 a clear bit the colour.
+    /// DDX: bit 0 makes a set bit white, and bit 1 a clear bit the colour. With two inks, bit 1 makes
+    /// the chip ignore the old picture.
     pub polarity: u8,
     /// `None` while the border floats.
     pub border: Option<u8>,
@@ -31,7 +32,7 @@ pub(super) struct Registers {
 
 impl Registers {
     /// The OTP replaces some defaults. Vendor code relies on it for the size, and on UC8176
-    /// tri-colour glass for the polarity.
+    /// and IL91874 tri-colour glass for the polarity.
     pub fn new(module: &Module) -> Self {
         let spec = module.spec;
         let mut registers = Self {
@@ -53,6 +54,7 @@ impl Registers {
         let setting = match spec.controller {
             Controller::Uc8179 => 0x31,
             Controller::Uc8176 if module.pigment().is_some() => 0x77,
+            Controller::Il91874 if module.pigment().is_some() => 0x87,
             _ => 0xD7,
         };
         registers.set_border_and_polarity(spec.controller, setting);
@@ -101,7 +103,12 @@ impl Registers {
         let is_white = |bit: bool| bit == (self.polarity & 1 != 0);
         let second_option = self.polarity & 2 != 0;
         if self.has_two_inks() {
-            let old_bit = if second_option { second_bit } else { first_bit };
+            // Without an old picture, every pixel counts as changed.
+            let old_bit = if second_option {
+                !second_bit
+            } else {
+                first_bit
+            };
             usize::from(!is_white(old_bit)) | usize::from(!is_white(second_bit)) << 1
         } else if second_bit != second_option {
             1
