@@ -11,7 +11,7 @@ use shelfink_widgets::{Design, Locale, Money, PackSize, UnitPrice};
 
 use super::choices::Choices;
 use super::settings::SettingsArgs;
-use super::{output, values};
+use super::{output, panels, values};
 use crate::{Error, Preview, PriceList, Proof, ProofRow, Sender, Speed, samples};
 
 /// A proof does not wait long for a tag to say what glass it has.
@@ -24,6 +24,9 @@ pub struct PreviewArgs {
     /// The panel to start with [default: 2in66b]
     #[arg(long, value_name = "ID", value_parser = values::panel)]
     panel: Option<AnyPanel>,
+    /// Change black and white without flashing, on the tri-colour glass that can
+    #[arg(long)]
+    quick: bool,
     /// real, fast or instant
     #[arg(long, value_parser = values::speed, default_value = "real")]
     speed: Speed,
@@ -46,7 +49,8 @@ impl PreviewArgs {
         let style = &settings.style;
         let first = style.design(choices)?;
         let layout = style.for_list(style.layout(first), choices);
-        let mut preview = Preview::new(choices.panel(self.panel.or(settings.panel)), layout)
+        let panel = choices.panel(self.panel.or(settings.panel));
+        let mut preview = Preview::new(panels::with_quick(panel, self.quick), layout)
             .with_speed(self.speed)
             .with_rotation(style.rotation())
             .with_fallback_path(&self.out)

@@ -170,13 +170,7 @@ fn as_row(spec: &Spec) -> [String; HEADINGS.len()] {
 fn print_table(specs: impl Iterator<Item = &'static Spec>) -> Result<(), Error> {
     let mut rows = vec![HEADINGS.map(String::from)];
     rows.extend(specs.map(as_row));
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
-    let widths: Vec<_> = (0..HEADINGS.len()).filter_map(width).collect();
-    for row in &rows {
-        let padded = |(cell, &width): (&String, &usize)| format!("{cell:<width$}  ");
-        let line: String = row.iter().zip(&widths).map(padded).collect();
-        output::print(line.trim_end())?;
-    }
+    output::print_table(&rows)?;
     output::print("\n* Assumed: no source gives it for this glass.")
 }
 

@@ -253,7 +253,7 @@ fn a_tag_in_a_window_plays_its_refresh_and_answers() {
         return;
     }
     let mut server = Command::new("Xvfb");
-    server.args(["-displayfd", "1", "-nolisten", "tcp"]);
+    server.args(["-noreset", "-displayfd", "1", "-nolisten", "tcp"]);
     let mut server = server
         .stdout(Stdio::piped())
         .stderr(Stdio::null())
