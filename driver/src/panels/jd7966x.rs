@@ -450,6 +450,7 @@ pub const EPD_4IN2G: &Panel<QuadColor> = &Panel::new("4in2g", Controller::Jd7966
     .with_power_ms(159, 81)
     .with_currents_ua(4_300, 30, 1)
     .with_assumed(&[
+        FastTime,
         Figure::Controller,
         Pitch,
         ColdTime,

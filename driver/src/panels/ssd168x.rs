@@ -96,7 +96,7 @@ pub const EPD_2IN7B_V2: &Panel<TriColor> = &Panel::new("2in7b-v2", Controller::S
 ///
 /// Only glass with `S800` in its part number has this controller.
 pub const EPD_2IN66B: &Panel<TriColor> = &Panel::new("2in66b", Controller::Ssd1680, 152, 296)
-    .with_aliases(&["DEPG0266RWS800F34", "DEPG0266RWS800F34HP"])
+    .with_aliases(&["DEPG0266RWS800F34", "DEPG0266RWS800F34HP", "GDEY0266Z90"])
     .with_pitch_um(202)
     .with_first_source(8)
     .with_init(INIT_296_ROWS)
@@ -273,9 +273,9 @@ pub const EPD_2IN13B_GD: &Panel<TriColor> = &Panel::new("2in13b-gd", Controller:
 
 /// Good Display's 2.66": black, white and red, 152 x 296.
 ///
-/// It takes the bytes of the DKE 2.66", but its glass also has quick updates.
+/// It takes the bytes of the DKE 2.66", but its glass also has quick updates. Its part number, GDEY0266Z90, finds
+/// [`EPD_2IN66B`], because modules with DKE's glass are sold under it too.
 pub const EPD_2IN66B_GD: &Panel<TriColor> = &Panel::new("2in66b-gd", Controller::Ssd1680, 152, 296)
-    .with_aliases(&["GDEY0266Z90"])
     .with_pitch_um(202)
     .with_first_source(8)
     .with_init(INIT_296_ROWS)

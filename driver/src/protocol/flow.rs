@@ -42,7 +42,7 @@ pub(crate) async fn show<P: Port, S: Source>(
         Err(Fault::Timeout(_)) => state.power = Power::Awake,
         // BUSY may be stuck idle over a waveform that runs, and the reset that follows would cut it.
         Err(Fault::NoResponse | Fault::CutShort) => {
-            port.run(&[Step::Pause(spec.refresh_timeout_ms())]).await?;
+            port.run(&[Step::Pause(job.longest_ms(spec))]).await?;
         }
         _ => {}
     }

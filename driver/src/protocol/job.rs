@@ -64,6 +64,14 @@ impl Job {
         }
     }
 
+    /// By then the waveform is over, even on cold glass.
+    pub(super) fn longest_ms(&self, spec: &Spec) -> u32 {
+        match (self.refresh, self.usual_ms(spec)) {
+            (Refresh::Partial, Some(usual_ms)) => usual_ms.saturating_mul(8),
+            _ => spec.refresh_timeout_ms(),
+        }
+    }
+
     /// A refresh that ends sooner did not run: the supply failed, or the glass lacks the waveform.
     pub(super) fn shortest_ms(&self, spec: &Spec) -> u32 {
         const LONGEST_MS: u32 = 1_000;

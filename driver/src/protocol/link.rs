@@ -118,11 +118,11 @@ where
     /// With a BUSY wire this is a time-out. Without one, every refresh waits for this long.
     fn refresh_limit_ms(&self, job: &Job) -> u32 {
         let timeout_ms = self.spec.refresh_timeout_ms();
-        match (job.refresh, job.usual_ms(self.spec)) {
+        let is_halved = self.is_warm && job.refresh != Refresh::Partial;
+        match job.usual_ms(self.spec) {
             _ if BUSY::IS_WIRED => timeout_ms,
-            (Refresh::Partial, Some(usual_ms)) => usual_ms.saturating_mul(8),
-            (_, Some(_)) if self.is_warm => timeout_ms / 2,
-            _ => timeout_ms,
+            Some(_) if is_halved => timeout_ms / 2,
+            _ => job.longest_ms(self.spec),
         }
     }
 

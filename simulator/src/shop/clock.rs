@@ -91,6 +91,11 @@ impl Clock {
         self.written(moment, "%Y-%m-%d %H:%M")
     }
 
+    /// `2027-01-07`.
+    pub(crate) fn last_day_before(&self, end: Timestamp) -> String {
+        self.written(end - SignedDuration::from_secs(1), "%Y-%m-%d")
+    }
+
     fn written(&self, moment: Timestamp, format: &str) -> String {
         moment
             .to_zoned_datetime(self.zone.clone())

@@ -89,8 +89,9 @@ fn quick_changes_a_price_without_flashing_and_is_never_tried_on_other_glass() {
     for (flags, refreshes) in [
         ("2in66b-gd", "full full"),
         ("2in66b-gd --quick", "full partial"),
+        ("GDEY0266Z90 --quick", "full full"),
         (
-            "GDEY0266Z90 --quick --resume kept --band-rows 9",
+            "2in66b-gd --quick --resume kept --band-rows 9",
             "full partial",
         ),
         ("2in66b-gd --quick --resume cut", "full full"),

@@ -74,6 +74,15 @@ fn each_breach_has_its_finding() {
 }
 
 #[test]
+fn only_tri_colour_glass_is_known_to_have_a_waveform_in_its_il91874() {
+    for (panel, lacks_one) in [("2in7", true), ("2in7b", false)] {
+        let emulator = play(panel, &[ON, PLANES, REFRESH, OFF, SLEEP]);
+        let found = codes(&emulator.take_problems());
+        assert_eq!(found.contains(&"no-waveform"), lacks_one, "{found:?}");
+    }
+}
+
+#[test]
 fn the_planes_outlive_a_reset_pulse_but_not_deep_sleep() {
     for (between, expected) in [("", &[][..]), (SLEEP, &["unwritten-ram"; 2])] {
         let steps = [

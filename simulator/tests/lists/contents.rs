@@ -215,7 +215,8 @@ fn a_size_may_follow_a_word_for_its_container() {
     check_rows(
         "Name;Size;Price",
         &[
-            ("A;Tégely 150 g;1.00", "100 for 150 g"),
+            ("A;Tray 150 g;1.00", "100 for 150 g"),
+            ("Six bottles;Zgrzewka 1,5 l;1.00", "100 [size-unreadable]"),
             ("B;approx. 150 g;1.00", "100 [size-unreadable]"),
             ("C;per 100 g;1.00", "100 per 100 g"),
         ],

@@ -54,6 +54,7 @@ fn an_end_is_read_as_shops_write_it() {
         "2027-01-15",
         "2027/01/15",
         "20270115",
+        "46402",
         "15.01.2027",
         "15.1.27",
         "15. 1. 2027",
@@ -65,6 +66,8 @@ fn an_end_is_read_as_shops_write_it() {
         "January 15, 2027",
         "15 de enero de 2027",
         "2027-01-15 00:00:00",
+        "15.01.2027 00:00",
+        "2027-01-15 24:00",
         "2027-01-15 23:59:59",
     ];
     let evenings = [
@@ -167,6 +170,51 @@ fn the_headers_of_dates_are_known_in_twelve_languages() {
 }
 
 #[test]
+fn one_odd_cell_does_not_switch_a_column_of_dates_off() {
+    for header in ["Offer until", "End date", "Aktion bis", "Bis", "Fin promo"] {
+        for (odd, expected) in [
+            ("31.12", "300, 100 was 200 [sale-dated]"),
+            ("0", "300, 100 was 200"),
+        ] {
+            let list = format!(
+                "name;price;promo;{header}\nTea;3,00;2,00;07.01.2021\nJam;2,00;1,00;{odd}\n"
+            );
+            assert_eq!(gist_at("2027-01-01", &list), expected, "{header}");
+        }
+    }
+}
+
+#[test]
+fn a_date_against_the_locale_or_the_flag_settles_no_other() {
+    let mut options = at("2027-03-20");
+    options.locale = Locale::find("en-GB");
+    let list = offer("", "04/13/2027");
+    assert_eq!(gists(&read_with(&list, &options)), ["200 was 300"]);
+    let list = list + "Jam;3.00;2.00;;01/06/2027\n";
+    assert!(PriceList::parse(list.as_bytes(), &options).is_err());
+    options.date_order = Some(DateOrder::MonthFirst);
+    assert!(PriceList::parse(offer("", "01.06.2027").as_bytes(), &options).is_err());
+}
+
+#[test]
+fn unused_dates_beside_an_offer_are_named() {
+    for (promo, cell, is_named) in [
+        ("2.00", "2021-01-07", true),
+        ("2.00", "04.01.2021 - 09.01.2021", true),
+        ("2.00", "9:30", true),
+        ("2.00", "Ceylon", false),
+        ("", "2021-01-07", false),
+    ] {
+        let list = format!("name;price;promo;Xyz\nTea;3.00 €;{promo};{cell}\n");
+        let problems = read_with(&list, &at("2027-01-01")).problems;
+        let named = problems
+            .iter()
+            .any(|problem| problem.message.contains("does not follow"));
+        assert_eq!(named, is_named, "{cell}: {problems:?}");
+    }
+}
+
+#[test]
 fn other_dates_leave_an_offer_alone() {
     let list =
         "name;price;promo;Best before;From;Updated\nTea;3.00;2.00;2020-01-01;Ceylon;2020-01-01\n";
@@ -185,7 +233,23 @@ fn outside_its_dates_a_row_falls_back_on_the_price_that_it_has() {
             "300",
         ),
         ("price;promo;until\nTea;;2.00;2020-01-01", "[price-missing]"),
-        ("price;promo;from\nTea;3.00;;2040-01-01", "300"),
+        ("price;promo;offer from\nTea;3.00;;2040-01-01", "300"),
+        (
+            "price;promo;valid from\nTea;3.00;;2040-01-01",
+            "[price-out-of-date]",
+        ),
+        (
+            "price;promo;was;offer until\nTea;2.00;;3.00;2020-01-01",
+            "300 [offer-reverted]",
+        ),
+        (
+            "price;promo;valid until;offer until\nTea;3.00;2.00;2099-12-31;2020-01-01",
+            "300",
+        ),
+        (
+            "price;promo;until\nTea;3.00;2.00;4.1.2020 - 9.1.2020",
+            "300",
+        ),
         (
             "price;until\nTea;3.00;2020-01-01",
             "300 [price-out-of-date]",

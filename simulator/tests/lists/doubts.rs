@@ -57,6 +57,12 @@ fn a_flag_that_changes_prices_is_advised_with_a_row_before_and_after() {
 }
 
 #[test]
+fn a_bare_price_does_not_pass_beside_one_that_may_include_tax() {
+    let message = refusal("Name;Price;Till price incl. VAT\nA;10.00;12.00\nB;5.00;6.00\n");
+    assert!(message.contains("--column price=3"), "{message}");
+}
+
+#[test]
 fn net_and_cost_prices_are_not_taken_for_offers() {
     let list = "Name;MwSt;ekPreis;vkNetto;vkBrutto\nA;19;1,10;2,00;2,38\nB;19;;0,01;0,01\n";
     assert_eq!(gists(&read(list)), ["238", "1"]);

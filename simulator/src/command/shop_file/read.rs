@@ -139,7 +139,7 @@ impl Entry<'_> {
             ("list", "no-header") => reading.no_header |= self.switch()?,
             ("list", "currency") => self.fill(&mut reading.currency, values::currency)?,
             ("list", "decimal-mark") => {
-                self.fill(&mut reading.decimal_mark, values::decimal_mark)?
+                self.fill(&mut reading.decimal_mark, values::decimal_mark)?;
             }
             ("list", "minor-units") => reading.minor_units |= self.switch()?,
             ("list", "date-order") => self.fill(&mut reading.date_order, values::date_order)?,
@@ -189,11 +189,11 @@ impl Entry<'_> {
             ("tags", "timeout") => self.fill(&mut reach.timeout, values::seconds)?,
 
             ("limits", "price-factor") if self.number()? >= 1.0 => {
-                shop.limits.price_factor = self.number()?
+                shop.limits.price_factor = self.number()?;
             }
             ("limits", "price-factor") => return Err("give a number from 1, such as 2".into()),
             ("limits", "withdraw-percent") if (0.0..=100.0).contains(&self.number()?) => {
-                shop.limits.withdraw_percent = self.number()?
+                shop.limits.withdraw_percent = self.number()?;
             }
             ("limits", "withdraw-percent") => return Err("give a number from 0 to 100".into()),
 

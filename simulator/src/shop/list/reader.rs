@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::columns::{ColumnSummary, Columns, leftovers};
+use super::columns::{ColumnSummary, Columns};
 use super::options::ListOptions;
 use super::role::ColumnRole;
 use super::row::ListRow;
@@ -69,7 +69,7 @@ impl PriceList {
         rows::variants::fill_in(&mut table, &columns);
         let records = columns.records(&table);
         if options.is_settled {
-            columns.check_new(records, options, &mut findings)?;
+            columns.check_new(&table, options, &mut findings)?;
         } else {
             columns.check_guesses(records, options)?;
             columns.complete_by_values(records, options, &mut findings)?;
@@ -78,12 +78,12 @@ impl PriceList {
         let mut reading = rows::read(&table, &columns, options, findings.clone())?;
         // Unit prices show what they are only beside the prices and sizes that were read.
         if columns.is_open(ColumnRole::UnitPrice, options)
-            && let Some(column) = leftovers::find_unit_prices(records, &columns, &reading)
+            && let Some(column) = columns.find_unit_prices(records, &reading)
         {
             columns.roles.push((ColumnRole::UnitPrice, column));
             reading = rows::read(&table, &columns, options, findings)?;
         }
-        leftovers::report(records, &columns, &mut reading, options)?;
+        columns.report_leftovers(records, &mut reading, options)?;
 
         let mut findings = reading.findings;
         columns.describe(&table, &mut findings);

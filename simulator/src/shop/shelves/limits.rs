@@ -2,14 +2,15 @@
 
 use std::collections::HashMap;
 
+use jiff::Timestamp;
 use shelfink_widgets::Money;
 
 use super::assign::{Assignment, Goal};
 use super::memory::{Accepted, Memory, Stage};
-use super::products::product_key;
+use super::products::product_name;
 use crate::problem::Problem;
 use crate::shop::clock::Period;
-use crate::shop::list::{ColumnRole, ListRow};
+use crate::shop::list::{ColumnRole, ListRow, PriceList};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Limits {
@@ -38,7 +39,12 @@ pub(super) struct Ruling {
 
 impl Limits {
     /// Gives a ruling for each assignment.
-    pub(super) fn judge(&self, assignments: &[Assignment<'_>], memory: &Memory) -> Vec<Ruling> {
+    pub(super) fn judge(
+        &self,
+        list: &PriceList,
+        assignments: &[Assignment<'_>],
+        memory: &Memory,
+    ) -> Vec<Ruling> {
         let stage = |assignment: &Assignment<'_>| {
             memory
                 .tag(&assignment.key)
@@ -64,15 +70,30 @@ impl Limits {
                 .or_default()
                 .push(row.number);
         }
+        let mut listed = HashMap::<_, Vec<_>>::new();
+        for row in &list.rows {
+            listed.entry(product_name(row)).or_default().push(row);
+        }
+        // A product whose number or name has changed is still the one on its tag.
+        let former = |assignment: &Assignment<'_>| {
+            let label = memory.tag(&assignment.key)?.label.as_ref()?;
+            memory
+                .accepted(&label.product)
+                .filter(|_| !listed.contains_key(&label.product))
+        };
+        let now = list.settled.clock.now();
         let rule = |assignment: &Assignment<'_>| match assignment.goal {
             Goal::Row(row) if row.price.is_some() => {
                 let mut product = product_name(row);
                 let numbers = &rows_by_name[&product];
+                let periods = &listed[&product];
                 // Rows that nothing else tells apart are known by their tags.
                 if numbers.first() != numbers.last() {
                     product += &format!(" on {}", assignment.key);
                 }
-                self.check_prices(row, memory.accepted(&product), product.clone())
+                let last = memory.accepted(&product).or_else(|| former(assignment));
+                let last = last.filter(|last| !has_turned_by_dates(row, last, periods));
+                self.check_prices(row, last, product, now)
             }
             _ if is_leaving(&assignment) => Ruling {
                 hold: mass_withdrawal.clone(),
@@ -93,7 +114,13 @@ impl Limits {
     }
 
     /// Holds each column of prices against its own last accepted value.
-    fn check_prices(&self, row: &ListRow, last: Option<&Accepted>, product: String) -> Ruling {
+    fn check_prices(
+        &self,
+        row: &ListRow,
+        last: Option<&Accepted>,
+        product: String,
+        now: Timestamp,
+    ) -> Ruling {
         let mut prices = Accepted {
             product,
             period: row.period,
@@ -109,14 +136,21 @@ impl Limits {
             prices
                 .amounts_minor
                 .insert(role.id().to_owned(), amount.minor());
-            // Other dates make it another offer.
+            let is_offer = !matches!(role, ColumnRole::Price | ColumnRole::Deposit);
+            // Other dates make it another offer, unless it was running and still is.
             let is_comparable = |last: &&Accepted| {
-                last.period == row.period || matches!(role, ColumnRole::Price | ColumnRole::Deposit)
+                !is_offer
+                    || last.period == row.period
+                    || (last.period.contains(now) && !row.is_out_of_period)
             };
-            let Some(&before_minor) = last
+            let accepted = last
                 .filter(is_comparable)
-                .and_then(|last| last.amounts_minor.get(role.id()))
-            else {
+                .and_then(|last| last.amounts_minor.get(role.id()));
+            // A new offer may be as low as it likes, but not as high.
+            let exceeded = usual
+                .map(|(_, minor)| minor)
+                .filter(|&&minor| role == ColumnRole::Promo && amount.minor() > minor);
+            let Some(&before_minor) = accepted.or(exceeded) else {
                 continue;
             };
             let [low, high] = [
@@ -139,6 +173,15 @@ impl Limits {
     }
 }
 
+/// In a list with a row for each period, an offer is a row with a start and an end.
+fn has_turned_by_dates(row: &ListRow, last: &Accepted, rows: &[&ListRow]) -> bool {
+    let is_bounded = |period: Period| period.start.is_some() && period.end.is_some();
+    let is_over = |other: &&ListRow| other.is_out_of_period && other.period == last.period;
+    row.period != last.period
+        && (is_bounded(row.period) || is_bounded(last.period))
+        && rows.iter().any(is_over)
+}
+
 /// A dated price below its old one is an offer, whichever column it is in.
 fn amounts(row: &ListRow) -> impl Iterator<Item = (ColumnRole, Money)> {
     let [price, promo, was] =
@@ -152,14 +195,4 @@ fn amounts(row: &ListRow) -> impl Iterator<Item = (ColumnRole, Money)> {
         ColumnRole::Was if is_offer => (ColumnRole::Price, amount),
         _ => (role, amount),
     })
-}
-
-fn product_name(row: &ListRow) -> String {
-    let names = [&*row.identity.sku, &*row.identity.barcode, row.full_name()];
-    product_key(
-        names
-            .into_iter()
-            .find(|name| !name.is_empty())
-            .unwrap_or(""),
-    )
 }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use shelfink_widgets::{Currency, Money};
 
 use super::Shop;
+use super::products::product_name;
 use crate::file::Lock;
 use crate::problem::Error;
 use crate::shop::clock::Period;
@@ -46,6 +47,9 @@ pub(super) enum Stage {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct GivenLabel {
     pub name: String,
+    /// What its prices are remembered by. Empty once the tag is paired anew.
+    #[serde(default)]
+    pub product: String,
     price_minor: u64,
     currency: String,
     /// When it stops being true, if it shows an offer.
@@ -88,6 +92,7 @@ impl GivenLabel {
         let is_offer = product.regular_price.is_some() || product.multibuy().is_some();
         Some(Self {
             name: product.name.to_owned(),
+            product: product_name(row),
             price_minor: product.price.minor(),
             currency: product.price.currency().code().to_owned(),
             ends: row.period.end.filter(|_| is_offer),
@@ -182,9 +187,11 @@ impl Memory {
     pub(super) fn forget_ids(&mut self, keys: &[String]) -> Result<(), Error> {
         for key in keys {
             if let Some(known) = self.tag(key).cloned() {
+                let product = String::new();
                 self.set_tag(KnownTag {
                     id: None,
                     display: None,
+                    label: known.label.map(|label| GivenLabel { product, ..label }),
                     ..known
                 })?;
             }

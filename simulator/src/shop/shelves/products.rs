@@ -16,6 +16,17 @@ pub(crate) enum Found<'a> {
     Several(&'a ListRow, &'a ListRow),
 }
 
+/// What a product's prices are remembered by.
+pub(super) fn product_name(row: &ListRow) -> String {
+    let names = [&*row.identity.sku, &*row.identity.barcode, row.full_name()];
+    product_key(
+        names
+            .into_iter()
+            .find(|name| !name.is_empty())
+            .unwrap_or(""),
+    )
+}
+
 /// A scanner gives a UPC with or without a zero before it.
 pub(super) fn product_key(number: &str) -> String {
     let is_barcode =
@@ -58,6 +69,17 @@ impl<'a> Products<'a> {
         // A list may have a row for each period of a price.
         let is_current = |row: &&&ListRow| row.price.is_some() && !row.is_out_of_period;
         let is_sound = |row: &&&ListRow| row.price.is_some();
+        // A damaged row may have the price that counts.
+        let key = product_key(number);
+        let is_damaged = |row: &&&ListRow| {
+            let numbers = [&row.identity.sku, &row.identity.barcode];
+            row.price.is_none()
+                && !row.is_out_of_period
+                && numbers.iter().any(|own| product_key(own) == key)
+        };
+        if let Some(damaged) = rows.iter().find(is_damaged) {
+            return Found::Row(damaged);
+        }
         let best = rows.iter().find(is_current).or(rows.iter().find(is_sound));
         let Some(&best) = best.or(rows.first()) else {
             return Found::Nothing;

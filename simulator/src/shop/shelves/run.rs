@@ -38,9 +38,10 @@ impl Shop {
             return Err(Error::Input(message.into()));
         }
         let mut steps = Vec::new();
-        for (assignment, ruling) in assignments
-            .iter()
-            .zip(self.limits.judge(&assignments, memory))
+        for (assignment, ruling) in
+            assignments
+                .iter()
+                .zip(self.limits.judge(list, &assignments, memory))
         {
             let Ruling { hold, prices } = ruling;
             let hold = hold.filter(|_| !is_confirmed);
@@ -71,12 +72,15 @@ impl Shop {
                 })
             });
         let mut results = routes.run(sender, errands.collect())?.into_iter();
-        for (known, step) in steps {
-            let result = if matches!(step, Step::Report(_)) {
+        for (assignment, (known, step)) in assignments.iter().zip(steps) {
+            let mut result = if matches!(step, Step::Report(_)) {
                 None
             } else {
                 results.next()
             };
+            if let Some(delivery) = &mut result {
+                excuse_if_retired(assignment, &known, delivery);
+            }
             let (known, delivery) = after_step(known, step, result, now);
             memory.set_tag(known)?;
             deliveries.push(delivery);
@@ -98,6 +102,25 @@ pub(super) fn blocked(assignment: &Assignment<'_>, hold: Option<Problem>) -> Opt
     Some(delivery)
 }
 
+/// An unpaired tag whose price has come off may have left the shelf since.
+pub(super) fn excuse_if_retired(
+    assignment: &Assignment<'_>,
+    known: &KnownTag,
+    delivery: &mut Delivery,
+) {
+    let is_retired = matches!(assignment.goal, Goal::Unpaired) && known.stage == Stage::Withdrawn;
+    if is_retired && (is_silent(delivery) || delivery.has_problem("tag-changed")) {
+        *delivery = Delivery::for_row(&assignment.tag, None);
+        delivery.progress = Progress::Withdrawn;
+    }
+}
+
+pub(super) fn is_silent(delivery: &Delivery) -> bool {
+    delivery.progress == Progress::NoAnswer
+        || delivery.has_problem("tag-silent")
+        || delivery.has_problem("tag-unknown")
+}
+
 fn choose_step<'a>(
     assignment: &Assignment<'a>,
     hold: Option<Problem>,
@@ -111,12 +134,6 @@ fn choose_step<'a>(
         }
         (Some(report), _) => Step::Report(report.into()),
         (None, Goal::Row(row)) => Step::Show(row),
-        // It may have been taken off the shelf since.
-        (None, Goal::Unpaired) if known.stage == Stage::Withdrawn => {
-            let mut report = Delivery::for_row(&assignment.tag, None);
-            report.progress = Progress::Withdrawn;
-            Step::Report(report.into())
-        }
         (None, _) => Step::Withdraw,
     }
 }

@@ -6,8 +6,8 @@ use jiff::Timestamp;
 
 use super::Shop;
 use super::assign::{Assignment, Goal, assign};
-use super::memory::{Memory, Stage};
-use super::run::blocked;
+use super::memory::Memory;
+use super::run::{blocked, excuse_if_retired, is_silent};
 use crate::problem::Error;
 use crate::shop::display::TagDisplay;
 use crate::shop::list::PriceList;
@@ -53,12 +53,13 @@ impl Shop {
         let mut memory = Memory::lock_if_free(self)?;
         let now = list.settled.clock.now();
         let assignments = assign(self, list, &memory)?;
-        let rulings = self.limits.judge(&assignments, &memory);
+        let rulings = self.limits.judge(list, &assignments, &memory);
         let answers = ask(assignments.iter(), &memory, sender, routes)?;
         let mut all = Vec::new();
         for ((assignment, ruling), answer) in assignments.iter().zip(rulings).zip(answers) {
             let mut known = memory.tag_or_new(&assignment.tag);
             let mut delivery = answer;
+            excuse_if_retired(assignment, &known, &mut delivery);
             let mut state = state_of(&delivery);
             if let Some(report) = blocked(assignment, ruling.hold) {
                 // A held change to an offer that has not begun leaves the label right.
@@ -69,13 +70,6 @@ impl Shop {
                 (delivery.row, delivery.sheet_row) = (report.row, report.sheet_row);
                 delivery.name = report.name.clone();
                 delivery.note(report.problems);
-            } else if matches!(assignment.goal, Goal::Unpaired)
-                && known.stage == Stage::Withdrawn
-                && state == State::NoAnswer
-            {
-                // Its price came off, and it may have left the shelf since.
-                state = State::Withdrawn;
-                delivery.problems.clear();
             }
             delivery.previous_price = delivery.previous_price.or(known.price());
             delivery.name = delivery
@@ -148,10 +142,7 @@ fn ask<'a>(
 
 fn state_of(delivery: &Delivery) -> State {
     match delivery.progress {
-        _ if delivery.has_problem("tag-silent") || delivery.has_problem("tag-unknown") => {
-            State::NoAnswer
-        }
-        Progress::NoAnswer => State::NoAnswer,
+        _ if is_silent(delivery) => State::NoAnswer,
         Progress::Unchanged | Progress::Delivered => State::Current,
         Progress::Withdrawn => State::Withdrawn,
         _ => State::Stale,

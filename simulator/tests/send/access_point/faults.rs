@@ -49,7 +49,7 @@ fn uploads_are_held_back_before_the_flash_is_full_also_across_runs() {
             .state()
             .tags
             .iter_mut()
-            .for_each(|tag| tag.is_far_off = is_far_off)
+            .for_each(|tag| tag.is_far_off = is_far_off);
     };
     set_far_off(true);
     let prices: Vec<_> = (100..500).collect();

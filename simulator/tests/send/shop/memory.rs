@@ -22,6 +22,9 @@ fn each_column_is_held_against_its_own_last_accepted_value() {
         ("7,99;;;", "--confirm", "0: shown"),
         ("7,99;2,99;2027-01-01;2027-01-09", "", "0: shown"),
         ("7,99;0,29;2027-01-01;2027-01-09", "", "1: held"),
+        ("7,99;0,29;2027-01-01;2027-01-16", "", "1: held"),
+        ("7,99;0,29;2027-02-01;2027-02-09", "", "0: shown"),
+        ("7,99;29,00;;", "", "1: held"),
         ("7,99;0,99;2027-01-02;2027-01-10", "", "0: shown"),
         ("79,90;0,99;2027-01-02;2027-01-10", "", "1: held"),
     ] {
@@ -40,6 +43,60 @@ fn each_column_is_held_against_its_own_last_accepted_value() {
         "price-factor = 10.5",
     );
     assert_eq!(desk.run("send --now 2027-01-05").results(), "0: shown");
+}
+
+#[test]
+fn a_slip_is_held_even_if_the_product_is_renamed_with_it() {
+    let desk = Desk::new();
+    let tag = desk.tag("2in66b");
+    let list = |rows: &str| {
+        desk.write(
+            "list.csv",
+            &format!("name,price,tag\n{rows},{}\n", tag.address),
+        );
+    };
+    list("Tea,2.49");
+    desk.run("init list.csv");
+    desk.run("send");
+    list("Green tea,0.24");
+    assert_eq!(desk.run("send").results(), "1: held");
+    list("Tea,2.49,\nSweets,0.24");
+    assert_eq!(desk.run("send").results(), "0: shown");
+}
+
+#[test]
+fn an_offer_with_a_row_of_its_own_begins_and_ends_unheld() {
+    let desk = shop(
+        "1;Tea;6,99;;;2026-12-31\n1;Tea;2,99;;2027-01-01;2027-01-07\n1;Tea;6,99;;2027-01-08;",
+        "",
+    );
+    let _tag = paired(&desk, "2in66b", "1");
+    for day in ["2026-12-30", "2027-01-01", "2027-01-08"] {
+        assert_eq!(
+            desk.run(&format!("send --now {day}")).results(),
+            "0: shown",
+            "{day}"
+        );
+    }
+}
+
+#[test]
+fn an_unpaired_tag_is_asked_but_need_not_answer() {
+    let desk = shop("1;Tea;2,49;;;", "");
+    let tag = paired(&desk, "2in66b", "1");
+    let id_screen = tag.glass();
+    desk.run("send");
+    desk.run(&format!("unpair {}", tag.address));
+    desk.run("send");
+    desk.run(&format!(
+        "send --to {} --name Jam --price 9.99",
+        tag.address
+    ));
+    assert_ne!(tag.glass(), id_screen);
+    assert_eq!(desk.run("send").results(), "0: withdrawn");
+    assert_eq!(tag.glass(), id_screen);
+    drop(tag);
+    assert_eq!(desk.run("send").results(), "0: withdrawn");
 }
 
 #[test]
@@ -65,6 +122,8 @@ fn a_damaged_or_repeated_row_is_not_a_product_that_has_left() {
     let label = tag.glass();
     for (rows, result) in [
         ("x;1;Tea;2,49;;;y", "1: no-label"),
+        ("1;Tea;2,49;;;\n1;Tea;2,9x;;;", "1: no-label"),
+        ("1;Tea;2,49;;;;4,59\n2;Jam;1,00;;;", "1: no-label"),
         ("1;Tea;2,49;;;\n1;Tea;2,99;;;", "1: refused"),
     ] {
         export(&desk, rows);

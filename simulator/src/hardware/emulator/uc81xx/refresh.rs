@@ -96,6 +96,10 @@ fn usual_effects(module: &Module, registers: &Registers, kind: Refresh) -> Effec
 
 fn from_factory(module: &mut Module, registers: &Registers) -> Option<Run> {
     let spec = module.spec;
+    if spec.controller == Controller::Il91874 && module.pigment().is_none() {
+        module.report_no_waveform("this glass is not known to have one of its own; send tables");
+        return None;
+    }
     let kind = match registers.celsius {
         celsius if !registers.temperature_forced || celsius <= spec.max_celsius => Refresh::Full,
         celsius if spec.fast.is_some_and(|fast| fast.celsius == celsius) => Refresh::Fast,

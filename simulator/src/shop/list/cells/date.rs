@@ -1,5 +1,7 @@
 //! Reading a date, with or without a time.
 
+use std::ops::Range;
+
 use jiff::civil::{Date, Time};
 use jiff::{Timestamp, ToSpan, tz::TimeZone};
 
@@ -9,6 +11,9 @@ use crate::shop::list::vocabulary::fold;
 /// How the months' names begin in western Europe's languages.
 const MONTHS: &str = "jan ene gen, feb fev, mar maa mrt, apr avr abr, may mai mei mag maj, \
     jun juin giu, jul juil lug, aug aou ago, sep set, oct okt ott out, nov, dec dez dic";
+
+/// From the year 2020 to 2060.
+const SERIAL_DAYS: Range<i32> = 43_831..58_441;
 
 /// A cell that has a day, a month and a year.
 pub(in crate::shop::list) enum WrittenDate {
@@ -78,6 +83,15 @@ impl WrittenDate {
     }
 }
 
+/// A start and an end in one cell: `4.1.2027 - 9.1.2027`, or a product feed's `2027-01-04/2027-01-09`.
+pub(in crate::shop::list) fn split_range(cell: &str) -> Option<[&str; 2]> {
+    let feed = cell
+        .split_once('/')
+        .filter(|(start, end)| start.contains('-') && end.contains('-'));
+    let (start, end) = cell.split_once(" - ").or(cell.split_once('–')).or(feed)?;
+    Some([start.trim(), end.trim()])
+}
+
 fn read_day(text: &str) -> Option<[Option<Date>; 2]> {
     let numbers = text.split(|c: char| !c.is_ascii_digit());
     let numbers: Vec<_> = numbers.filter(|digits| !digits.is_empty()).collect();
@@ -91,10 +105,24 @@ fn read_day(text: &str) -> Option<[Option<Date>; 2]> {
         Date::new(year, month.parse().ok()?, day.parse().ok()?).ok()
     };
     let certain = match numbers[..] {
+        // A spreadsheet's count of days, where the cell has lost its format.
+        [days] if days.len() == 5 && days == text => {
+            let days = days
+                .parse()
+                .ok()
+                .filter(|days| SERIAL_DAYS.contains(days))?;
+            Date::constant(1899, 12, 30)
+                .checked_add(i32::days(days))
+                .ok()
+        }
         [all] if all.len() == 8 => date(&all[..4], &all[4..6], &all[6..]),
         [year, month, day] if year.len() == 4 => date(year, month, day),
-        // Nobody writes the month first with points.
-        [day, month, year] if text.contains(&format!("{day}.")) => date(year, month, day),
+        // Points say that the day is first. Where the order matters, month-first must not pass.
+        [day, month, year] if text.contains(&format!("{day}.")) => {
+            let (day_first, swapped) = (date(year, month, day), date(year, day, month));
+            let is_clear = swapped.is_none() || swapped == day_first;
+            return Some([day_first, day_first.filter(|_| is_clear)]);
+        }
         [one, two, year] => return Some([date(year, two, one), date(year, one, two)]),
         [day, year] => date(year, &named_month(text)?.to_string(), day),
         _ => None,
@@ -118,7 +146,7 @@ fn named_month(text: &str) -> Option<usize> {
     months.next().is_none().then_some(month)
 }
 
-/// `Some(None)` is 00:00:00, which is how a database writes a day without a time.
+/// `Some(None)` is midnight, which is how databases and spreadsheets write a day without a time.
 fn read_time(hour: &str, rest: &str) -> Option<Option<Time>> {
     let (rest, suffix) = rest.split_at(rest.find(char::is_alphabetic).unwrap_or(rest.len()));
     let hour: u8 = hour.parse().ok()?;
@@ -128,6 +156,9 @@ fn read_time(hour: &str, rest: &str) -> Option<Option<Time>> {
         "" | "h" | "uhr" | "uur" => hour,
         _ => return None,
     };
-    let time: Time = format!("{hour:02}:{}", rest.trim()).parse().ok()?;
-    Some(Some(time).filter(|_| time != Time::MIN || !rest.contains(':')))
+    let time = match (hour, rest.trim()) {
+        (24, "00" | "00:00") => Time::MAX,
+        (_, rest) => format!("{hour:02}:{rest}").parse().ok()?,
+    };
+    Some(Some(time).filter(|_| time != Time::MIN))
 }

@@ -10,7 +10,7 @@ mod size;
 mod written;
 
 pub(super) use currency::{is_currency_mark, is_marked, marked_currencies};
-pub(super) use date::WrittenDate;
+pub(super) use date::{WrittenDate, split_range};
 pub(super) use digits::plain_digits;
 pub use price::parse_price;
 pub(super) use price::{Format, has_no_fractions_in_use};

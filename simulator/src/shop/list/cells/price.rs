@@ -6,6 +6,7 @@ use super::currency::{is_marked, marked_currencies};
 use super::digits::plain_digits;
 use super::written::{Evidence, Written, other_mark};
 use crate::problem::{Error, Problem, quoted};
+use crate::shop::list::table::Record;
 
 /// Float noise has many digits, and lies within a thousandth of a minor unit.
 const NOISE_FROM_DIGITS: usize = 5;
@@ -46,8 +47,11 @@ impl Format {
         }
     }
 
-    /// For a cell that a spreadsheet stored as a number.
-    pub fn for_number(self) -> Self {
+    /// The same, unless a spreadsheet stored the cell as a number.
+    pub fn of_cell(self, record: &Record, column: usize) -> Self {
+        if !record.is_number(column) {
+            return self;
+        }
         Self {
             minor_units: self.minor_units,
             ..Self::certain(self.currency, '.')

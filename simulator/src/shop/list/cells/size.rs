@@ -25,12 +25,6 @@ pub(in crate::shop::list) fn parse_size(cell: &str) -> Result<Pack, SizeError> {
     match &items[..] {
         [Item::Pack(pack)] => Ok(*pack),
         [Item::Pack(pack), Item::Pack(again)] if is_same(pack.size, again.size) => Ok(*pack),
-        // "Tray 250 g", in any language.
-        [word @ Item::Word(..), Item::Pack(pack)]
-            if !pack.is_counted() && !word.has(Sense::Limit) && !word.has(Sense::Per) =>
-        {
-            Ok(*pack)
-        }
         [Item::Containers(count)] => Ok(Pack::of(PackSize::new((*count).into(), Unit::Piece))),
         [Item::Faulty(error), ..] => Err(*error),
         [Item::Number(_), ..] => Err(SizeError::Unit),
@@ -146,9 +140,7 @@ pub(in crate::shop::list) fn size_in_name(name: &str) -> Named {
         || (!pack.is_counted() && hints_at_several(&items))
         || (!pack.is_counted() && items.iter().any(is_length))
         || (pack.is_counted() && (is_remark(name) || has_lone_ordinal(name)))
-        || name
-            .split([' ', ',', '(', ')', '[', ']'])
-            .any(is_no_size_of_its_own);
+        || has_false_size(name);
     if is_doubtful {
         Named::Doubtful
     } else {
@@ -243,6 +235,23 @@ fn has_lone_ordinal(name: &str) -> bool {
     };
     let next = words.get(at + 1).map(|word| VOCABULARY.senses_of(word));
     !next.is_some_and(|senses| senses.has_any(&[Sense::Pack, Sense::Container]))
+}
+
+/// A model's number does not take the next word for its unit either, as in `PG-540 L`.
+fn has_false_size(name: &str) -> bool {
+    let words: Vec<_> = name.split([' ', ',', '(', ')', '[', ']']).collect();
+    let is_model = |word: &str| {
+        word.starts_with(char::is_uppercase)
+            && word.ends_with(|c: char| c.is_ascii_digit())
+            && !word.contains(char::is_lowercase)
+    };
+    let models = words
+        .windows(2)
+        .filter(|pair| is_model(pair[0]) && pair[1].chars().all(char::is_alphabetic));
+    words.iter().any(|word| is_no_size_of_its_own(word))
+        || models
+            .map(<[&str]>::concat)
+            .any(|word| is_no_size_of_its_own(&word))
 }
 
 /// Whether a word only seems to hold a size: `FX412G`, `208-G`, `720p`, `1st`, `5G` or `32L`.

@@ -166,7 +166,7 @@ impl Columns {
                 .iter()
                 .any(|header| header.is(Heading::WebShop))
         };
-        let is_about_offers = header.has_any(&[Sense::Offer, Sense::Discount]);
+        let is_about_offers = header.is_about_offers();
         let is_put_together = match role {
             ColumnRole::Barcode => header.has(Sense::Barcode) && holds_codes(sample, column),
             ColumnRole::From => {
@@ -194,11 +194,13 @@ impl Columns {
             }
             // "From" may be an origin, and the Dutch "van" an old price.
             ColumnRole::From | ColumnRole::Until => {
-                let has_amounts = sample.iter().any(|record| is_amount(record.cell(column)));
-                let has_dates = most_cells(sample, column, |cell| {
+                let is_plain = rank == 0 || (is_about_offers && !header.names_a_price());
+                let has_figures = most_cells(sample, column, |cell| {
                     cell.contains(|c: char| c.is_ascii_digit())
                 });
-                rank > 0 && (has_amounts || (!has_dates && !is_about_offers))
+                !is_plain
+                    && (has_more_amounts_than_dates(sample, column)
+                        || !(has_figures || is_about_offers))
             }
             // These would only bring warnings to labels that do not show them.
             ColumnRole::Location | ColumnRole::Description => {
@@ -215,7 +217,9 @@ impl Columns {
             }),
             _ => false,
         };
-        (!is_contradicted).then_some(rank)
+        // An offer's own dates outrank the row's.
+        let is_general = matches!(role, ColumnRole::From | ColumnRole::Until) && !is_about_offers;
+        (!is_contradicted).then_some(if is_general { LAST_RESORT + rank } else { rank })
     }
 }
 
@@ -234,9 +238,13 @@ fn holds_amounts(sample: &[Record], column: usize) -> bool {
     })
 }
 
-/// `1,99`, but neither `20270107` nor the `31.12.` of a date without its year.
-fn is_amount(cell: &str) -> bool {
-    looks_like_price(cell) && WrittenDate::split(cell).is_none()
+/// Neither `20270107` nor a `0` for "no date" is an amount.
+fn has_more_amounts_than_dates(sample: &[Record], column: usize) -> bool {
+    let cells = sample.iter().map(|record| record.cell(column));
+    let figures = cells.filter(|cell| cell.contains(|c| matches!(c, '1'..='9')));
+    let (dates, others): (Vec<_>, Vec<_>) =
+        figures.partition(|cell| WrittenDate::split(cell).is_some());
+    others.iter().filter(|cell| looks_like_price(cell)).count() > dates.len()
 }
 
 /// "Barcode type" holds words such as EAN13.

@@ -196,6 +196,10 @@ impl Header {
         (self.text.contains('%') || self.has(Sense::Percent)) && self.tax == Tax::Unsaid
     }
 
+    pub fn is_about_offers(&self) -> bool {
+        self.has_any(&[Sense::Offer, Sense::Discount])
+    }
+
     /// `price_cents`.
     pub fn is_in_minor_units(&self) -> bool {
         (self.has(Sense::Minor) || self.text.contains('¢')) && !self.is_percent()

@@ -6,7 +6,7 @@ mod doubts;
 mod fields;
 mod given;
 mod header;
-pub(super) mod leftovers;
+mod leftovers;
 pub(super) mod marks;
 mod search;
 mod settled;

@@ -81,17 +81,23 @@ impl Columns {
     /// Stops at a column that the options do not know, if it may bear on the prices.
     pub fn check_new(
         &self,
-        records: &[Record],
+        table: &Table,
         options: &ListOptions,
         findings: &mut Findings,
     ) -> Result<(), Error> {
         use ColumnRole::{Currency, From, Multibuy, SoldBy, SoldOut, Tag, Until};
+        let records = self.records(table);
+        // A line of text that runs past its header is damaged, and is refused by itself.
+        let header = self
+            .header_record(table)
+            .filter(|_| table.delimiter.is_some());
+        let width = header.map_or(usize::MAX, Record::len);
         // One more column shifts those that are known by their numbers.
         let has_numbered = options
             .columns
             .iter()
             .any(|(_, name)| name.parse::<usize>().is_ok());
-        for (column, header) in self.free() {
+        for (column, header) in self.free().filter(|&(column, _)| column < width) {
             let cells = records.iter().map(|record| record.cell(column));
             let mut cells = cells.filter(|cell| !is_placeholder(cell));
             let Some(first) = cells.clone().next() else {

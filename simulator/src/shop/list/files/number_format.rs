@@ -49,7 +49,7 @@ impl NumberFormat {
                 }
                 '%' => is_percent = true,
                 '0' | '#' if literal.ends_with(['.', ',']) && !is_currency_mark(&literal) => {
-                    shifted_digits += 1
+                    shifted_digits += 1;
                 }
                 '0' | '#' | '?' | '.' | ',' | '(' | ')' | '-' => {}
                 other => literal.push(other),

@@ -3,7 +3,7 @@
 use crate::problem::{Error, quoted};
 use crate::shop::clock::{Clock, DateOrder, Period};
 use crate::shop::list::Findings;
-use crate::shop::list::cells::{WrittenDate, is_placeholder};
+use crate::shop::list::cells::{WrittenDate, is_placeholder, split_range};
 use crate::shop::list::columns::Columns;
 use crate::shop::list::row::ListRow;
 use crate::shop::list::table::Record;
@@ -15,15 +15,10 @@ pub(super) struct DateReader<'a> {
     order: Option<DateOrder>,
 }
 
-/// The start and the end. A product feed has both in one cell, as `2027-01-04/2027-01-09`.
+/// The start and the end. Either column may hold both.
 fn cells<'a>(columns: &Columns, record: &'a Record) -> [&'a str; 2] {
-    let from = columns.cell(record, ColumnRole::From);
-    match from.split_once('/') {
-        Some((start, end)) if start.contains('-') && end.contains('-') => {
-            [start.trim(), end.trim()]
-        }
-        _ => [from, columns.cell(record, ColumnRole::Until)],
-    }
+    let cells = [ColumnRole::From, ColumnRole::Until].map(|role| columns.cell(record, role));
+    cells.into_iter().find_map(split_range).unwrap_or(cells)
 }
 
 impl<'a> DateReader<'a> {
@@ -41,7 +36,12 @@ impl<'a> DateReader<'a> {
         }
         let local = options.locale.and_then(DateOrder::of);
         findings.settled.date_order = options.date_order.or(shown).or(local);
-        let order = findings.settled.date_order;
+        // One date against the locale may be a slip, so it settles no other.
+        let is_contested = options.date_order.is_none()
+            && shown
+                .zip(local)
+                .is_some_and(|(shown, local)| shown != local);
+        let order = findings.settled.date_order.filter(|_| !is_contested);
         Self {
             columns,
             clock: &options.clock,
@@ -54,6 +54,10 @@ impl<'a> DateReader<'a> {
         let start = self.moment(from, false, row)?;
         let end = self.moment(until, true, row)?;
         row.period = Period { start, end };
+        // No shopper can read a count of days.
+        if let Some(end) = end.filter(|_| until.parse::<u16>().is_ok()) {
+            row.texts.until = self.clock.last_day_before(end).into();
+        }
         if start.zip(end).is_some_and(|(start, end)| end <= start) {
             row.warn(
                 "offer-backwards",

@@ -31,12 +31,18 @@ impl PriceReader<'_> {
                 );
             }
         }
-        if is_filled(ColumnRole::SoldOut) {
+        if VOCABULARY.says(cell(ColumnRole::SoldOut), Sense::Yes) {
             row.texts.template = Template::SoldOut.id().into();
+        } else if is_filled(ColumnRole::SoldOut) {
+            let cell = quoted(cell(ColumnRole::SoldOut));
+            row.warn(
+                "offer-unused",
+                format!("{cell} does not say whether the product is sold out; write yes or no"),
+            );
         }
         match self.amount(record, ColumnRole::Card, "card price") {
             Ok(Some(card)) if card.money.minor() != 0 => {
-                show_card_price(card.money, card.is_for(basis), row)
+                show_card_price(card.money, card.is_for(basis), row);
             }
             Err(problem) => row.warn("offer-unused", problem.message),
             Ok(_) => {}

@@ -7,10 +7,10 @@ use shelfink_widgets::{Money, PackSize, Unit};
 
 use crate::problem::{Problem, quoted};
 use crate::shop::list::ColumnRole::{
-    self, Card, Deposit, Discount, Multibuy, Price, Promo, Surcharge, Was,
+    self, Card, Deposit, Discount, From, Multibuy, Price, Promo, Surcharge, Until, Was,
 };
 use crate::shop::list::cells::{Format, Written, is_marked, is_placeholder};
-use crate::shop::list::columns::Columns;
+use crate::shop::list::columns::{Columns, Header};
 use crate::shop::list::row::ListRow;
 use crate::shop::list::table::Record;
 use crate::shop::list::vocabulary::{Sense, VOCABULARY};
@@ -105,7 +105,10 @@ impl<'a> PriceReader<'a> {
         }
 
         let (price, old) = match promo {
-            _ if row.is_out_of_period => (self.without_offer(usual?, sound_was, row)?, Ok(None)),
+            _ if row.is_out_of_period => (
+                self.without_offer(record, usual?, sound_was, row)?,
+                Ok(None),
+            ),
             Some(promo) if matches!(was, Ok(None)) => (Some(promo), usual),
             Some(promo) => (Some(promo), was),
             None => (usual?, was),
@@ -142,20 +145,27 @@ impl<'a> PriceReader<'a> {
     }
 
     /// The price before the row's start, and after its end.
-    fn without_offer(&self, usual: Option<Amount>, was: Option<Amount>, row: &mut ListRow) -> Cell {
-        let has = |roles: &[ColumnRole]| roles.iter().any(|&role| self.columns.has(role));
-        // With no column for offers, a price below its old one is itself the offer.
+    fn without_offer(
+        &self,
+        record: &Record,
+        usual: Option<Amount>,
+        was: Option<Amount>,
+        row: &mut ListRow,
+    ) -> Cell {
+        let has_promo = row.amount(Promo).is_some();
+        // With no other offer, a price below its old one is itself the offer.
         let is_offer = |was: &Amount| {
-            usual.is_none_or(|usual| {
-                !has(&[Promo, Discount]) && usual.money.minor() < was.money.minor()
-            })
+            usual.is_none_or(|usual| !has_promo && usual.money.minor() < was.money.minor())
         };
         if let Some(was) = was.filter(is_offer) {
             let message = "the offer is not running, so the label shows the old price; check that the till charges it";
             row.warn("offer-reverted", message);
             return Ok(Some(was));
         }
-        if !has(&[Promo, Discount, Was, Card, Multibuy]) {
+        let has_condition = [Card, Multibuy]
+            .iter()
+            .any(|&role| !is_placeholder(self.columns.cell(record, role)));
+        if !has_promo && !has_condition && !self.are_dates_only_for_offers() {
             // A price that has not begun is sure to be wrong. For one that is over, none is newer.
             let message =
                 "the row's dates do not include today, and it has no other price; correct them";
@@ -165,6 +175,17 @@ impl<'a> PriceReader<'a> {
             }
         }
         Ok(usual)
+    }
+
+    /// Shop systems keep an offer's dates after its price is gone.
+    fn are_dates_only_for_offers(&self) -> bool {
+        let has_offers = [Promo, Discount, Was, Card, Multibuy]
+            .iter()
+            .any(|&role| self.columns.has(role));
+        let mut headers = [From, Until]
+            .into_iter()
+            .filter_map(|role| self.columns.header_of(role));
+        has_offers && headers.any(Header::is_about_offers)
     }
 
     fn usual_price(&self, record: &Record) -> Cell {
@@ -188,10 +209,7 @@ impl<'a> PriceReader<'a> {
         if cell.is_empty() || (role != Price && says_no()) {
             return Ok(None);
         }
-        let format = match record.is_number(column) {
-            true => self.format(role).for_number(),
-            false => self.format(role),
-        };
+        let format = self.format(role).of_cell(record, column);
         let (money, written) = format.read(cell, what).map_err(|mut problem| {
             if role == Deposit {
                 problem.message += ", or give --column deposit=none if the column holds no amounts";

@@ -43,7 +43,10 @@ pub(super) fn check_barcodes(rows: &mut [ListRow]) {
 pub(super) fn say_once(rows: &mut [ListRow], findings: &mut Findings) {
     let products = rows.iter().filter(|row| !row.is_skipped).count();
     for code in COLUMN_WARNINGS {
-        let affected = rows.iter().filter(|row| row.has_problem(code)).count();
+        let affected = rows
+            .iter()
+            .filter(|row| !row.is_skipped && row.has_problem(code))
+            .count();
         if affected < FEWEST_TO_SAY_ONCE || affected * 2 <= products {
             continue;
         }

@@ -1,0 +1,54 @@
+//! Dates beside an offer may be its own, whatever their header says.
+
+use crate::problem::quoted;
+use crate::shop::list::ColumnRole;
+use crate::shop::list::cells::{WrittenDate, split_range};
+use crate::shop::list::columns::Columns;
+use crate::shop::list::rows::Reading;
+use crate::shop::list::table::Record;
+
+impl Columns {
+    pub(super) fn report_unused_dates(&self, records: &[Record], reading: &mut Reading) {
+        let offers = records
+            .iter()
+            .zip(&reading.rows)
+            .filter_map(|(record, row)| {
+                let amounts = row
+                    .amounts
+                    .iter()
+                    .filter(|(role, _)| *role != ColumnRole::Deposit);
+                let prices = amounts
+                    .map(|&(_, price)| price)
+                    .filter(|price| price.minor() != 0);
+                let offer = prices.clone().min_by_key(|price| price.minor())?;
+                let usual = prices.max_by_key(|price| price.minor())?;
+                (offer != usual).then_some((record, offer, usual))
+            });
+        for (column, _) in self.free() {
+            let dated = offers
+                .clone()
+                .find(|(record, ..)| is_date_or_time(record.cell(column)));
+            let Some((record, offer, usual)) = dated else {
+                continue;
+            };
+            let title = self.title(column);
+            let cell = quoted(record.cell(column));
+            let row = record.sheet_row;
+            let number = column + 1;
+            let message = format!(
+                "the column {title} has {cell} in row {row}, which the offer does not follow; give --column ignore={number} if that is right; \
+                 with full dates and --column from={number} or until={number}, that row would go from {offer} to {usual} outside them"
+            );
+            reading.findings.warn("column-unused", message);
+        }
+    }
+}
+
+/// Digits alone are more likely a code.
+fn is_date_or_time(cell: &str) -> bool {
+    let first = split_range(cell).map_or(cell, |[start, _]| start);
+    let is_date = WrittenDate::split(first).is_some() && first.parse::<u64>().is_err();
+    let is_time =
+        first.contains(':') && format!("{first:0>5}").parse::<jiff::civil::Time>().is_ok();
+    is_date || is_time
+}
