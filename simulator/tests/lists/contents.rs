@@ -111,6 +111,7 @@ fn a_size_in_the_name_counts_only_if_it_is_clear() {
             ("Shampoo 250 ml and soap 90 g;3.00", "300"),
             ("Ibuprofen 200 mg;3.00", "300"),
             ("Phone 5G;3.00", "300"),
+            ("Canon PG-540 L ink;3.00", "300"),
             ("Eier 6er Pack;3.00", "300 for 6 pcs"),
             ("Chablis 1er Cru;3.00", "300"),
             ("Route 66 - Pound Cake;3.00", "300"),
@@ -216,7 +217,7 @@ fn a_size_may_follow_a_word_for_its_container() {
         "Name;Size;Price",
         &[
             ("A;Tray 150 g;1.00", "100 for 150 g"),
-            ("Six bottles;Zgrzewka 1,5 l;1.00", "100 [size-unreadable]"),
+            ("Unknown;Tégely 150 g;1.00", "100 for 150 g [size-assumed]"),
             ("B;approx. 150 g;1.00", "100 [size-unreadable]"),
             ("C;per 100 g;1.00", "100 per 100 g"),
         ],

@@ -6,7 +6,8 @@ use crate::shop::list::Findings;
 use crate::shop::list::row::ListRow;
 
 /// Warnings that, on most rows, are about their column and need no look at each label.
-const COLUMN_WARNINGS: [&str; 4] = [
+const COLUMN_WARNINGS: [&str; 5] = [
+    "size-assumed",
     "size-unreadable",
     "barcode-in-store",
     "barcode-add-on",

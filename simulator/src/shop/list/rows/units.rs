@@ -135,9 +135,12 @@ impl<'a> UnitReader<'a> {
         let size = self.columns.cell(record, ColumnRole::Size);
         let size = if is_placeholder(size) { "" } else { size };
         let unit_cell = self.columns.cell(record, ColumnRole::Unit);
-        let pack = self
-            .pack(size, unit_cell, named)
-            .and_then(|pack| self.multiplied(pack, record));
+        let pack = self.pack(size, unit_cell, named).or_else(|unreadable| {
+            let (pack, doubt) = after_unknown_word(size).ok_or(unreadable)?;
+            problems.push(doubt);
+            Ok(Some(pack))
+        });
+        let pack = pack.and_then(|pack| self.multiplied(pack, record));
         let mut listed = Listed {
             pack: pack.unwrap_or_else(|problem| {
                 problems.push(problem);
@@ -331,4 +334,21 @@ fn is_its_amount(number: &str, size: PackSize) -> bool {
             amount.is_some() && listed.size.total_millionths(unit) == amount
         })
     })
+}
+
+/// The word before a size is mostly its container, as in "Tray 250 g", but it may mean a multipack.
+fn after_unknown_word(cell: &str) -> Option<(Pack, Problem)> {
+    let (word, size) = cell.split_once(' ')?;
+    let is_known = [Sense::Limit, Sense::Per]
+        .iter()
+        .any(|&sense| VOCABULARY.says(word, sense));
+    let is_noun = !is_known && word.chars().all(char::is_alphabetic);
+    let pack = parse_size(size)
+        .ok()
+        .filter(|pack| is_noun && !pack.is_counted())?;
+    let message = format!(
+        "the size {} is taken as the whole content; if it is that of one of several, write it like 6 x 1.5 l",
+        quoted(cell)
+    );
+    Some((pack, Problem::warning("size-assumed", message)))
 }
