@@ -218,6 +218,9 @@ fn a_size_may_follow_a_word_for_its_container() {
         &[
             ("A;Tray 150 g;1.00", "100 for 150 g"),
             ("Unknown;Tégely 150 g;1.00", "100 for 150 g [size-assumed]"),
+            ("Six;Sixpack 330 ml;1.00", "100 [size-unreadable]"),
+            ("Two;Twin pack 500 g;1.00", "100 [size-unreadable]"),
+            ("One;Pack 500 g;1.00", "100 for 500 g"),
             ("B;approx. 150 g;1.00", "100 [size-unreadable]"),
             ("C;per 100 g;1.00", "100 per 100 g"),
         ],

@@ -89,6 +89,8 @@ pub(in crate::shop::list) fn split_range(cell: &str) -> Option<[&str; 2]> {
         .split_once('/')
         .filter(|(start, end)| start.contains('-') && end.contains('-'));
     let (start, end) = cell.split_once(" - ").or(cell.split_once('–')).or(feed)?;
+    // `9.1.2027 - 18:00` is one moment.
+    WrittenDate::split(end.trim())?;
     Some([start.trim(), end.trim()])
 }
 

@@ -18,11 +18,16 @@ pub(in crate::shop::list) fn parse_size(cell: &str) -> Result<Pack, SizeError> {
         return Err(SizeError::Number);
     }
     let mut items = scan(&with_decimals(cell));
+    let is_multipack = items.iter().any(|item| item.has(Sense::Several));
     items.retain(|item| {
         let is_punctuation = matches!(item, Item::Sign('(' | ')' | '℮' | '/' | ',' | '='));
         !is_punctuation && !item.has(Sense::Container) && !item.has(Sense::Pack)
     });
     match &items[..] {
+        // "Sixpack 330 ml" may give the size of one or of all.
+        [Item::Pack(pack)] if is_multipack && !pack.is_counted() && pack.size.count() == 1 => {
+            Err(SizeError::Number)
+        }
         [Item::Pack(pack)] => Ok(*pack),
         [Item::Pack(pack), Item::Pack(again)] if is_same(pack.size, again.size) => Ok(*pack),
         [Item::Containers(count)] => Ok(Pack::of(PackSize::new((*count).into(), Unit::Piece))),

@@ -339,7 +339,7 @@ fn is_its_amount(number: &str, size: PackSize) -> bool {
 /// The word before a size is mostly its container, as in "Tray 250 g", but it may mean a multipack.
 fn after_unknown_word(cell: &str) -> Option<(Pack, Problem)> {
     let (word, size) = cell.split_once(' ')?;
-    let is_known = [Sense::Limit, Sense::Per]
+    let is_known = [Sense::Limit, Sense::Per, Sense::Several]
         .iter()
         .any(|&sense| VOCABULARY.says(word, sense));
     let is_noun = !is_known && word.chars().all(char::is_alphabetic);

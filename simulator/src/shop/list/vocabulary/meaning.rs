@@ -103,6 +103,8 @@ senses! {
     Container = "container",
     /// Hints that a name's size is not all that the pack holds.
     Pack = "pack",
+    /// Says for certain that a pack holds more than one.
+    Several = "several",
     /// Stands between a count and a size: 6 cans *of* 330 ml.
     Joiner = "joiner",
     /// Makes the quantity after it a limit or an estimate.
