@@ -274,7 +274,7 @@ pub const EPD_2IN13B_GD: &Panel<TriColor> = &Panel::new("2in13b-gd", Controller:
 /// Good Display's 2.66": black, white and red, 152 x 296.
 ///
 /// It takes the bytes of the DKE 2.66", but its glass also has quick updates. Its part number, GDEY0266Z90, finds
-/// [`EPD_2IN66B`], because modules with DKE's glass are sold under it too.
+/// [`EPD_2IN66B`], because another driver uses it for DKE's glass.
 pub const EPD_2IN66B_GD: &Panel<TriColor> = &Panel::new("2in66b-gd", Controller::Ssd1680, 152, 296)
     .with_pitch_um(202)
     .with_first_source(8)

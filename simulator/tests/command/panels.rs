@@ -106,7 +106,10 @@ fn quick_changes_a_price_without_flashing_and_is_never_tried_on_other_glass() {
         assert_eq!(show.values("problems"), "[] []");
         assert_eq!(picture(&folder, "out.png"), picture(&folder, "b.png"));
         let is_warned = show.messages.contains("2in66b has no quick updates");
-        assert_eq!(is_warned, flags == "2in66b --quick");
+        assert_eq!(
+            is_warned,
+            matches!(flags, "2in66b --quick" | "GDEY0266Z90 --quick")
+        );
 
         let replay = run(&folder, "replay out.trace --out native.png --json");
         let listed = format!("[{}]", refreshes.replace(' ', ","));
