@@ -116,6 +116,7 @@ impl FontArgs {
         if let Some(path) = &self.chars_of {
             let mut options = self.reading.options()?;
             options.layout_fields = choices.designs.first().map_or(&[], Design::fields);
+            options.is_for_texts = true;
             let list = PriceList::open(path, &options)?;
             output::tell_guesses(&list);
             letters.extend(letters_of(&list));

@@ -86,7 +86,7 @@ fn a_list_in_many_scripts_is_proofed_without_a_problem() {
         format!("name,size,price\n{rows}"),
     )
     .unwrap();
-    let words = "proof list.csv --panel 2in7-v2 --currency EUR --out proof";
+    let words = "proof list.csv --panel 2in7-v2 --currency EUR --column price=3 --out proof";
     let done = run(shelfink(folder.path(), words, &[]));
     assert_eq!(done.lines.len(), names.len());
     assert_eq!((done.status, done.codes()), (0, vec![]));

@@ -56,6 +56,8 @@ pub struct ListOptions {
     pub clock: Clock,
     /// The options name every column and mark, as a shop file does, so nothing is guessed.
     pub(crate) is_settled: bool,
+    /// No price is shown, so a doubt about a column of prices stops nothing.
+    pub(crate) is_for_texts: bool,
     /// The layouts that a row may name, besides the templates.
     pub(crate) designs: &'static [Design],
     /// The layout shows columns that the usual templates do not.

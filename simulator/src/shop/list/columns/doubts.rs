@@ -14,6 +14,9 @@ const FEWEST_EQUAL: usize = 10;
 impl Columns {
     /// Checks the prices, offers and old prices whose columns were guessed.
     pub fn check_guesses(&self, records: &[Record], options: &ListOptions) -> Result<(), Error> {
+        if options.is_for_texts {
+            return Ok(());
+        }
         for role in [ColumnRole::Price, ColumnRole::Promo, ColumnRole::Was] {
             let Some(column) = self.first(role).filter(|_| !options.settles(role)) else {
                 continue;
