@@ -50,7 +50,7 @@ pub struct ListOptions {
     pub weighed_per: Option<PackSize>,
     /// Settles a symbol that several currencies share, such as `kr`. It names no currency by itself.
     pub locale: Option<&'static Locale>,
-    /// Settles a date such as `03/04/2027`, where neither the other dates nor the locale do.
+    /// Settles a date such as `03/04/2027`. Without it, the other dates or the locale do.
     pub date_order: Option<DateOrder>,
     /// The time that offers' dates are held against. By default it is the machine's.
     pub clock: Clock,

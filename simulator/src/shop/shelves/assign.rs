@@ -16,6 +16,13 @@ pub(super) struct Assignment<'a> {
     pub goal: Goal<'a>,
 }
 
+impl Assignment<'_> {
+    /// Whether the tag is unpaired and its price has come off, so that it may have left the shelf.
+    pub fn is_retired(&self, stage: Stage) -> bool {
+        matches!(self.goal, Goal::Unpaired) && stage == Stage::Withdrawn
+    }
+}
+
 #[derive(Clone)]
 pub(super) enum Goal<'a> {
     /// The row may have no sound price.

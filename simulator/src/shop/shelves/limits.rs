@@ -53,9 +53,7 @@ impl Limits {
         let is_leaving = |assignment: &&Assignment<'_>| {
             matches!(assignment.goal, Goal::Delisted) && stage(assignment) == Stage::Priced
         };
-        let is_retired = |assignment: &&Assignment<'_>| {
-            matches!(assignment.goal, Goal::Unpaired) && stage(assignment) == Stage::Withdrawn
-        };
+        let is_retired = |assignment: &&Assignment<'_>| assignment.is_retired(stage(assignment));
         let leaving = assignments.iter().filter(is_leaving).count();
         let tags = assignments.len() - assignments.iter().filter(is_retired).count();
         let mass_withdrawal = self.check_withdrawals(leaving, tags);

@@ -28,7 +28,7 @@ pub(super) fn product_name(row: &ListRow) -> String {
 }
 
 /// A scanner gives a UPC with or without a zero before it.
-pub(super) fn product_key(number: &str) -> String {
+fn product_key(number: &str) -> String {
     let is_barcode =
         number.len() >= SHORTEST_BARCODE && number.bytes().all(|digit| digit.is_ascii_digit());
     match is_barcode {
@@ -62,15 +62,12 @@ impl<'a> Products<'a> {
     }
 
     pub(super) fn find(&self, number: &str) -> Found<'a> {
-        let rows = self
-            .0
-            .get(&product_key(number))
-            .map_or(&[][..], Vec::as_slice);
+        let key = product_key(number);
+        let rows = self.0.get(&key).map_or(&[][..], Vec::as_slice);
         // A list may have a row for each period of a price.
         let is_current = |row: &&&ListRow| row.price.is_some() && !row.is_out_of_period;
         let is_sound = |row: &&&ListRow| row.price.is_some();
         // A damaged row may have the price that counts.
-        let key = product_key(number);
         let is_damaged = |row: &&&ListRow| {
             let numbers = [&row.identity.sku, &row.identity.barcode];
             row.price.is_none()

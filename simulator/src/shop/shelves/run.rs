@@ -102,13 +102,13 @@ pub(super) fn blocked(assignment: &Assignment<'_>, hold: Option<Problem>) -> Opt
     Some(delivery)
 }
 
-/// An unpaired tag whose price has come off may have left the shelf since.
+/// A retired tag need not answer.
 pub(super) fn excuse_if_retired(
     assignment: &Assignment<'_>,
     known: &KnownTag,
     delivery: &mut Delivery,
 ) {
-    let is_retired = matches!(assignment.goal, Goal::Unpaired) && known.stage == Stage::Withdrawn;
+    let is_retired = assignment.is_retired(known.stage);
     if is_retired && (is_silent(delivery) || delivery.has_problem("tag-changed")) {
         *delivery = Delivery::for_row(&assignment.tag, None);
         delivery.progress = Progress::Withdrawn;

@@ -29,3 +29,8 @@ pub(in crate::shop::list) fn plain_digits(text: &str) -> Cow<'_, str> {
         .map(|letter| plain(letter).unwrap_or(letter))
         .collect()
 }
+
+/// Whether the text has a digit other than 0.
+pub(in crate::shop::list) fn has_nonzero_digit(text: &str) -> bool {
+    text.contains(|c| matches!(c, '1'..='9'))
+}

@@ -11,7 +11,7 @@ mod written;
 
 pub(super) use currency::{is_currency_mark, is_marked, marked_currencies};
 pub(super) use date::{WrittenDate, split_range};
-pub(super) use digits::plain_digits;
+pub(super) use digits::{has_nonzero_digit, plain_digits};
 pub use price::parse_price;
 pub(super) use price::{Format, has_no_fractions_in_use};
 pub(super) use quantity::Pack;

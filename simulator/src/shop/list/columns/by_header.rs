@@ -7,7 +7,9 @@ use super::Columns;
 use super::given::several;
 use super::header::{Header, Tax};
 use crate::problem::{Error, quoted};
-use crate::shop::list::cells::{WrittenDate, is_marked, is_placeholder, looks_like_price};
+use crate::shop::list::cells::{
+    WrittenDate, has_nonzero_digit, is_marked, is_placeholder, looks_like_price,
+};
 use crate::shop::list::table::Record;
 use crate::shop::list::vocabulary::{Heading, Sense, VOCABULARY, key};
 use crate::shop::list::{ColumnRole, ListOptions};
@@ -241,7 +243,7 @@ fn holds_amounts(sample: &[Record], column: usize) -> bool {
 /// Neither `20270107` nor a `0` for "no date" is an amount.
 fn has_more_amounts_than_dates(sample: &[Record], column: usize) -> bool {
     let cells = sample.iter().map(|record| record.cell(column));
-    let figures = cells.filter(|cell| cell.contains(|c| matches!(c, '1'..='9')));
+    let figures = cells.filter(|cell| has_nonzero_digit(cell));
     let (dates, others): (Vec<_>, Vec<_>) =
         figures.partition(|cell| WrittenDate::split(cell).is_some());
     others.iter().filter(|cell| looks_like_price(cell)).count() > dates.len()

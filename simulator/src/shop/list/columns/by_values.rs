@@ -3,6 +3,7 @@
 use shelfink_widgets::{PackSize, Unit};
 
 use super::Columns;
+use super::doubts::how_to_ignore;
 use super::header::{Header, is_currency_code};
 use crate::problem::Error;
 use crate::shop::list::Findings;
@@ -117,10 +118,10 @@ impl Columns {
                 .filter(is_filled)
             {
                 let message = format!(
-                    "the column {} is not used as the {}; give --column ignore={} if that is right",
+                    "the column {} is not used as the {}; {}",
                     self.title(column),
                     role.id(),
-                    column + 1
+                    how_to_ignore(column)
                 );
                 findings.warn("column-unused", message);
             }

@@ -117,3 +117,8 @@ impl Columns {
         }
     }
 }
+
+/// How to say that a column is rightly unused.
+pub(super) fn how_to_ignore(column: usize) -> String {
+    format!("give --column ignore={} if that is right", column + 1)
+}

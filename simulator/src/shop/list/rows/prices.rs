@@ -9,7 +9,7 @@ use crate::problem::{Problem, quoted};
 use crate::shop::list::ColumnRole::{
     self, Card, Deposit, Discount, From, Multibuy, Price, Promo, Surcharge, Until, Was,
 };
-use crate::shop::list::cells::{Format, Written, is_marked, is_placeholder};
+use crate::shop::list::cells::{Format, Written, has_nonzero_digit, is_marked, is_placeholder};
 use crate::shop::list::columns::{Columns, Header};
 use crate::shop::list::row::ListRow;
 use crate::shop::list::table::Record;
@@ -65,8 +65,7 @@ impl<'a> PriceReader<'a> {
         let is_priced = |record: &&Record| !columns.cell(record, Price).is_empty();
         let priced = records.iter().filter(is_priced);
         let promos = priced.map(|record| columns.cell(record, Promo));
-        let is_zero =
-            |cell: &&str| cell.contains('0') && !cell.contains(|c| matches!(c, '1'..='9'));
+        let is_zero = |cell: &&str| cell.contains('0') && !has_nonzero_digit(cell);
         let zeros = promos.clone().filter(is_zero).count();
         let blanks = promos.filter(|cell| is_placeholder(cell)).count();
         Self {

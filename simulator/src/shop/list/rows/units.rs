@@ -9,7 +9,8 @@ use shelfink_widgets::{PackSize, SizeError, Unit};
 
 use crate::problem::{Problem, quoted};
 use crate::shop::list::cells::{
-    Named, Pack, is_garment_size, is_placeholder, parse_basis, parse_size, size_in_name,
+    Named, Pack, has_nonzero_digit, is_garment_size, is_placeholder, parse_basis, parse_size,
+    size_in_name,
 };
 use crate::shop::list::columns::Columns;
 use crate::shop::list::table::Record;
@@ -166,7 +167,9 @@ impl<'a> UnitReader<'a> {
     /// The drained weight, if the row has one. A bare number is in its header's unit, or the pack's.
     pub fn drained(&self, record: &Record, pack: Option<Pack>) -> Option<Result<Pack, Problem>> {
         let cell = self.columns.cell(record, ColumnRole::Drained);
-        cell.find(|c| matches!(c, '1'..='9'))?;
+        if !has_nonzero_digit(cell) {
+            return None;
+        }
         let unit = self
             .columns
             .header_of(ColumnRole::Drained)?
@@ -239,7 +242,7 @@ impl<'a> UnitReader<'a> {
         unit_cell: &str,
         named: Named,
     ) -> Result<Option<Pack>, Problem> {
-        if !number.contains(|c| matches!(c, '1'..='9')) {
+        if !has_nonzero_digit(number) {
             return Ok(None);
         }
         let unit = parse_basis(unit_cell);

@@ -11,11 +11,12 @@ use shelfink_widgets::Money;
 
 use self::numbers::{Beside, Number, Numbers};
 use super::Columns;
+use super::doubts::how_to_ignore;
 use super::header::{Header, Tax};
 use crate::problem::{Error, quoted};
 use crate::shop::list::ColumnRole::{self, Card, Price, Promo};
 use crate::shop::list::ListOptions;
-use crate::shop::list::cells::Format;
+use crate::shop::list::cells::{Format, has_nonzero_digit};
 use crate::shop::list::rows::Reading;
 use crate::shop::list::table::Record;
 use crate::shop::list::vocabulary::Sense;
@@ -86,7 +87,7 @@ impl Columns {
         for (column, numbers) in self.leftovers(records, reading) {
             let header = &self.headers[column];
             let about = |what: &str| format!("the column {} {what}", self.title(column));
-            let ignoring = format!("give --column ignore={} if that is right", column + 1);
+            let ignoring = how_to_ignore(column);
             // A price for members must never be shown without its condition.
             let advice = |role: ColumnRole, &(row, ..): &Beside| {
                 let role = if header.has(Sense::Member) {
@@ -159,7 +160,8 @@ impl Columns {
             let before = quoted(self.cell(record, Price));
             let after = Money::new(less(discount, price).round() as u64, format.currency);
             let mut message = format!(
-                "the column {title} has {cell}, and nothing was taken off the price; give --column ignore={number} if that is right"
+                "the column {title} has {cell}, and nothing was taken off the price; {}",
+                how_to_ignore(column)
             );
             if !self.headers[column].has(Sense::Amount) {
                 let _ = write!(
@@ -179,14 +181,14 @@ impl Columns {
             }
             let title = self.title(column);
             for (record, row) in records.iter().zip(&mut reading.rows) {
-                let has_figure = record.cell(column).contains(|c| matches!(c, '1'..='9'));
+                let has_figure = has_nonzero_digit(record.cell(column));
                 let is_worded =
                     has_figure && Number::read(record, column, reading.format).is_none();
                 if is_worded && row.price.is_some() && row.regular_price.is_none() {
                     let cell = quoted(record.cell(column));
-                    let number = column + 1;
                     let message = format!(
-                        "the column {title} has {cell}, which the label does not show; give --column ignore={number} if that is right"
+                        "the column {title} has {cell}, which the label does not show; {}",
+                        how_to_ignore(column)
                     );
                     row.warn("offer-unused", message);
                 }
