@@ -184,7 +184,8 @@ impl Memory {
         self.0.set(Line::Prices(prices))
     }
 
-    pub(super) fn forget_ids(&mut self, keys: &[String]) -> Result<(), Error> {
+    /// Forgets which tags these were, and which products they showed.
+    pub(super) fn start_anew(&mut self, keys: &[String]) -> Result<(), Error> {
         for key in keys {
             if let Some(known) = self.tag(key).cloned() {
                 let product = String::new();

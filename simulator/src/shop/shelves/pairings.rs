@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::Shop;
-use super::memory::Memory;
+use super::memory::{KnownTag, Memory};
 use crate::file::{self, Lock};
 use crate::problem::{Error, quoted};
 use crate::shop::list::{MAX_FILE_MB, read_cells};
@@ -120,11 +120,13 @@ impl Shop {
             }
         })?;
         let known = Memory::read(self)?;
+        // Only then must it wait for a run that is sending.
+        let has_history = |tag: &KnownTag| tag.id.is_some() || tag.label.is_some();
         if keys
             .iter()
-            .any(|key| known.tag(key).is_some_and(|tag| tag.id.is_some()))
+            .any(|key| known.tag(key).is_some_and(has_history))
         {
-            Memory::lock(self)?.forget_ids(&keys)?;
+            Memory::lock(self)?.start_anew(&keys)?;
         }
         Ok(())
     }

@@ -6,6 +6,8 @@ use std::process::Stdio;
 use tempfile::TempDir;
 
 use super::{edit, export, pair, paired, shop, states, wait_until};
+use crate::access_point::decode::BLACK_296X128;
+use crate::access_point::mock::{Mock, mac};
 use crate::desk::{Desk, DeskTag};
 
 #[test]
@@ -62,6 +64,22 @@ fn a_slip_is_held_even_if_the_product_is_renamed_with_it() {
     assert_eq!(desk.run("send").results(), "1: held");
     list("Tea,2.49,\nSweets,0.24");
     assert_eq!(desk.run("send").results(), "0: shown");
+}
+
+#[test]
+fn a_tag_that_is_paired_anew_is_not_held_to_its_old_products_price() {
+    let mock = Mock::start([BLACK_296X128]);
+    let flags = format!("--oepl {} --wait 60 --gap 0", mock.url);
+    let desk = shop("1;Tea;2,49;;;", &flags);
+    let wired = desk.tag("2in66b");
+    for (product, row) in [("1", "1;Tea;2,49;;;"), ("2", "2;Oil;15,99;;;")] {
+        export(&desk, row);
+        pair(&desk, &wired.address, product);
+        pair(&desk, &mac(0), product);
+        let run = desk.run("send");
+        assert_eq!(run.status, 0, "{run:?}");
+        assert!(!run.results().contains("unchanged"), "{run:?}");
+    }
 }
 
 #[test]
